@@ -1,0 +1,5 @@
+/** Vectors, rotations and the Earth. */
+@NullMarked
+package io.plumbline.geo;
+
+import org.jspecify.annotations.NullMarked;

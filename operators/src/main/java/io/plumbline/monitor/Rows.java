@@ -1,0 +1,23 @@
+package io.plumbline.monitor;
+
+import io.plumbline.schema.Check;
+import io.plumbline.schema.Coverage;
+import io.plumbline.schema.Epoch;
+import io.plumbline.schema.Finding;
+import io.plumbline.schema.Incident;
+
+/** Takes a monitor's rows at full detail. The monitor never touches a row that it has passed on. */
+public interface Rows {
+  /** Epochs come in strictly increasing time. */
+  void epoch(Epoch epoch);
+
+  /** Checks come in time order, at most one for a time, detector, sensor and subject. */
+  void check(Check check);
+
+  /** An incident comes again, with the same number, when it changes or ends. */
+  void incident(Incident incident);
+
+  void finding(Finding finding);
+
+  void coverage(Coverage coverage);
+}

@@ -1,0 +1,5 @@
+/** Validated sensor readings. */
+@NullMarked
+package io.plumbline.sample;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.plumbline</groupId>
+    <artifactId>plumbline-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>plumbline-test</artifactId>
+  <description>End-to-end tests and evaluations.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.plumbline</groupId>
+      <artifactId>plumbline-job</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit-junit5</artifactId>
+      <version>1.5.0</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
