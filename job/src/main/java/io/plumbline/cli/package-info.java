@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package io.plumbline.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,46 @@
+package io.plumbline.source.csv;
+
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.util.Locale;
+
+/** ISO 8601 times, in the extended or the basic form. One with no offset is in UTC. */
+final class IsoTime {
+  private static final DateTimeFormatter EXTENDED = format("uuuu-MM-dd'T'HH:mm:ss");
+  private static final DateTimeFormatter BASIC = format("uuuuMMdd'T'HHmmss");
+
+  private IsoTime() {}
+
+  /** The double that the same instant gives when written as Unix seconds; NaN if it is no time. */
+  static double parse(String text) {
+    String standard = text.replaceFirst(" ", "T").replace(" ", "").replace(',', '.');
+    try {
+      Instant instant = (text.indexOf(':') > 0 ? EXTENDED : BASIC).parse(standard, Instant::from);
+      return Double.parseDouble(
+          BigDecimal.valueOf(instant.getNano(), 9)
+              .add(BigDecimal.valueOf(instant.getEpochSecond()))
+              .toString());
+    } catch (DateTimeException e) {
+      return Double.NaN;
+    }
+  }
+
+  private static DateTimeFormatter format(String pattern) {
+    return new DateTimeFormatterBuilder()
+        .parseCaseInsensitive()
+        .appendPattern(pattern)
+        .optionalStart()
+        .appendFraction(ChronoField.NANO_OF_SECOND, 1, 9, true)
+        .optionalEnd()
+        .appendPattern("['UTC'][XXX][X]")
+        .parseDefaulting(ChronoField.OFFSET_SECONDS, ZoneOffset.UTC.getTotalSeconds())
+        .toFormatter(Locale.ROOT)
+        .withResolverStyle(ResolverStyle.STRICT);
+  }
+}
