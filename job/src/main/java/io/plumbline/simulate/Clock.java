@@ -1,0 +1,54 @@
+package io.plumbline.simulate;
+
+/** When a sensor measures, and the late or unsteady stamp that its reading gets. */
+final class Clock {
+  private final Dice dice;
+  private final double periodS;
+  private final double firstS;
+  private final double lagS;
+  private final double jitterS;
+  private long ticks = -1;
+  private long stampMs;
+
+  private Clock(Dice dice, double periodS, double firstS, double lagS, double jitterS) {
+    this.dice = dice;
+    this.periodS = periodS;
+    this.firstS = firstS;
+    this.lagS = lagS;
+    this.jitterS = jitterS;
+    tick();
+  }
+
+  /** A receiver's clock, which is the reference for all others. */
+  static Clock exact(Dice dice, int rateHz) {
+    return new Clock(dice, 1.0 / rateHz, 0, 0, 0);
+  }
+
+  /** A free-running sensor, stamped on arrival by a logger. Half of them lag by up to 0.2 s. */
+  static Clock logged(Dice dice, int rateHz) {
+    double periodS = (1 + dice.between(-1e-3, 1e-3)) / rateHz;
+    double lagS = dice.chance(0.5) ? dice.between(0, 0.02) : dice.between(-0.05, 0.2);
+    double jitterS = dice.chance(0.3) ? 0 : dice.between(0.0005, 0.003);
+    return new Clock(dice, periodS, jitterS + dice.between(0, periodS) - lagS, lagS, jitterS);
+  }
+
+  /** When the next reading is really taken, in seconds from the drive's start. */
+  double trueS() {
+    return firstS + (double) ticks * periodS;
+  }
+
+  /** The next reading's stamp, in milliseconds from the drive's start. */
+  long stampMs() {
+    return stampMs;
+  }
+
+  void tick() {
+    ticks++;
+    stampMs = Math.round(1000 * (trueS() + lagS + dice.between(-jitterS, jitterS)));
+  }
+
+  @Override
+  public String toString() {
+    return Math.round(1 / periodS) + " Hz, stamped " + Math.round(1000 * lagS) + " ms late";
+  }
+}

@@ -1,0 +1,55 @@
+package io.plumbline.simulate;
+
+import io.plumbline.geo.Vec3;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Seeded draws. Each part of a vehicle forks its own, so adding a part changes no other. */
+final class Dice {
+  private final long seed;
+  private final SplittableRandom random;
+
+  Dice(long seed) {
+    this.seed = seed;
+    this.random = new SplittableRandom(seed);
+  }
+
+  /** Depends on the seed and the name alone, not on what has been drawn so far. */
+  Dice fork(String name) {
+    long mixed = new SplittableRandom(seed).nextLong() + name.hashCode();
+    return new Dice(new SplittableRandom(mixed).nextLong());
+  }
+
+  double between(double low, double high) {
+    return low + (high - low) * random.nextDouble();
+  }
+
+  /** Uniform in the logarithm, for sizes that span a factor of several. */
+  double logBetween(double low, double high) {
+    return low * Math.pow(high / low, random.nextDouble());
+  }
+
+  boolean chance(double probability) {
+    return random.nextDouble() < probability;
+  }
+
+  double sign() {
+    return chance(0.5) ? 1 : -1;
+  }
+
+  <T> T oneOf(List<T> options) {
+    return options.get(random.nextInt(options.size()));
+  }
+
+  double normal(double sd) {
+    return sd * random.nextGaussian();
+  }
+
+  Vec3 normal3(double sd) {
+    return new Vec3(normal(sd), normal(sd), normal(sd));
+  }
+
+  long nextSeed() {
+    return random.nextLong();
+  }
+}

@@ -1,0 +1,209 @@
+package io.plumbline.simulate;
+
+import io.plumbline.geo.Geodetic;
+import io.plumbline.geo.Vec3;
+import io.plumbline.sample.Fix;
+import io.plumbline.sample.FixType;
+import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.Sample;
+import io.plumbline.sample.SpeedSample;
+import io.plumbline.settings.MonitorSettings;
+import io.plumbline.source.InputException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a simulated drive as a drive folder. */
+public final class DriveWriter {
+  private static final String MARK = "# Simulated by Plumbline.";
+  private static final int TRUTH_HZ = 10;
+
+  private DriveWriter() {}
+
+  /**
+   * Writes each drive to the folder of its vehicle's name, on all cores.
+   *
+   * @param onWritten called, from any thread, after each drive
+   * @throws InputException before writing anything, if a folder holds other than a simulated drive
+   */
+  public static void writeFleet(List<SimulatedDrive> fleet, Path out, Runnable onWritten) {
+    try {
+      Files.createDirectories(out);
+      for (SimulatedDrive drive : fleet) {
+        Path folder = out.resolve(drive.vehicle());
+        if (!mayWrite(folder)) {
+          throw new InputException(
+              folder + " exists and is no simulated drive; choose another --out");
+        }
+      }
+      fleet.parallelStream()
+          .forEach(
+              drive -> {
+                write(drive, out.resolve(drive.vehicle()));
+                onWritten.run();
+              });
+    } catch (IOException e) {
+      throw InputException.of(out, e);
+    }
+  }
+
+  private static boolean mayWrite(Path folder) throws IOException {
+    Path yaml = folder.resolve("vehicle.yaml");
+    if (Files.isRegularFile(yaml)) {
+      return Files.readString(yaml, StandardCharsets.ISO_8859_1).startsWith(MARK);
+    }
+    if (!Files.isDirectory(folder)) {
+      return !Files.exists(folder);
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.findAny().isEmpty();
+    }
+  }
+
+  private static void write(SimulatedDrive drive, Path folder) {
+    try {
+      writeFiles(drive, folder);
+    } catch (IOException e) {
+      throw InputException.of(folder, e);
+    }
+  }
+
+  private static void writeFiles(SimulatedDrive drive, Path folder) throws IOException {
+    Files.createDirectories(folder);
+    Files.writeString(folder.resolve("vehicle.yaml"), yaml(drive));
+    StringBuilder faults = new StringBuilder(Fault.CSV_HEADER + "\n");
+    drive.faults().forEach(fault -> faults.append(fault.toCsv()).append('\n'));
+    Files.writeString(folder.resolve("faults.csv"), faults);
+    writeSamples(drive, folder);
+    try (Table table = new Table(folder.resolve("truth.csv"))) {
+      DoubleFunction<Truth> truth = drive.truth();
+      table.start("time,lat,lon,height");
+      for (int i = 0; i <= drive.seconds() * TRUTH_HZ; i++) {
+        double time = SimulatedDrive.START_TIME + (double) i / TRUTH_HZ;
+        table.row(time).add(truth.apply(time).position());
+      }
+    }
+  }
+
+  private static String yaml(SimulatedDrive drive) {
+    Map<String, String> settings = drive.settings().values();
+    List<String> lines = new ArrayList<>(List.of(MARK));
+    drive.describe().forEach(line -> lines.add("# " + line));
+    lines.add("vehicle: " + drive.vehicle());
+    lines.add("drive: " + drive.drive());
+    lines.add("kind: " + settings.get(MonitorSettings.KIND.key()));
+    lines.add("imu:\n  axes: " + settings.get(MonitorSettings.IMU_AXES.key()));
+    lines.add("gnss:\n  lever-arm: " + settings.get(MonitorSettings.GNSS_LEVER_ARM.key()));
+    return String.join("\n", lines) + "\n";
+  }
+
+  private static void writeSamples(SimulatedDrive drive, Path folder) throws IOException {
+    try (Table imus = new Table(folder.resolve("imu.csv"));
+        Table speeds = new Table(folder.resolve("speed.csv"));
+        Table fixes = new Table(folder.resolve("gnss.csv"))) {
+      for (Sample sample : drive) {
+        if (sample instanceof ImuSample imu) {
+          imus.start("time,ax,ay,az,gx,gy,gz");
+          imus.row(imu.time())
+              .add(imu.forceMps2(), Precision.FORCE)
+              .add(imu.rateRadps(), Precision.RATE);
+        } else if (sample instanceof SpeedSample speed) {
+          speeds.start("time,speed");
+          speeds.row(speed.time()).add(speed.speedMps(), Precision.METRES);
+        } else {
+          writeFix((Fix) sample, fixes);
+        }
+      }
+    }
+  }
+
+  /** A simulated receiver reports the same columns throughout. */
+  private static void writeFix(Fix fix, Table table) throws IOException {
+    boolean accuracy = fix.sdEnuM().isFinite();
+    boolean velocity = fix.velocityEnuMps().isFinite();
+    boolean status = fix.type() != FixType.UNKNOWN;
+    table.start(
+        "time,lat,lon,height"
+            + (accuracy ? ",sd_east,sd_north,sd_up" : "")
+            + (velocity ? ",v_east,v_north,v_up" : "")
+            + (status ? ",satellites,fix" : ""));
+    table.row(fix.time()).add(fix.position());
+    if (accuracy) {
+      table.add(fix.sdEnuM(), Precision.METRES);
+    }
+    if (velocity) {
+      table.add(fix.velocityEnuMps(), Precision.METRES);
+    }
+    if (status) {
+      table.text.append(',').append(fix.satellites()).append(',').append(fix.type().label());
+    }
+  }
+
+  /** A CSV file of numbers, which exists only once it has been started. */
+  private static final class Table implements Closeable {
+    private final Path file;
+    private final StringBuilder text = new StringBuilder();
+    private @Nullable OutputStream out;
+
+    Table(Path file) throws IOException {
+      this.file = file;
+      Files.deleteIfExists(file);
+    }
+
+    void start(String header) throws IOException {
+      if (out == null) {
+        out = Files.newOutputStream(file);
+        text.append(header);
+      }
+    }
+
+    Table row(double time) throws IOException {
+      if (text.length() > 1 << 16) {
+        flush();
+      }
+      Precision.append(text.append('\n'), time, Precision.TIME);
+      return this;
+    }
+
+    Table add(double value, int decimals) {
+      Precision.append(text.append(','), value, decimals);
+      return this;
+    }
+
+    Table add(Vec3 v, int decimals) {
+      return add(v.x(), decimals).add(v.y(), decimals).add(v.z(), decimals);
+    }
+
+    void add(Geodetic point) {
+      add(point.latDeg(), Precision.DEGREES)
+          .add(point.lonDeg(), Precision.DEGREES)
+          .add(point.heightM(), Precision.METRES);
+    }
+
+    private void flush() throws IOException {
+      if (out != null) {
+        out.write(text.toString().getBytes(StandardCharsets.ISO_8859_1));
+        text.setLength(0);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      try (OutputStream closing = out) {
+        if (closing != null) {
+          text.append('\n');
+          flush();
+        }
+      }
+    }
+  }
+}

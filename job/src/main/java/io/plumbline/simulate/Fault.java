@@ -1,0 +1,100 @@
+package io.plumbline.simulate;
+
+import io.plumbline.geo.Vec3;
+import java.math.BigDecimal;
+import java.util.Locale;
+
+/**
+ * A fault to inject into readings stamped from {@code start} up to, but not including, {@code end}.
+ *
+ * @param size a step's offset, a ramp's final offset or the noise's standard deviation, in the
+ *     sensor's unit; for the whole IMU, m/s2 on each accelerometer and a tenth of that in rad/s on
+ *     each gyro
+ * @param directionEnu the unit vector along which a GNSS step or ramp moves the fixes
+ * @param withVelocity whether a GNSS ramp adds its rate to the reported velocity, as a spoofer does
+ */
+public record Fault(
+    Target target,
+    Kind kind,
+    double start,
+    double end,
+    double size,
+    Vec3 directionEnu,
+    boolean withVelocity) {
+
+  /** What breaks. Single axes are the IMU's own. */
+  public enum Target {
+    GNSS,
+    SPEED,
+    IMU,
+    ACCEL_X,
+    ACCEL_Y,
+    ACCEL_Z,
+    GYRO_X,
+    GYRO_Y,
+    GYRO_Z;
+
+    /** The sensor's name in files and tables. */
+    public String label() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  /** How it breaks. */
+  public enum Kind {
+    STEP,
+    RAMP,
+    NOISE,
+    DROPOUT,
+    STUCK;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+
+    boolean hasSize() {
+      return this != DROPOUT && this != STUCK;
+    }
+  }
+
+  /** A fault that, if it has a direction, points east. */
+  public static Fault of(Target target, Kind kind, double start, double seconds, double size) {
+    return new Fault(target, kind, start, start + seconds, size, Vec3.UNIT_X, false);
+  }
+
+  /** Points it counter-clockwise from east, and up from the horizon. */
+  public Fault toward(double directionDeg, double elevationDeg) {
+    double yaw = Math.toRadians(directionDeg);
+    double up = Math.toRadians(elevationDeg);
+    Vec3 unit = new Vec3(Math.cos(yaw) * Math.cos(up), Math.sin(yaw) * Math.cos(up), Math.sin(up));
+    return new Fault(target, kind, start, end, size, unit, withVelocity);
+  }
+
+  public Fault carryingVelocity(boolean carried) {
+    return new Fault(target, kind, start, end, size, directionEnu, carried);
+  }
+
+  /** The same fault, later by {@code seconds}, on the whole milliseconds that faults.csv keeps. */
+  public Fault delayed(double seconds) {
+    return new Fault(
+        target,
+        kind,
+        Precision.round(start + seconds, Precision.TIME),
+        Precision.round(end + seconds, Precision.TIME),
+        size,
+        directionEnu,
+        withVelocity);
+  }
+
+  boolean covers(double time) {
+    return time >= start && time < end;
+  }
+
+  static final String CSV_HEADER = "start,end,sensor,subject,kind,size";
+
+  /** Its row in faults.csv. */
+  String toCsv() {
+    return String.format(Locale.ROOT, "%.3f,%.3f,%s,,%s,", start, end, target.label(), kind.label())
+        + (kind.hasSize() ? BigDecimal.valueOf(size).stripTrailingZeros().toPlainString() : "");
+  }
+}

@@ -1,0 +1,121 @@
+package io.plumbline.simulate;
+
+import io.plumbline.geo.Rotation;
+import io.plumbline.geo.Vec3;
+
+/** A road vehicle: a bicycle model on hilly roads, with a sprung body and tyres that slip. */
+final class GroundMotion implements Motion {
+  private static final double SPRING_RADPS = 7;
+  private static final double DAMPING = 0.6;
+
+  private final Route route;
+  private final double throttleMps2;
+  private final double brakeMps2;
+  private final double rollRadPerMps2;
+  private final double pitchRadPerMps2;
+  private final double slipRadPerMps2;
+  private final Vec3 imuFromAxleM;
+  private final Waves gradeRad;
+  private final Waves camberRad;
+  private final Waves weave;
+
+  private Route.Leg leg;
+  private boolean upToSpeed;
+  private double heldS;
+  private double distanceM;
+  private double speedMps;
+  private double accelMps2;
+  private double steeringPerM;
+  private double curvaturePerM;
+  private double yawRad;
+  // The body's roll (x) and pitch (y) on its springs, and the rear axle's side-slip (z).
+  private Vec3 leanRad = Vec3.ZERO;
+  private Vec3 leanRadps = Vec3.ZERO;
+  private Vec3 imuFromAxleEnuM = Vec3.ZERO;
+
+  GroundMotion(Dice dice, Route.Roads roads) {
+    route = new Route(dice.fork("route"), roads);
+    throttleMps2 = dice.between(0.9, 2.4);
+    brakeMps2 = dice.between(1.5, 3.5);
+    rollRadPerMps2 = dice.between(0.005, 0.012);
+    pitchRadPerMps2 = dice.between(0.002, 0.005);
+    slipRadPerMps2 = dice.between(0.003, 0.008);
+    imuFromAxleM = new Vec3(dice.between(0, 1.8), dice.between(-0.4, 0.4), dice.between(0.1, 0.8));
+    gradeRad =
+        new Waves(dice, dice.between(0.01, roads == Route.Roads.TOWN ? 0.12 : 0.06), 400, 4000);
+    camberRad = new Waves(dice, 0.035, 80, 900);
+    weave = new Waves(dice, 1, 60, 400);
+    yawRad = dice.between(-Math.PI, Math.PI);
+    leg = route.next();
+    speedMps = leg.speedMps();
+    next(); // Gives the lever arm a previous value.
+  }
+
+  @Override
+  public Step next() {
+    followRoute();
+    distanceM += speedMps * STEP_S;
+    double yawRateRadps = speedMps * (curvaturePerM + 2e-4 * weave.at(distanceM));
+    yawRad += yawRateRadps * STEP_S;
+    lean(speedMps * yawRateRadps);
+
+    // Positive pitch is nose down.
+    Rotation enuFromRoad =
+        Rotation.fromEuler(camberRad.at(distanceM), -gradeRad.at(distanceM), yawRad);
+    Rotation enuFromVehicle =
+        enuFromRoad.times(Rotation.about(new Vec3(leanRad.x(), leanRad.y(), 0)));
+    Vec3 axleEnuMps = enuFromRoad.apply(new Vec3(speedMps, speedMps * leanRad.z(), 0));
+    Vec3 armEnuM = enuFromVehicle.apply(imuFromAxleM);
+    Vec3 swingEnuMps = armEnuM.minus(imuFromAxleEnuM).times(1 / STEP_S);
+    imuFromAxleEnuM = armEnuM;
+    double treadMps = speedMps + 0.004 * accelMps2 * Math.abs(speedMps);
+    return new Step(axleEnuMps.plus(swingEnuMps), enuFromVehicle, treadMps);
+  }
+
+  private void followRoute() {
+    boolean stopping = leg.speedMps() == 0;
+    upToSpeed |= Math.abs(leg.speedMps() - speedMps) <= (stopping ? 0 : 0.4);
+    heldS += upToSpeed ? STEP_S : 0;
+    // A driver eases off the brake as the vehicle stops, but does stop in a finite time.
+    double wantedMps2 =
+        stopping
+            ? -Math.signum(speedMps) * Math.sqrt(0.1 + Math.abs(speedMps))
+            : (leg.speedMps() - speedMps) / 1.5;
+    double limitMps2 = throttleMps2 / (1 + Math.abs(speedMps) / 25);
+    accelMps2 +=
+        (Math.max(-brakeMps2, Math.min(limitMps2, wantedMps2)) - accelMps2) * STEP_S / 0.35;
+    double nextMps = speedMps + accelMps2 * STEP_S;
+    if (stopping && nextMps * speedMps <= 0) {
+      nextMps = 0;
+      accelMps2 = 0;
+    }
+    speedMps = nextMps;
+    steeringPerM += (leg.curvaturePerM() - steeringPerM) * STEP_S / 0.35;
+    curvaturePerM += (steeringPerM - curvaturePerM) * STEP_S / 0.35;
+    if (heldS > leg.holdS()) {
+      leg = route.next();
+      upToSpeed = false;
+      heldS = 0;
+    }
+  }
+
+  private void lean(double leftwardMps2) {
+    Vec3 steadyRad =
+        new Vec3(
+            rollRadPerMps2 * leftwardMps2,
+            -pitchRadPerMps2 * accelMps2,
+            -slipRadPerMps2 * leftwardMps2);
+    // x'' = w^2 (steady - x) - 2 z w x'
+    Vec3 leanRadps2 =
+        steadyRad
+            .minus(leanRad)
+            .times(SPRING_RADPS * SPRING_RADPS)
+            .minus(leanRadps.times(2 * DAMPING * SPRING_RADPS));
+    leanRadps = leanRadps.plus(leanRadps2.times(STEP_S));
+    leanRad = leanRad.plus(leanRadps.times(STEP_S));
+    if (leanRad.norm() + leanRadps.norm() < 1e-12) { // Subnormal numbers are very slow.
+      leanRad = Vec3.ZERO;
+      leanRadps = Vec3.ZERO;
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package io.plumbline.simulate;
+
+import io.plumbline.geo.Geodetic;
+import io.plumbline.geo.Vec3;
+import io.plumbline.sample.Fix;
+import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.Sample;
+import io.plumbline.sample.SpeedSample;
+
+/**
+ * The decimals that files keep. Samples in memory are rounded alike, so that both agree exactly.
+ */
+final class Precision {
+  static final int TIME = 3;
+  static final int DEGREES = 9;
+  static final int METRES = 4;
+  static final int FORCE = 5;
+  static final int RATE = 6;
+
+  private static final long[] POWERS = {
+    1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000
+  };
+
+  private Precision() {}
+
+  static Sample round(Sample sample) {
+    if (sample instanceof ImuSample imu) {
+      return new ImuSample(imu.time(), round(imu.forceMps2(), FORCE), round(imu.rateRadps(), RATE));
+    }
+    if (sample instanceof SpeedSample speed) {
+      return new SpeedSample(speed.time(), round(speed.speedMps(), METRES));
+    }
+    Fix fix = (Fix) sample;
+    Geodetic at = fix.position();
+    return new Fix(
+        fix.time(),
+        new Geodetic(
+            round(at.latDeg(), DEGREES), round(at.lonDeg(), DEGREES), round(at.heightM(), METRES)),
+        round(fix.sdEnuM(), METRES),
+        round(fix.velocityEnuMps(), METRES),
+        fix.satellites(),
+        fix.type());
+  }
+
+  static Vec3 round(Vec3 v, int decimals) {
+    return new Vec3(round(v.x(), decimals), round(v.y(), decimals), round(v.z(), decimals));
+  }
+
+  static double round(double value, int decimals) {
+    double power = (double) POWERS[decimals];
+    return Math.rint(value * power) / power + 0.0; // Adding zero turns -0.0 into 0.0.
+  }
+
+  /** Appends a finite number with fixed decimals, many times faster than {@code String.format}. */
+  static StringBuilder append(StringBuilder text, double value, int decimals) {
+    long power = POWERS[decimals];
+    long scaled = (long) Math.rint(Math.abs(value) * (double) power);
+    if (value < 0 && scaled > 0) {
+      text.append('-');
+    }
+    int point = text.append(scaled / power).length();
+    // The leading 1 holds the fraction's zeros in place, and then becomes the point.
+    text.append(power + scaled % power).setCharAt(point, '.');
+    return text;
+  }
+}

@@ -1,0 +1,100 @@
+package io.plumbline.simulate;
+
+import io.plumbline.settings.MonitorSettings.VehicleKind;
+import io.plumbline.simulate.Fault.Kind;
+import io.plumbline.simulate.Fault.Target;
+import io.plumbline.source.InputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The fleets that can be simulated. */
+public enum Scenario {
+  HEALTHY,
+  STEP,
+  RAMP,
+  NOISE,
+  DROPOUT,
+  STUCK,
+  MIXED,
+  MOTORWAY,
+  AERIAL;
+
+  /** The longest drive: a day, which cannot reach a pole from any starting place. */
+  public static final int MAX_SECONDS = 86_400;
+
+  // The mixed fleet takes these in turn, so that even a small one has each sensor broken.
+  private static final List<FaultPlan> MIXTURE =
+      List.of(
+          new FaultPlan(Target.GNSS, Kind.STEP),
+          new FaultPlan(Target.SPEED, Kind.STUCK),
+          new FaultPlan(Target.IMU, Kind.DROPOUT),
+          new FaultPlan(Target.GNSS, Kind.RAMP),
+          new FaultPlan(Target.SPEED, Kind.STEP),
+          new FaultPlan(Target.GNSS, Kind.NOISE),
+          new FaultPlan(Target.IMU, Kind.STUCK),
+          new FaultPlan(Target.GNSS, Kind.DROPOUT),
+          new FaultPlan(Target.SPEED, Kind.DROPOUT),
+          new FaultPlan(Target.GNSS, Kind.STUCK),
+          new FaultPlan(Target.GYRO_Z, Kind.STEP),
+          new FaultPlan(Target.SPEED, Kind.RAMP),
+          new FaultPlan(Target.ACCEL_X, Kind.STEP),
+          new FaultPlan(Target.SPEED, Kind.NOISE),
+          new FaultPlan(Target.IMU, Kind.NOISE));
+
+  /**
+   * Finds a scenario by its label.
+   *
+   * @throws InputException listing the scenarios, if there is none of this name
+   */
+  public static Scenario named(String name) {
+    List<String> labels = Arrays.stream(values()).map(Scenario::label).toList();
+    if (!labels.contains(name)) {
+      throw new InputException(
+          "unknown scenario '" + name + "'; choose one of " + String.join(", ", labels));
+    }
+    return values()[labels.indexOf(name)];
+  }
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * Vehicle {@code number}, counted from 1, of the fleet with this seed. It does not depend on the
+   * size of the fleet, and a faulty vehicle is its healthy twin with faults added.
+   */
+  public SimulatedDrive drive(long seed, int number, int seconds) {
+    Dice dice = new Dice(seed).fork("vehicle " + number);
+    Optional<FaultPlan> plan = plan(number);
+    Route.Roads roads = dice.chance(0.5) ? Route.Roads.TOWN : Route.Roads.BOTH;
+    boolean hasWheelSpeed =
+        dice.chance(0.75) || plan.filter(p -> p.target() == Target.SPEED).isPresent();
+    Vehicle vehicle =
+        new Vehicle(
+            dice.nextSeed(),
+            this == AERIAL ? VehicleKind.AERIAL : VehicleKind.GROUND,
+            this == MOTORWAY ? Route.Roads.MOTORWAY : roads,
+            hasWheelSpeed && this != AERIAL);
+    return new SimulatedDrive(
+        String.format(Locale.ROOT, "%s-%03d", this == AERIAL ? "drone" : "car", number),
+        label() + "-seed-" + seed,
+        vehicle,
+        seconds,
+        plan.map(p -> p.draw(dice.fork("faults"), vehicle.trajectory(), seconds))
+            .orElse(List.of()));
+  }
+
+  private Optional<FaultPlan> plan(int number) {
+    return switch (this) {
+      case HEALTHY, MOTORWAY, AERIAL -> Optional.empty();
+      case STEP, RAMP, NOISE, DROPOUT, STUCK ->
+          Optional.of(new FaultPlan(Target.GNSS, Kind.valueOf(name())));
+      case MIXED -> // Every fourth vehicle is healthy.
+          number % 4 == 0
+              ? Optional.empty()
+              : Optional.of(MIXTURE.get((number - 1 - number / 4) % MIXTURE.size()));
+    };
+  }
+}

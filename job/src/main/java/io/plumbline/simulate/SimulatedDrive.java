@@ -1,0 +1,127 @@
+package io.plumbline.simulate;
+
+import io.plumbline.geo.Vec3;
+import io.plumbline.sample.Sample;
+import io.plumbline.settings.MonitorSettings;
+import io.plumbline.settings.Settings;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One simulated recording. It holds no samples: each pass computes the same ones again. */
+public final class SimulatedDrive implements Iterable<Sample> {
+  /** When every simulated drive starts: 2025-06-02 08:00 UTC. */
+  public static final double START_TIME = 1_748_851_200;
+
+  private final String vehicleName;
+  private final String driveName;
+  private final Vehicle vehicle;
+  private final int seconds;
+  private final List<Fault> faults;
+
+  SimulatedDrive(
+      String vehicleName, String driveName, Vehicle vehicle, int seconds, List<Fault> faults) {
+    this.vehicleName = vehicleName;
+    this.driveName = driveName;
+    this.vehicle = vehicle;
+    this.seconds = seconds;
+    this.faults = List.copyOf(faults);
+  }
+
+  public String vehicle() {
+    return vehicleName;
+  }
+
+  public String drive() {
+    return driveName;
+  }
+
+  public int seconds() {
+    return seconds;
+  }
+
+  public List<Fault> faults() {
+    return faults;
+  }
+
+  /** The same journey and sensor errors, with these faults in place of its own. */
+  public SimulatedDrive withFaults(List<Fault> others) {
+    return new SimulatedDrive(vehicleName, driveName, vehicle, seconds, others);
+  }
+
+  SimulatedDrive named(String otherVehicle, String otherDrive) {
+    return new SimulatedDrive(otherVehicle, otherDrive, vehicle, seconds, faults);
+  }
+
+  /**
+   * What its vehicle.yaml says. Tilt, biases and time offsets are left for the monitor to learn.
+   */
+  public Settings settings() {
+    return new Settings(
+        Map.of(
+            MonitorSettings.KIND.key(), vehicle.kind().name().toLowerCase(Locale.ROOT),
+            MonitorSettings.IMU_AXES.key(), vehicle.imu().axesName(),
+            MonitorSettings.GNSS_LEVER_ARM.key(),
+                Arrays.toString(vehicle.receiver().leverArmM().toArray())));
+  }
+
+  /** A line on each sensor and its errors. */
+  public List<String> describe() {
+    return vehicle.sensors().stream().map(Sensor::describe).toList();
+  }
+
+  /** The antenna's true state at a Unix time. Ask for times in order, give or take 4 s. */
+  public DoubleFunction<Truth> truth() {
+    Trajectory trajectory = vehicle.trajectory();
+    Vec3 leverArmM = vehicle.receiver().leverArmM();
+    return time -> trajectory.at(time - START_TIME, leverArmM);
+  }
+
+  /** The samples in order of their stamps; at equal stamps, IMU, wheel speed, fix. */
+  @Override
+  public Iterator<Sample> iterator() {
+    return new Readings();
+  }
+
+  private final class Readings implements Iterator<Sample> {
+    private final Trajectory trajectory = vehicle.trajectory();
+    private final List<Sensor> sensors = vehicle.sensors();
+    private final Injector injector = new Injector(faults, vehicle.seed());
+    private @Nullable Sample pending;
+
+    @Override
+    public boolean hasNext() {
+      while (pending == null) {
+        Sensor due = sensors.get(0);
+        for (int i = 1; i < sensors.size(); i++) {
+          if (sensors.get(i).clock().stampMs() < due.clock().stampMs()) {
+            due = sensors.get(i);
+          }
+        }
+        long stampMs = due.clock().stampMs();
+        if (stampMs > 1000L * seconds) {
+          return false;
+        }
+        pending =
+            injector.apply(due.read(trajectory, (1000 * START_TIME + (double) stampMs) / 1000));
+        due.clock().tick();
+      }
+      return true;
+    }
+
+    @Override
+    public Sample next() {
+      Sample sample = hasNext() ? pending : null;
+      if (sample == null) {
+        throw new NoSuchElementException();
+      }
+      pending = null;
+      return Precision.round(sample);
+    }
+  }
+}

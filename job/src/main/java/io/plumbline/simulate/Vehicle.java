@@ -1,0 +1,57 @@
+package io.plumbline.simulate;
+
+import io.plumbline.geo.Geodetic;
+import io.plumbline.geo.Vec3;
+import io.plumbline.settings.MonitorSettings.VehicleKind;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The recipe for one healthy vehicle. Each call builds the same part afresh from the seed. */
+record Vehicle(long seed, VehicleKind kind, Route.Roads roads, boolean hasWheelSpeed) {
+  private static final List<Geodetic> PLACES =
+      List.of(
+          new Geodetic(48.14, 11.58, 565), // Munich
+          new Geodetic(39.74, -104.99, 1590), // Denver
+          new Geodetic(36.39, 139.06, 150), // Maebashi
+          new Geodetic(-35.28, 149.13, 600), // Canberra
+          new Geodetic(-23.55, -46.63, 760), // Sao Paulo
+          new Geodetic(-0.02, 37.07, 1930), // Nanyuki, on the equator
+          new Geodetic(51.48, 0.0, 90), // Greenwich, on the prime meridian
+          new Geodetic(-16.8, 179.99, 120), // Taveuni, on the antimeridian
+          new Geodetic(65.01, 25.47, 40)); // Oulu
+
+  Trajectory trajectory() {
+    Dice place = dice("place");
+    Geodetic start =
+        Trajectory.nudged(place.oneOf(PLACES), new Vec3(place.normal(1000), place.normal(1000), 0));
+    Dice dice = dice("motion");
+    return new Trajectory(aerial() ? new AerialMotion(dice) : new GroundMotion(dice, roads), start);
+  }
+
+  Imu imu() {
+    return new Imu(dice("imu"), kind);
+  }
+
+  Receiver receiver() {
+    return new Receiver(dice("gnss"), aerial() ? 0.2 : 1.5);
+  }
+
+  /** In the order that readings with equal stamps take. */
+  List<Sensor> sensors() {
+    List<Sensor> sensors = new ArrayList<>();
+    sensors.add(imu());
+    if (hasWheelSpeed) {
+      sensors.add(new Odometer(dice("speed")));
+    }
+    sensors.add(receiver());
+    return sensors;
+  }
+
+  private boolean aerial() {
+    return kind == VehicleKind.AERIAL;
+  }
+
+  private Dice dice(String part) {
+    return new Dice(seed).fork(part);
+  }
+}
