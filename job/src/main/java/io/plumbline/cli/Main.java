@@ -1,5 +1,7 @@
 package io.plumbline.cli;
 
+import io.plumbline.pipeline.RunFailure;
+import io.plumbline.report.Words;
 import io.plumbline.source.InputException;
 import java.io.PrintWriter;
 import picocli.CommandLine;
@@ -19,6 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Main.Version.class,
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
+      RunCommand.class,
       CommandLine.HelpCommand.class,
       SimulateCommand.class,
     })
@@ -44,7 +47,7 @@ public final class Main {
     if (args.length == 0) {
       command.usage(err);
     } else {
-      err.println("plumbline: " + e.getMessage());
+      err.println(Words.printable("plumbline: " + e.getMessage()));
       UnmatchedArgumentException.printSuggestions(e, err);
       err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     }
@@ -53,7 +56,8 @@ public final class Main {
 
   private static int failed(Exception e, CommandLine command, ParseResult parsed) {
     boolean usersInput = e instanceof InputException;
-    command.getErr().println("plumbline: " + (usersInput ? e.getMessage() : "failed: " + e));
+    String message = usersInput || e instanceof RunFailure ? e.getMessage() : "failed: " + e;
+    command.getErr().println(Words.printable("plumbline: " + message));
     return usersInput ? ExitCode.USAGE : ExitCode.SOFTWARE;
   }
 

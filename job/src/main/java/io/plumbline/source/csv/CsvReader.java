@@ -81,6 +81,11 @@ public final class CsvReader implements AutoCloseable {
     return lines.number();
   }
 
+  /** How much of the file has been read: about its size in bytes, at the end. */
+  public long charsRead() {
+    return lines.charsRead();
+  }
+
   /** The row as it was written. */
   public String raw() {
     return new String(lines.chars(), 0, lines.length());

@@ -26,6 +26,7 @@ final class Lines implements Closeable {
   private int length;
   private boolean cut;
   private long number;
+  private long charsRead;
 
   /** Reads UTF-8, unless a byte-order mark says UTF-16. */
   Lines(Path file) throws IOException {
@@ -87,6 +88,10 @@ final class Lines implements Closeable {
     return number;
   }
 
+  long charsRead() {
+    return charsRead;
+  }
+
   @Override
   public void close() throws IOException {
     reader.close();
@@ -95,6 +100,7 @@ final class Lines implements Closeable {
   private boolean fill() throws IOException {
     next = 0;
     filled = reader.read(block);
+    charsRead += Math.max(0, filled);
     return filled > 0;
   }
 

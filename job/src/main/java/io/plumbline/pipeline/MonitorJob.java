@@ -1,0 +1,54 @@
+package io.plumbline.pipeline;
+
+import io.plumbline.packet.Packets;
+import io.plumbline.packet.Validation;
+import io.plumbline.schema.Packet;
+import io.plumbline.schema.Results;
+import io.plumbline.settings.Layers;
+import io.plumbline.stream.MonitorFunction;
+import org.apache.flink.api.common.RuntimeExecutionMode;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.connector.sink2.Sink;
+import org.apache.flink.api.connector.source.Source;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ExecutionOptions;
+import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
+import org.apache.flink.streaming.api.datastream.DataStreamSink;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** The whole job graph. Only its ends vary. Savepoints find their operators by these uids. */
+public final class MonitorJob {
+  private static final TypeInformation<Packet> PACKET = new AvroTypeInfo<>(Packet.class);
+  private static final TypeInformation<Results> RESULTS = new AvroTypeInfo<>(Results.class);
+
+  private MonitorJob() {}
+
+  /** Adds the graph to {@code env}. There are no watermarks: each vehicle has its own clock. */
+  public static DataStreamSink<Results> build(
+      StreamExecutionEnvironment env,
+      Source<Packet, ?, ?> source,
+      Layers settings,
+      Sink<Results> sink) {
+    env.configure(
+        new Configuration()
+            .set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.STREAMING)
+            .set(PipelineOptions.GENERIC_TYPES, false)
+            .set(PipelineOptions.OBJECT_REUSE, true));
+
+    return env.fromSource(source, WatermarkStrategy.noWatermarks(), "read", PACKET)
+        .uid("read")
+        .map(Validation::apply, PACKET)
+        .name("validate")
+        .uid("validate")
+        .keyBy(Packets::driveKey, Types.STRING)
+        .process(new MonitorFunction(settings), RESULTS)
+        .name("monitor")
+        .uid("monitor")
+        .sinkTo(sink)
+        .name("write")
+        .uid("write");
+  }
+}

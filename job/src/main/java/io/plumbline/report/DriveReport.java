@@ -1,0 +1,209 @@
+package io.plumbline.report;
+
+import io.plumbline.drive.DriveMonitor;
+import io.plumbline.source.folder.DriveFolder;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.text.WordUtils;
+import org.jspecify.annotations.Nullable;
+
+/** One drive's part of the summary. */
+final class DriveReport {
+  private static final int MAX_INCIDENTS = 8;
+  private static final int MAX_FINDINGS = 5;
+  private static final int MAX_REJECT_KINDS = 6;
+  private static final int WIDTH = 100;
+  private static final int INDENT = 13;
+  private static final List<String> STATES =
+      List.of("trusted", "degraded", "unverified", "initialising");
+
+  final DriveFolder drive;
+  final double durationS;
+  final double trustedS;
+  final long samples;
+  final long incidents;
+  final long findings;
+  final long rejects;
+  final boolean monitorFailed;
+
+  /** The source of the rows that this drive replaced. */
+  final @Nullable String replaced;
+
+  private final DriveQueries tables;
+
+  DriveReport(Connection db, DriveFolder drive, @Nullable String replaced) {
+    this.drive = drive;
+    this.replaced = replaced;
+    tables = new DriveQueries(db, drive);
+    durationS = total("duration");
+    trustedS = total("trusted_duration");
+    samples = (long) total("samples");
+    incidents = tables.count("incidents");
+    findings = tables.count("findings");
+    rejects = tables.count("rejects");
+    String failures = "SELECT count(*) FROM findings WHERE $drive AND kind = '%s'";
+    monitorFailed = tables.number(failures.formatted(DriveMonitor.FAILURE)) > 0;
+  }
+
+  boolean replacedAnotherInput() {
+    return replaced != null && !replaced.equals(drive.source());
+  }
+
+  String name() {
+    return drive.vehicle().equals(drive.drive())
+        ? drive.vehicle()
+        : drive.vehicle() + " / " + drive.drive();
+  }
+
+  List<String> lines() {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        samples == 0
+            ? name() + ": no usable samples"
+            : "%s: %s from %s UTC, %s"
+                .formatted(
+                    name(),
+                    Words.duration(durationS),
+                    Words.dateTime(total("start_time")),
+                    Words.count(samples, "sample")));
+    section(lines, "Position", List.of(states()));
+    section(lines, "Incidents", incidents == 0 ? List.of("none") : incidents());
+    section(lines, "Findings", findings());
+    section(lines, "Rejects", rejects());
+    section(lines, "Detectors", detectors());
+    if (!drive.unused().isEmpty()) {
+      section(lines, "Not used", List.of(String.join(", ", drive.unused())));
+    }
+    if (drive.renamed()) {
+      String note = "another input has the same names, so this one is named by its path";
+      section(lines, "Name", List.of(note + "; vehicle.yaml can set vehicle and drive"));
+    }
+    if (replacedAnotherInput()) {
+      section(
+          lines,
+          "Replaced",
+          List.of(
+              "the rows of a different input with the same names, %s. To keep both, set vehicle or drive in vehicle.yaml and run that one again."
+                  .formatted(replaced)));
+    }
+    return lines;
+  }
+
+  private double total(String column) {
+    return tables.number("SELECT " + column + " FROM drives WHERE $drive");
+  }
+
+  private String states() {
+    double wholeS = STATES.stream().mapToDouble(state -> total(state + "_duration")).sum();
+    List<String> shares = new ArrayList<>();
+    for (String state : STATES) {
+      double seconds = total(state + "_duration");
+      if (seconds > 0) {
+        shares.add(state + " " + Words.share(seconds, wholeS));
+      }
+    }
+    return shares.isEmpty() ? "not judged" : String.join(", ", shares);
+  }
+
+  /** Those still open and the longest, in time order. */
+  private List<String> incidents() {
+    List<String> items =
+        tables.list(
+            """
+            SELECT * FROM (SELECT * FROM incidents WHERE $drive
+              ORDER BY end_time IS NULL DESC, end_time - start_time DESC, segment, number LIMIT %d)
+            ORDER BY segment, start_time, number"""
+                .formatted(MAX_INCIDENTS),
+            DriveReport::incident);
+    return withRest(items, incidents, "shorter ones are in the incidents table");
+  }
+
+  private static String incident(ResultSet row) throws SQLException {
+    double start = row.getDouble("start_time");
+    boolean open = row.getObject("end_time") == null;
+    return "%s %s %s, %s: %s"
+        .formatted(
+            Words.timeOfDay(start),
+            (row.getString("sensor") + " " + row.getString("subject")).strip(),
+            row.getString("kind"),
+            open ? "not cleared" : Words.duration(row.getDouble("end_time") - start),
+            row.getString("summary"));
+  }
+
+  private List<String> findings() {
+    List<String> items =
+        tables.list(
+            "SELECT time, kind, message FROM findings WHERE $drive ORDER BY kind <> '%s', segment, time LIMIT %d"
+                .formatted(DriveMonitor.FAILURE, MAX_FINDINGS),
+            row ->
+                Words.timeOfDay(row.getDouble(1))
+                    + " "
+                    + row.getString(2)
+                    + ": "
+                    + row.getString(3));
+    return withRest(items, findings, "others are in the findings table");
+  }
+
+  /** SQLite takes the reason from the row with the least position. */
+  private List<String> rejects() {
+    return tables.list(
+        """
+        SELECT source, kind, count(*), min(position), reason FROM rejects WHERE $drive
+        GROUP BY source, kind ORDER BY count(*) DESC, source, kind LIMIT %d"""
+            .formatted(MAX_REJECT_KINDS),
+        row ->
+            "%s: %s, %s line %d (%s)"
+                .formatted(
+                    Path.of(row.getString(1)).getFileName(),
+                    Words.count(row.getLong(3), row.getString(2) + " row"),
+                    row.getLong(3) == 1 ? "at" : "the first at",
+                    row.getLong(4),
+                    row.getString(5)));
+  }
+
+  /** A detector ran if it did in any segment. */
+  private List<String> detectors() {
+    String each =
+        "(SELECT detector, sensor, max(ran) AS ran, reason FROM coverage WHERE $drive"
+            + " GROUP BY detector, sensor ORDER BY detector, sensor)";
+    String named = "detector || ' (' || group_concat(sensor, ', ') || ')'";
+    List<String> ran =
+        tables.list(
+            "SELECT " + named + " FROM " + each + " WHERE ran GROUP BY detector",
+            row -> row.getString(1));
+    List<String> items = new ArrayList<>();
+    items.add(ran.isEmpty() ? "none ran" : "ran: " + String.join(", ", ran));
+    items.addAll(
+        tables.list(
+            "SELECT "
+                + named
+                + ", reason FROM "
+                + each
+                + " WHERE NOT ran GROUP BY detector, reason",
+            row -> "did not run: " + row.getString(1) + ": " + row.getString(2)));
+    return items;
+  }
+
+  private static List<String> withRest(List<String> items, long total, String where) {
+    if (total > items.size()) {
+      items.add(total + " in all; the " + where);
+    }
+    return items;
+  }
+
+  private static void section(List<String> lines, String title, List<String> items) {
+    String label = "  " + title;
+    for (String item : items) {
+      String hang = "";
+      for (String line : WordUtils.wrap(item, WIDTH - INDENT - 2, "\n", false).split("\n", -1)) {
+        lines.add(label + " ".repeat(INDENT - label.length()) + hang + line);
+        label = "";
+        hang = "  ";
+      }
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package io.plumbline.source;
+
+import io.plumbline.schema.Packet;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** One drive, in any format. */
+public interface Recording extends Serializable {
+  /** Gives the same packets every time, so that a count of them is a position. */
+  interface Reader extends AutoCloseable {
+    /** The next packet, or null after the one that ends the drive. */
+    @Nullable Packet next();
+
+    long bytesRead();
+
+    @Override
+    void close();
+  }
+
+  /** Where it is kept. No two recordings of a job share this, and checkpoints hold it. */
+  String source();
+
+  Reader open();
+}

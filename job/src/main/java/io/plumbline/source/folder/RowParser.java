@@ -1,0 +1,77 @@
+package io.plumbline.source.folder;
+
+import io.plumbline.packet.Column;
+import io.plumbline.packet.Row;
+import io.plumbline.packet.StreamKind;
+import io.plumbline.sample.FixType;
+import io.plumbline.source.csv.BadRowException;
+import io.plumbline.source.csv.CsvReader;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/** Reads the rows of one stream's CSV file as numbers. */
+public final class RowParser {
+  private static final List<String> FIX_LABELS =
+      StreamKind.FIX_CODES.stream().map(FixType::label).toList();
+  private static final int NO_FIX = StreamKind.FIX_CODES.indexOf(FixType.NONE);
+
+  private final CsvReader csv;
+  private final StreamKind stream;
+  private final String source;
+  private final int[] cells;
+  private final int fixColumn;
+
+  public RowParser(CsvReader csv, StreamKind stream, String source) {
+    this.csv = csv;
+    this.stream = stream;
+    this.source = source;
+    List<String> names = stream.columns().stream().map(Column::name).toList();
+    cells = names.stream().mapToInt(csv::column).toArray();
+    fixColumn = names.indexOf("fix");
+  }
+
+  /** Opens a stream's file, which must have the stream's required columns. */
+  public static CsvReader open(Path file, StreamKind stream) {
+    return CsvReader.open(
+        file,
+        stream.columns().stream()
+            .filter(Column::required)
+            .map(Column::name)
+            .toArray(String[]::new));
+  }
+
+  /**
+   * The reader's present row, not yet validated.
+   *
+   * @throws BadRowException if it cannot be read
+   */
+  public Row parse() {
+    double[] values = new double[cells.length];
+    values[0] = csv.time(cells[0]);
+    double fixCode = fixColumn < 0 ? Double.NaN : fixCode(csv.text(cells[fixColumn]));
+    for (int c = 1; c < cells.length; c++) {
+      if (c == fixColumn) {
+        values[c] = fixCode;
+      } else if (!stream.columns().get(c).required()) {
+        values[c] = csv.optionalNumber(cells[c]);
+      } else {
+        // A receiver with no solution may leave the position empty.
+        values[c] = fixCode == NO_FIX && csv.isEmpty(cells[c]) ? 0 : csv.number(cells[c]);
+      }
+    }
+    return new Row(stream, values, source, csv.line());
+  }
+
+  private static double fixCode(String text) {
+    if (text.isEmpty()) {
+      return Double.NaN;
+    }
+    int code =
+        FIX_LABELS.indexOf(text.toLowerCase(Locale.ROOT).replace('_', '-').replace(' ', '-'));
+    if (code < 0) {
+      throw new BadRowException("fix must be empty or one of " + String.join(", ", FIX_LABELS));
+    }
+    return code;
+  }
+}

@@ -1,0 +1,120 @@
+package io.plumbline.source.folder;
+
+import io.plumbline.packet.Row;
+import io.plumbline.packet.StreamKind;
+import io.plumbline.packet.Validation;
+import io.plumbline.schema.Reject;
+import io.plumbline.source.InputException;
+import io.plumbline.source.csv.BadRowException;
+import io.plumbline.source.csv.CsvReader;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One stream's file, read a few rows at a time. A file that fails ends there, with a reject. */
+final class StreamFile implements AutoCloseable {
+  /**
+   * Consecutive lines.
+   *
+   * @param rows not yet validated
+   */
+  record Batch(List<Row> rows, List<Reject> unreadable) {
+    List<Row> validRows() {
+      return rows.stream().filter(Validation::passes).toList();
+    }
+  }
+
+  private static final int MAX_PAYLOAD = 1_000;
+  private static final int LAST_ROWS = 5;
+
+  final StreamKind stream;
+  final String source;
+  private @Nullable CsvReader csv;
+  private @Nullable RowParser parser;
+  private boolean ended;
+
+  StreamFile(StreamKind stream, String source) {
+    this.stream = stream;
+    this.source = source;
+  }
+
+  Batch read(int lines) {
+    Batch batch = new Batch(new ArrayList<>(), new ArrayList<>());
+    try {
+      if (csv == null || parser == null) {
+        csv = RowParser.open(Path.of(source), stream);
+        parser = new RowParser(csv, stream, source);
+      }
+      for (int i = 0; i < lines && !ended; i++) {
+        ended = !csv.next();
+        if (!ended) {
+          parse(csv, parser, batch);
+        }
+      }
+    } catch (InputException e) {
+      ended = true;
+      String reason = "the rest of the file cannot be read: " + e.getMessage();
+      batch
+          .unreadable()
+          .add(new Reject(source, csv == null ? 0 : csv.line(), "unreadable", reason, ""));
+    }
+    return batch;
+  }
+
+  /** The stamp on which the file ends: the median of its last few, in case one is stray. */
+  double finalStamp() {
+    Deque<Double> last = new ArrayDeque<>();
+    try (StreamFile again = new StreamFile(stream, source)) {
+      while (!again.ended) {
+        for (Row row : again.read(1_000).validRows()) {
+          last.add(row.time());
+          if (last.size() > LAST_ROWS) {
+            last.remove();
+          }
+        }
+      }
+    }
+    return last.stream().sorted().skip(last.size() / 2).findFirst().orElse(Double.NaN);
+  }
+
+  boolean hasEnded() {
+    return ended;
+  }
+
+  long bytesRead() {
+    return csv == null ? 0 : csv.charsRead();
+  }
+
+  @Override
+  public void close() {
+    if (csv != null) {
+      csv.close();
+    }
+  }
+
+  private void parse(CsvReader csv, RowParser parser, Batch batch) {
+    try {
+      batch.rows().add(parser.parse());
+    } catch (BadRowException e) {
+      String raw = csv.raw();
+      String payload = raw.length() > MAX_PAYLOAD ? raw.substring(0, MAX_PAYLOAD) + "..." : raw;
+      batch
+          .unreadable()
+          .add(
+              new Reject(
+                  source,
+                  csv.line(),
+                  "unreadable",
+                  storable(String.valueOf(e.getMessage())),
+                  storable(payload)));
+    }
+  }
+
+  /** SQL text cannot hold a zero character. */
+  private static String storable(String text) {
+    return text.replace('\0', '\uFFFD');
+  }
+}

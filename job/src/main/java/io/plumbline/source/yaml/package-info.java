@@ -1,0 +1,5 @@
+/** Reads settings from YAML files. */
+@NullMarked
+package io.plumbline.source.yaml;
+
+import org.jspecify.annotations.NullMarked;

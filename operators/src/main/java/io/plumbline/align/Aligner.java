@@ -1,0 +1,202 @@
+package io.plumbline.align;
+
+import io.plumbline.align.Lane.Supply;
+import io.plumbline.packet.Row;
+import io.plumbline.packet.StreamKind;
+import io.plumbline.sample.Sample;
+import io.plumbline.schema.Reject;
+import io.plumbline.schema.Replay;
+import io.plumbline.settings.JobSettings;
+import io.plumbline.settings.Settings;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Merges one drive's streams by their own time. Each step waits for the rows that could change it,
+ * so the output depends on each stream's rows alone, and not on how they were cut into packets or
+ * interleaved. A stream that the sender promised is waited for until the buffers are full; any
+ * other, until the lateness allowance is used up.
+ */
+public final class Aligner implements Persistent {
+  /** Takes what the aligner releases. */
+  public interface Output {
+    /** Within a segment time never decreases, and ties follow the order of {@link StreamKind}. */
+    void sample(Sample sample);
+
+    void jump(ClockJump jump);
+
+    void reject(Reject reject);
+  }
+
+  static final int MAX_QUEUED = 200_000;
+  private static final int MAX_LOOK_AHEAD = MAX_QUEUED / 2;
+
+  private final double latenessS;
+  private final double maxPauseS;
+  private final List<Lane> lanes;
+  private final Clocks clocks;
+  private double releasedTime = Double.NaN;
+  private StreamKind releasedStream = StreamKind.IMU;
+  private @Nullable Lane awaited;
+
+  public Aligner(Settings settings) {
+    latenessS = settings.get(JobSettings.LATENESS);
+    maxPauseS = settings.get(JobSettings.MAX_PAUSE);
+    lanes =
+        Arrays.stream(StreamKind.values())
+            .map(stream -> new Lane(stream, latenessS, maxPauseS))
+            .toList();
+    clocks = new Clocks(lanes, maxPauseS);
+  }
+
+  /** Takes a packet's valid rows, and releases all that can be released. */
+  public void accept(List<Row> rows, @Nullable Replay replay, Output out) {
+    Consumer<Reject> rejects = out::reject;
+    for (Lane lane : lanes) {
+      for (Row row : rows) {
+        if (row.stream() == lane.stream) {
+          lane.reorderer.add(row, rejects);
+        }
+      }
+      if (replay != null) {
+        String label = lane.stream.label();
+        lane.supply = replay.getOpenStreams().contains(label) ? Supply.PROMISED : Supply.ENDED;
+        lane.finalStamp = replay.getLastTimes().getOrDefault(label, lane.finalStamp);
+      }
+      if (lane.supply == Supply.ENDED) {
+        lane.reorderer.settleUpTo(Double.POSITIVE_INFINITY, rejects);
+      }
+    }
+    awaited = null;
+    boolean moved = true;
+    while (moved) {
+      moved = step(out);
+    }
+  }
+
+  /** The stream whose rows the last {@link #accept} stopped to wait for. */
+  public Optional<StreamKind> awaited() {
+    return Optional.ofNullable(awaited).map(lane -> lane.stream);
+  }
+
+  private boolean step(Output out) {
+    Lane earliest = null;
+    double jumpTime = Double.POSITIVE_INFINITY;
+    for (Lane lane : lanes) {
+      if (!lane.hasNext() && waitsFor(lane, out)) {
+        return false;
+      }
+      if (isAtJump(lane)) {
+        jumpTime = Math.min(jumpTime, lane.timeOf(lane.lastStamp));
+      } else if (lane.hasNext() && (earliest == null || lane.nextTime() < earliest.nextTime())) {
+        earliest = lane;
+      }
+    }
+    if (Double.isFinite(jumpTime) && (earliest == null || earliest.nextTime() > jumpTime)) {
+      boolean othersFollow = othersJumpBy(jumpTime + maxPauseS, out);
+      if (awaited != null) {
+        return false;
+      }
+      if (!othersFollow) {
+        out.jump(clocks.rejoin(lanes.stream().filter(this::isAtJump).toList()));
+        releasedTime = Double.NaN;
+        return true;
+      }
+    }
+    if (earliest != null) {
+      release(earliest, out);
+    }
+    return earliest != null;
+  }
+
+  private boolean isAtJump(Lane lane) {
+    return lane.hasNext() && clocks.jumps(lane, lane.lastStamp, lane.queue.getFirst());
+  }
+
+  /** Streams on one clock reach its jump at different times, if one of them has a gap there. */
+  private boolean othersJumpBy(double time, Output out) {
+    for (Lane lane : lanes) {
+      if (isAtJump(lane)) {
+        continue;
+      }
+      double previous = lane.lastStamp;
+      int seen = 0;
+      for (Entry entry : lane.queue) {
+        if (lane.timeOf(previous) > time || seen++ > MAX_LOOK_AHEAD) {
+          break;
+        }
+        if (clocks.jumps(lane, previous, entry)) {
+          return true;
+        }
+        previous = entry.stamp;
+      }
+      if (!(lane.timeOf(previous) > time || seen > MAX_LOOK_AHEAD) && waitsFor(lane, out)) {
+        return false;
+      }
+    }
+    return false;
+  }
+
+  /** Whether to wait for more of a lane. If it is overdue, it gives up the rows that are due. */
+  private boolean waitsFor(Lane lane, Output out) {
+    if (lane.supply == Supply.ENDED) {
+      return false;
+    }
+    for (Lane other : lanes) {
+      if (other.hasNext()) {
+        double reach = other.timeOf(other.queue.getLast().stamp);
+        boolean usedUp = lane.supply == Supply.UNKNOWN && reach - other.nextTime() > latenessS;
+        if (usedUp || other.queue.size() > MAX_QUEUED) {
+          lane.reorderer.settleUpTo(reach - lane.offsetS, out::reject);
+          return false;
+        }
+      }
+    }
+    awaited = lane;
+    return true;
+  }
+
+  private void release(Lane lane, Output out) {
+    double time = lane.nextTime();
+    double pauseS = time - releasedTime;
+    if (pauseS < 0 || (pauseS == 0 && lane.stream.compareTo(releasedStream) <= 0)) {
+      String reason = "the other streams had passed this time by more than input.lateness";
+      out.reject(lane.queue.remove().row.reject("late", reason));
+      return;
+    }
+    if (lane.queue.getFirst().lone && !(pauseS <= maxPauseS) && !hasCompany(time)) {
+      String reason =
+          "the time is far from every other row's: more than input.max-pause, %s s"
+              .formatted(Seconds.text(maxPauseS));
+      out.reject(lane.queue.remove().row.reject("lone-stamp", reason));
+      return;
+    }
+    if (pauseS > maxPauseS) {
+      String message =
+          "All streams stopped for %s s: the clock jumped forward or the recorder was off. Monitoring started afresh."
+              .formatted(Seconds.text(pauseS));
+      out.jump(new ClockJump(time, pauseS, "", message));
+    }
+    releasedTime = time;
+    releasedStream = lane.stream;
+    out.sample(lane.stream.sample(time, lane.take().row));
+  }
+
+  private boolean hasCompany(double time) {
+    return lanes.stream()
+        .filter(lane -> lane.hasNext() && !lane.queue.getFirst().lone)
+        .anyMatch(lane -> Math.abs(lane.nextTime() - time) <= maxPauseS);
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    lanes.forEach(lane -> fields.part(lane.stream.label(), lane));
+    releasedTime = fields.number("releasedTime", releasedTime);
+    releasedStream = fields.choice("releasedStream", releasedStream);
+  }
+}

@@ -1,0 +1,92 @@
+package io.plumbline.align;
+
+import io.plumbline.packet.StreamKind;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.Deque;
+
+/** One stream's place in the merge. A stamp is on its own clock, a time on the segment's. */
+final class Lane implements Persistent {
+  /** Whether more rows will come. */
+  enum Supply {
+    UNKNOWN,
+    PROMISED,
+    ENDED
+  }
+
+  final StreamKind stream;
+  final Reorderer reorderer;
+  final Deque<Entry> queue;
+  Supply supply = Supply.UNKNOWN;
+
+  /**
+   * time = stamp + offset. Zero unless this clock jumped and the fixes' did not, or the reverse.
+   */
+  double offsetS;
+
+  /** The stamp on which the stream will end; NaN if the sender has not said. */
+  double finalStamp = Double.NaN;
+
+  /** The last stamp taken; NaN at the start and after a jump. */
+  double lastStamp = Double.NaN;
+
+  /** The last stamp that came twice or out of step. */
+  double lastUnevenStamp = Double.NEGATIVE_INFINITY;
+
+  /** The last gap, which may yet turn out to have been a jump. */
+  double lastGapS;
+
+  Lane(StreamKind stream, double latenessS, double maxPauseS) {
+    this.stream = stream;
+    this.reorderer = new Reorderer(stream, latenessS, maxPauseS);
+    this.queue = reorderer.settled;
+  }
+
+  boolean hasNext() {
+    return !queue.isEmpty();
+  }
+
+  double nextTime() {
+    return timeOf(queue.getFirst().stamp);
+  }
+
+  double timeOf(double stamp) {
+    return stamp + offsetS;
+  }
+
+  /** How far the next stamp lies from where it was expected. */
+  double nextLeapS() {
+    return leapS(lastStamp, queue.getFirst());
+  }
+
+  boolean isNextUneven() {
+    Entry next = queue.getFirst();
+    return next.repeated || !(Math.abs(nextLeapS()) < 0.4 * next.periodS);
+  }
+
+  Entry take() {
+    if (isNextUneven()) {
+      lastUnevenStamp = queue.getFirst().stamp;
+    }
+    if (nextLeapS() >= StepBack.LEAST_S) {
+      lastGapS = nextLeapS();
+    }
+    lastStamp = queue.getFirst().stamp;
+    return queue.remove();
+  }
+
+  static double leapS(double previousStamp, Entry entry) {
+    return entry.stamp - previousStamp - entry.periodS;
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    fields.part("reorderer", reorderer);
+    supply = fields.choice("supply", supply);
+    offsetS = fields.number("offsetS", offsetS);
+    finalStamp = fields.number("finalStamp", finalStamp);
+    lastStamp = fields.number("lastStamp", lastStamp);
+    lastUnevenStamp = fields.number("lastUnevenStamp", lastUnevenStamp);
+    lastGapS = fields.number("lastGapS", lastGapS);
+  }
+}

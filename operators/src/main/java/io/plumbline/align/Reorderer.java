@@ -1,0 +1,176 @@
+package io.plumbline.align;
+
+import io.plumbline.packet.Row;
+import io.plumbline.packet.StreamKind;
+import io.plumbline.schema.Reject;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Consumer;
+
+/**
+ * Sorts one stream, and takes out its duplicate, late and stray rows. The stamps that come out rise
+ * strictly, except where the stream's clock stepped back.
+ */
+final class Reorderer implements Persistent {
+  private static final int WITNESSES = 5;
+  private static final int MAX_HELD = 100_000;
+  private static final int PERIOD_MEMORY = 32;
+
+  /** Covers the rounding of stamps, so that a row exactly at the allowance is within it. */
+  private static final double ROUNDING_S = 1e-5;
+
+  private final StreamKind stream;
+  private final double latenessS;
+  private final double maxPauseS;
+
+  /** In order of arrival: a row with a surprising stamp, waiting for the rows after it. */
+  private final Deque<Entry> arrivals = new ArrayDeque<>();
+
+  /** In time order: rows that a late one may still precede. */
+  private final Deque<Entry> held = new ArrayDeque<>();
+
+  /** In their final order. */
+  final Deque<Entry> settled = new ArrayDeque<>();
+
+  private double newest = Double.NaN;
+  private double lastSettled = Double.NaN;
+  private double periodS;
+  private int periodSteps;
+
+  Reorderer(StreamKind stream, double latenessS, double maxPauseS) {
+    this.stream = stream;
+    this.latenessS = latenessS + ROUNDING_S;
+    this.maxPauseS = maxPauseS;
+  }
+
+  void add(Row row, Consumer<Reject> rejects) {
+    arrivals.add(new Entry(row));
+    judgeArrivals(Double.NEGATIVE_INFINITY, rejects);
+  }
+
+  /** Stops waiting for anything that could change the rows stamped up to {@code stamp}. */
+  void settleUpTo(double stamp, Consumer<Reject> rejects) {
+    judgeArrivals(stamp, rejects);
+    while (!held.isEmpty() && held.getFirst().stamp <= stamp) {
+      settleOldest();
+    }
+  }
+
+  private void judgeArrivals(double dueUpTo, Consumer<Reject> rejects) {
+    while (!arrivals.isEmpty()) {
+      double stamp = arrivals.getFirst().stamp;
+      boolean due = stamp <= dueUpTo;
+      if (Double.isNaN(newest) || stamp - newest > latenessS) {
+        if (!due && arrivals.size() <= WITNESSES) {
+          return;
+        }
+        if (isStrayAhead(stamp)) {
+          String reason = "the time is in the future: the rows after it are much older";
+          rejects.accept(arrivals.remove().row.reject("lone-stamp", reason));
+          continue;
+        }
+      } else if (newest - stamp >= StepBack.LEAST_S) {
+        StepBack step = StepBack.judge(arrivals, held, newest, periodS, latenessS, due);
+        if (step == StepBack.TOO_EARLY_TO_SAY) {
+          return;
+        }
+        if (step == StepBack.YES) {
+          restart();
+        }
+      }
+      hold(arrivals.remove(), rejects);
+    }
+  }
+
+  /** Whether most of the next rows fall into the gap that this stamp would open. */
+  private boolean isStrayAhead(double stamp) {
+    int witnesses = Math.min(WITNESSES, arrivals.size() - 1);
+    long inGap =
+        arrivals.stream()
+            .skip(1)
+            .limit(witnesses)
+            .filter(next -> next.stamp < stamp - latenessS)
+            .filter(next -> Double.isNaN(newest) || next.stamp >= newest - latenessS)
+            .count();
+    return 2 * inGap > witnesses;
+  }
+
+  private void restart() {
+    while (!held.isEmpty()) {
+      settleOldest();
+    }
+    newest = Double.NaN;
+    lastSettled = Double.NaN;
+  }
+
+  private void hold(Entry entry, Consumer<Reject> rejects) {
+    double behindS = newest - entry.stamp;
+    if (behindS > latenessS || entry.stamp <= lastSettled) {
+      String reason =
+          "the time is %s s older than a row before it, which is more than input.lateness allows"
+              .formatted(Seconds.text(behindS));
+      rejects.accept(entry.row.reject(behindS > maxPauseS ? "lone-stamp" : "late", reason));
+      return;
+    }
+    if (behindS >= 0) {
+      insert(entry, rejects);
+    } else {
+      held.add(entry);
+      newest = entry.stamp;
+    }
+    while (newest - held.getFirst().stamp > latenessS || held.size() > MAX_HELD) {
+      settleOldest();
+    }
+  }
+
+  /** Of two rows with one stamp, the one that stands first in their source stays. */
+  private void insert(Entry entry, Consumer<Reject> rejects) {
+    Deque<Entry> later = new ArrayDeque<>();
+    while (!held.isEmpty() && held.getLast().stamp > entry.stamp) {
+      later.push(held.removeLast());
+    }
+    Entry kept = entry;
+    if (!held.isEmpty() && held.getLast().stamp == entry.stamp) {
+      Entry twin = held.removeLast();
+      boolean overtaken =
+          entry.row.position() < twin.row.position()
+              && entry.row.source().equals(twin.row.source());
+      kept = overtaken ? entry : twin;
+      kept.repeated = true;
+      Row dropped = overtaken ? twin.row : entry.row;
+      rejects.accept(dropped.reject("duplicate", "duplicate time: an earlier row has the same"));
+    }
+    held.add(kept);
+    held.addAll(later);
+  }
+
+  private void settleOldest() {
+    Entry entry = held.remove();
+    double beforeS = entry.stamp - lastSettled;
+    double afterS = held.isEmpty() ? Double.NaN : held.getFirst().stamp - entry.stamp;
+    boolean hasNeighbour = !Double.isNaN(beforeS) || !Double.isNaN(afterS);
+    entry.lone = hasNeighbour && !(beforeS <= maxPauseS || afterS <= maxPauseS);
+    entry.periodS = periodS;
+    if (beforeS <= maxPauseS) {
+      // A running mean, in which a gap counts as no more than two steps.
+      periodSteps = Math.min(periodSteps + 1, PERIOD_MEMORY);
+      periodS +=
+          ((periodS == 0 ? beforeS : Math.min(beforeS, 2 * periodS)) - periodS) / periodSteps;
+    }
+    lastSettled = entry.stamp;
+    settled.add(entry);
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    fields.part("arrivals", part -> Entry.persist(part, stream, arrivals));
+    fields.part("held", part -> Entry.persist(part, stream, held));
+    fields.part("settled", part -> Entry.persist(part, stream, settled));
+    newest = fields.number("newest", newest);
+    lastSettled = fields.number("lastSettled", lastSettled);
+    periodS = fields.number("periodS", periodS);
+    periodSteps = fields.integer("periodSteps", periodSteps);
+  }
+}

@@ -1,0 +1,87 @@
+package io.plumbline.drive;
+
+import io.plumbline.monitor.Rows;
+import io.plumbline.monitor.SegmentMonitor;
+import io.plumbline.sample.Sample;
+import io.plumbline.schema.Finding;
+import io.plumbline.settings.Settings;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.lang.System.Logger.Level;
+import org.jspecify.annotations.Nullable;
+
+/** A drive's monitors, one after another. One that throws is reported, and harms nothing else. */
+final class Segments implements Persistent {
+  private static final int MAX_FAILURES = 3;
+
+  private final Settings settings;
+  private @Nullable SegmentMonitor monitor;
+  private int number;
+  private int failures;
+
+  Segments(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** The present segment's number. */
+  int number() {
+    return number;
+  }
+
+  /** Returns false if the monitor failed, so that the segment cannot go on. */
+  boolean accept(Sample sample, Rows rows) {
+    if (failures >= MAX_FAILURES) {
+      return true;
+    }
+    try {
+      monitor().accept(sample, rows);
+      return true;
+    } catch (RuntimeException e) {
+      fail(e, sample.time(), rows);
+      return false;
+    }
+  }
+
+  void finish(double time, Rows rows) {
+    try {
+      if (monitor != null) {
+        monitor.finish(rows);
+      }
+    } catch (RuntimeException e) {
+      fail(e, time, rows);
+    }
+    monitor = null;
+  }
+
+  void startNext() {
+    number++;
+  }
+
+  private SegmentMonitor monitor() {
+    if (monitor == null) {
+      monitor = new SegmentMonitor(settings, number);
+    }
+    return monitor;
+  }
+
+  private void fail(RuntimeException cause, double time, Rows rows) {
+    System.getLogger(Segments.class.getName()).log(Level.ERROR, "The monitor failed", cause);
+    monitor = null;
+    String sequel =
+        ++failures < MAX_FAILURES
+            ? "It started afresh."
+            : "The rest of the drive is not monitored.";
+    String message =
+        "The monitor failed (%s), which is a bug in Plumbline. %s".formatted(cause, sequel);
+    rows.finding(new Finding(number, time, DriveMonitor.FAILURE, "", null, message));
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    number = fields.integer("number", number);
+    failures = fields.integer("failures", failures);
+    if (fields.flag("running", monitor != null)) {
+      fields.part("monitor", monitor());
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package io.plumbline.packet;
+
+import io.plumbline.schema.Reject;
+import java.math.BigDecimal;
+import java.util.StringJoiner;
+
+/**
+ * One row of a stream, and where it came from.
+ *
+ * @param values in the order of the stream's columns, NaN where absent; never changed
+ */
+@SuppressWarnings("ArrayRecordComponent") // A list would box every value.
+public record Row(StreamKind stream, double[] values, String source, long position) {
+  public double time() {
+    return values[0];
+  }
+
+  public Reject reject(String kind, String reason) {
+    StringJoiner payload = new StringJoiner(",");
+    for (int i = 0; i < values.length; i++) {
+      Column column = stream.columns().get(i);
+      if (column.required() || !Double.isNaN(values[i])) {
+        payload.add(column.name() + "=" + plain(values[i]));
+      }
+    }
+    return new Reject(source, position, kind, reason, payload.toString());
+  }
+
+  /** A number as people write it, with an exponent only if it needs one. */
+  static String plain(double value) {
+    double size = Math.abs(value);
+    return size == 0 || (size > 1e-12 && size < 1e20)
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : Double.toString(value);
+  }
+}

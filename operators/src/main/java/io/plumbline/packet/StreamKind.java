@@ -1,0 +1,89 @@
+package io.plumbline.packet;
+
+import static io.plumbline.packet.Column.optional;
+import static io.plumbline.packet.Column.required;
+
+import io.plumbline.geo.Geodetic;
+import io.plumbline.geo.Vec3;
+import io.plumbline.sample.Fix;
+import io.plumbline.sample.FixType;
+import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.Sample;
+import io.plumbline.sample.SpeedSample;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The streams that the monitor reads, in the order that it takes samples of equal time. */
+@SuppressWarnings("ImmutableEnumChecker") // The lists are unmodifiable.
+public enum StreamKind {
+  IMU(
+      required("ax", 1000, "m/s2"),
+      required("ay", 1000, "m/s2"),
+      required("az", 1000, "m/s2"),
+      required("gx", 500, "rad/s"),
+      required("gy", 500, "rad/s"),
+      required("gz", 500, "rad/s")),
+  SPEED(required("speed", 350, "m/s")),
+  GNSS(
+      required("lat", 90, "degrees"),
+      required("lon", 180, "degrees"),
+      new Column("height", true, -5_000, 100_000, "m"),
+      optional("sd_east", 0, Double.MAX_VALUE, "m"),
+      optional("sd_north", 0, Double.MAX_VALUE, "m"),
+      optional("sd_up", 0, Double.MAX_VALUE, "m"),
+      optional("v_east", -600, 600, "m/s"),
+      optional("v_north", -600, 600, "m/s"),
+      optional("v_up", -600, 600, "m/s"),
+      optional("satellites", -1, 255, "satellites"),
+      optional("fix", 0, 5, "as a code"));
+
+  /** The fix types, each at the index that is its code in a packet. */
+  public static final List<FixType> FIX_CODES =
+      List.of(
+          FixType.UNKNOWN,
+          FixType.NONE,
+          FixType.SINGLE,
+          FixType.DGPS,
+          FixType.RTK_FLOAT,
+          FixType.RTK_FIXED);
+
+  private final List<Column> columns;
+
+  StreamKind(Column... values) {
+    columns = Stream.concat(Stream.of(Column.TIME), Arrays.stream(values)).toList();
+  }
+
+  public static Optional<StreamKind> labelled(String label) {
+    return Arrays.stream(values()).filter(kind -> kind.label().equals(label)).findFirst();
+  }
+
+  /** The name in packets and messages, and of the stream's CSV file. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The columns in the order of a {@link Row}'s values; the first is the time. */
+  public List<Column> columns() {
+    return columns;
+  }
+
+  /** The sample that a valid row holds, stamped with {@code time}. */
+  public Sample sample(double time, Row row) {
+    double[] v = row.values();
+    return switch (this) {
+      case IMU -> new ImuSample(time, Vec3.of(v, 1), Vec3.of(v, 4));
+      case SPEED -> new SpeedSample(time, v[1]);
+      case GNSS ->
+          new Fix(
+              time,
+              new Geodetic(v[1], v[2], v[3]),
+              Vec3.of(v, 4),
+              Vec3.of(v, 7),
+              Double.isNaN(v[10]) ? -1 : (int) v[10],
+              Double.isNaN(v[11]) ? FixType.UNKNOWN : FIX_CODES.get((int) v[11]));
+    };
+  }
+}

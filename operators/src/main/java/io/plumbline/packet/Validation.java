@@ -1,0 +1,52 @@
+package io.plumbline.packet;
+
+import io.plumbline.schema.Packet;
+import io.plumbline.schema.Reject;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The checks that need nothing but the row itself. */
+public final class Validation {
+  private Validation() {}
+
+  /** The packet, with each row that cannot be real moved to its rejects. */
+  public static Packet apply(Packet packet) {
+    List<Row> rows = Packets.rows(packet);
+    if (rows.stream().allMatch(Validation::passes)) {
+      return packet;
+    }
+    List<Reject> rejects = new ArrayList<>(packet.getRejects());
+    for (Row row : rows) {
+      String fault = fault(row);
+      if (fault != null) {
+        rejects.add(row.reject("impossible", fault));
+      }
+    }
+    Packet valid = Packet.newBuilder(packet).setRejects(rejects).build();
+    Packets.fill(valid, rows.get(0).stream(), rows.stream().filter(Validation::passes).toList());
+    return valid;
+  }
+
+  public static boolean passes(Row row) {
+    return fault(row) == null;
+  }
+
+  private static @Nullable String fault(Row row) {
+    List<Column> columns = row.stream().columns();
+    for (int c = 0; c < columns.size(); c++) {
+      Column column = columns.get(c);
+      double value = row.values()[c];
+      if (!column.admits(value)) {
+        String min = Row.plain(column.min());
+        String range =
+            column.max() == Double.MAX_VALUE
+                ? min + " or more"
+                : "from " + min + " to " + Row.plain(column.max());
+        return "%s is %s; it must be %s (%s)"
+            .formatted(column.name(), Row.plain(value), range, column.unit());
+      }
+    }
+    return null;
+  }
+}

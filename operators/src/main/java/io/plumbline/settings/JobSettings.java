@@ -1,0 +1,74 @@
+package io.plumbline.settings;
+
+import java.util.List;
+
+/** The settings of all that surrounds the monitor: names, input and output. */
+public final class JobSettings {
+  /** How many rows the epochs and checks tables keep. */
+  public enum Detail {
+    WORST,
+    FULL
+  }
+
+  private static final int MAX_NAME_LENGTH = 200;
+  private static final int MAX_PACKET_SIZE = 10_000;
+
+  public static final Setting<String> VEHICLE =
+      new Setting<>(
+          "vehicle", "", "The vehicle's name. If empty, the folder's name.", JobSettings::name);
+
+  public static final Setting<String> DRIVE =
+      new Setting<>(
+          "drive", "", "The drive's name. If empty, the folder's name.", JobSettings::name);
+
+  public static final Setting<Double> LATENESS =
+      Setting.number(
+          "input.lateness",
+          "2",
+          0,
+          60,
+          "How many seconds a row may come after a newer one and still be put in its place.");
+
+  public static final Setting<Double> MAX_PAUSE =
+      Setting.number(
+          "input.max-pause",
+          "60",
+          5,
+          86_400,
+          "How many seconds all streams may pause together before a new segment starts.");
+
+  public static final Setting<Integer> PACKET_SIZE =
+      new Setting<>(
+          "input.packet-size",
+          "500",
+          "How many rows travel through the job together. It changes speed, never results.",
+          JobSettings::packetSize);
+
+  public static final Setting<Detail> DETAIL =
+      Setting.choice(
+          "output.detail",
+          Detail.WORST,
+          "worst keeps each second's worst epoch, and its worst check for each detector, sensor"
+              + " and subject. full keeps them all.");
+
+  static final List<Setting<?>> NAMES = List.of(VEHICLE, DRIVE);
+  static final List<Setting<?>> ENDS = List.of(LATENESS, MAX_PAUSE, PACKET_SIZE, DETAIL);
+
+  private JobSettings() {}
+
+  private static String name(String text) {
+    if (text.length() > MAX_NAME_LENGTH || text.chars().anyMatch(Character::isISOControl)) {
+      throw new IllegalArgumentException(
+          "expected one line of at most " + MAX_NAME_LENGTH + " characters");
+    }
+    return text.strip();
+  }
+
+  private static int packetSize(String text) {
+    int size = text.strip().matches("[0-9]{1,9}") ? Integer.parseInt(text.strip()) : 0;
+    if (size < 1 || size > MAX_PACKET_SIZE) {
+      throw new IllegalArgumentException("expected a whole number from 1 to " + MAX_PACKET_SIZE);
+    }
+    return size;
+  }
+}

@@ -1,0 +1,121 @@
+-- The first tables. A released migration never changes: add the next number instead.
+-- A semicolon at the end of a line ends a statement.
+
+CREATE TABLE drives (
+  vehicle TEXT NOT NULL,
+  drive TEXT NOT NULL,
+  start_time REAL,
+  end_time REAL,
+  samples INTEGER NOT NULL,
+  segments INTEGER NOT NULL,
+  duration REAL NOT NULL,
+  initialising_duration REAL NOT NULL,
+  trusted_duration REAL NOT NULL,
+  degraded_duration REAL NOT NULL,
+  unverified_duration REAL NOT NULL,
+  detail TEXT NOT NULL,
+  complete INTEGER NOT NULL,
+  PRIMARY KEY (vehicle, drive)
+) WITHOUT ROWID;
+
+CREATE TABLE epochs (
+  vehicle TEXT NOT NULL,
+  drive TEXT NOT NULL,
+  time REAL NOT NULL,
+  lat REAL,
+  lon REAL,
+  height REAL,
+  speed REAL,
+  heading REAL,
+  hpl REAL,
+  vpl REAL,
+  gnss_fault INTEGER,
+  state TEXT NOT NULL,
+  detectable_fault REAL,
+  segment INTEGER NOT NULL,
+  PRIMARY KEY (vehicle, drive, time, segment)
+) WITHOUT ROWID;
+
+CREATE TABLE checks (
+  vehicle TEXT NOT NULL,
+  drive TEXT NOT NULL,
+  time REAL NOT NULL,
+  detector TEXT NOT NULL,
+  sensor TEXT NOT NULL,
+  subject TEXT NOT NULL,
+  statistic REAL,
+  threshold REAL,
+  alarm INTEGER NOT NULL,
+  excluded INTEGER NOT NULL,
+  segment INTEGER NOT NULL,
+  PRIMARY KEY (vehicle, drive, time, segment, detector, sensor, subject)
+) WITHOUT ROWID;
+
+CREATE TABLE incidents (
+  vehicle TEXT NOT NULL,
+  drive TEXT NOT NULL,
+  start_time REAL NOT NULL,
+  end_time REAL,
+  sensor TEXT NOT NULL,
+  subject TEXT NOT NULL,
+  kind TEXT NOT NULL,
+  detectors TEXT NOT NULL,
+  lat REAL,
+  lon REAL,
+  summary TEXT NOT NULL,
+  raised_time REAL NOT NULL,
+  segment INTEGER NOT NULL,
+  number INTEGER NOT NULL,
+  PRIMARY KEY (vehicle, drive, segment, number)
+) WITHOUT ROWID;
+
+CREATE TABLE findings (
+  vehicle TEXT NOT NULL,
+  drive TEXT NOT NULL,
+  time REAL NOT NULL,
+  kind TEXT NOT NULL,
+  value REAL,
+  message TEXT NOT NULL,
+  subject TEXT NOT NULL,
+  segment INTEGER NOT NULL,
+  PRIMARY KEY (vehicle, drive, segment, time, kind, subject)
+) WITHOUT ROWID;
+
+CREATE TABLE coverage (
+  vehicle TEXT NOT NULL,
+  drive TEXT NOT NULL,
+  detector TEXT NOT NULL,
+  sensor TEXT NOT NULL,
+  ran INTEGER NOT NULL,
+  reason TEXT NOT NULL,
+  segment INTEGER NOT NULL,
+  PRIMARY KEY (vehicle, drive, segment, detector, sensor)
+) WITHOUT ROWID;
+
+CREATE TABLE rejects (
+  source TEXT NOT NULL,
+  position INTEGER NOT NULL,
+  vehicle TEXT NOT NULL,
+  reason TEXT NOT NULL,
+  payload TEXT NOT NULL,
+  drive TEXT NOT NULL,
+  kind TEXT NOT NULL,
+  PRIMARY KEY (vehicle, drive, source, position)
+) WITHOUT ROWID;
+
+CREATE TABLE places (
+  lat REAL NOT NULL,
+  lon REAL NOT NULL,
+  start_time REAL NOT NULL,
+  vehicles INTEGER NOT NULL,
+  faulty_vehicles INTEGER NOT NULL,
+  verdict TEXT NOT NULL,
+  PRIMARY KEY (lat, lon, start_time)
+) WITHOUT ROWID;
+
+CREATE TABLE inputs (
+  vehicle TEXT NOT NULL,
+  drive TEXT NOT NULL,
+  source TEXT NOT NULL,
+  PRIMARY KEY (vehicle, drive)
+) WITHOUT ROWID;
