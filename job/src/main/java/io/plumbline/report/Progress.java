@@ -81,6 +81,7 @@ public final class Progress implements AutoCloseable {
   }
 
   /** Java's console stands for standard input and output; Linux can tell about standard error. */
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
   private static boolean errorIsTerminal() {
     try {
       return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
