@@ -22,8 +22,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       RunCommand.class,
-      CommandLine.HelpCommand.class,
       SimulateCommand.class,
+      InjectCommand.class,
+      ScoreCommand.class,
+      DemoCommand.class,
+      CommandLine.HelpCommand.class,
     })
 public final class Main {
   private Main() {}

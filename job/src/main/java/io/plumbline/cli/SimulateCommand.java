@@ -1,5 +1,6 @@
 package io.plumbline.cli;
 
+import io.plumbline.report.Progress;
 import io.plumbline.simulate.DriveWriter;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
@@ -67,7 +68,9 @@ final class SimulateCommand implements Runnable {
     Scenario chosen = Scenario.named(scenario);
     List<SimulatedDrive> fleet =
         IntStream.rangeClosed(1, vehicles).mapToObj(n -> chosen.drive(seed, n, seconds)).toList();
-    DriveWriter.writeFleet(fleet, out, () -> {});
+    try (Progress progress = Progress.on(spec.commandLine().getErr())) {
+      DriveWriter.writeFleet(fleet, out, progress);
+    }
     spec.commandLine()
         .getOut()
         .printf(

@@ -2,6 +2,7 @@ package io.plumbline.simulate;
 
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
+import io.plumbline.report.Progress;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.FixType;
 import io.plumbline.sample.ImuSample;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +34,9 @@ public final class DriveWriter {
   /**
    * Writes each drive to the folder of its vehicle's name, on all cores.
    *
-   * @param onWritten called, from any thread, after each drive
    * @throws InputException before writing anything, if a folder holds other than a simulated drive
    */
-  public static void writeFleet(List<SimulatedDrive> fleet, Path out, Runnable onWritten) {
+  public static void writeFleet(List<SimulatedDrive> fleet, Path out, Progress progress) {
     try {
       Files.createDirectories(out);
       for (SimulatedDrive drive : fleet) {
@@ -45,11 +46,14 @@ public final class DriveWriter {
               folder + " exists and is no simulated drive; choose another --out");
         }
       }
+      AtomicInteger written = new AtomicInteger();
       fleet.parallelStream()
           .forEach(
               drive -> {
                 write(drive, out.resolve(drive.vehicle()));
-                onWritten.run();
+                synchronized (written) {
+                  progress.show(written.incrementAndGet(), fleet.size());
+                }
               });
     } catch (IOException e) {
       throw InputException.of(out, e);
@@ -80,9 +84,7 @@ public final class DriveWriter {
   private static void writeFiles(SimulatedDrive drive, Path folder) throws IOException {
     Files.createDirectories(folder);
     Files.writeString(folder.resolve("vehicle.yaml"), yaml(drive));
-    StringBuilder faults = new StringBuilder(Fault.CSV_HEADER + "\n");
-    drive.faults().forEach(fault -> faults.append(fault.toCsv()).append('\n'));
-    Files.writeString(folder.resolve("faults.csv"), faults);
+    Files.writeString(folder.resolve(FaultsFile.NAME), FaultsFile.of(drive.faults()));
     writeSamples(drive, folder);
     try (Table table = new Table(folder.resolve("truth.csv"))) {
       DoubleFunction<Truth> truth = drive.truth();

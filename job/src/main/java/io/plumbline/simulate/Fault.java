@@ -1,7 +1,6 @@
 package io.plumbline.simulate;
 
 import io.plumbline.geo.Vec3;
-import java.math.BigDecimal;
 import java.util.Locale;
 
 /**
@@ -90,11 +89,15 @@ public record Fault(
     return time >= start && time < end;
   }
 
-  static final String CSV_HEADER = "start,end,sensor,subject,kind,size";
-
-  /** Its row in faults.csv. */
-  String toCsv() {
-    return String.format(Locale.ROOT, "%.3f,%.3f,%s,,%s,", start, end, target.label(), kind.label())
-        + (kind.hasSize() ? BigDecimal.valueOf(size).stripTrailingZeros().toPlainString() : "");
+  /** Its cell in a column of faults.csv; empty for a column that it does not know. */
+  String cell(String column) {
+    return switch (column) {
+      case "start" -> Precision.plain(start);
+      case "end" -> Precision.plain(end);
+      case "sensor" -> target.label();
+      case "kind" -> kind.label();
+      case "size" -> kind.hasSize() ? Precision.plain(size) : "";
+      default -> "";
+    };
   }
 }

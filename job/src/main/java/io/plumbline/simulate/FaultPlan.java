@@ -2,6 +2,8 @@ package io.plumbline.simulate;
 
 import io.plumbline.simulate.Fault.Kind;
 import io.plumbline.simulate.Fault.Target;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -47,6 +49,6 @@ record FaultPlan(Target target, Kind kind) {
           case NOISE -> (target == Target.GNSS || target == Target.SPEED ? 0.4 : 3) * step;
           case DROPOUT, STUCK -> 0;
         };
-    return Precision.round(size, 3);
+    return BigDecimal.valueOf(size).round(new MathContext(2)).doubleValue();
   }
 }

@@ -6,6 +6,7 @@ import io.plumbline.sample.Fix;
 import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
+import java.math.BigDecimal;
 
 /**
  * The decimals that files keep. Samples in memory are rounded alike, so that both agree exactly.
@@ -49,6 +50,11 @@ final class Precision {
   static double round(double value, int decimals) {
     double power = (double) POWERS[decimals];
     return Math.rint(value * power) / power + 0.0; // Adding zero turns -0.0 into 0.0.
+  }
+
+  /** The shortest decimal that reads back as this finite number, with no exponent. */
+  static String plain(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
   /** Appends a finite number with fixed decimals, many times faster than {@code String.format}. */

@@ -7,7 +7,7 @@ import io.plumbline.source.InputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The fleets that can be simulated. */
 public enum Scenario {
@@ -66,11 +66,13 @@ public enum Scenario {
    * size of the fleet, and a faulty vehicle is its healthy twin with faults added.
    */
   public SimulatedDrive drive(long seed, int number, int seconds) {
+    return drive(seed, number, seconds, plan(number));
+  }
+
+  SimulatedDrive drive(long seed, int number, int seconds, @Nullable FaultPlan plan) {
     Dice dice = new Dice(seed).fork("vehicle " + number);
-    Optional<FaultPlan> plan = plan(number);
     Route.Roads roads = dice.chance(0.5) ? Route.Roads.TOWN : Route.Roads.BOTH;
-    boolean hasWheelSpeed =
-        dice.chance(0.75) || plan.filter(p -> p.target() == Target.SPEED).isPresent();
+    boolean hasWheelSpeed = dice.chance(0.75) || (plan != null && plan.target() == Target.SPEED);
     Vehicle vehicle =
         new Vehicle(
             dice.nextSeed(),
@@ -82,19 +84,15 @@ public enum Scenario {
         label() + "-seed-" + seed,
         vehicle,
         seconds,
-        plan.map(p -> p.draw(dice.fork("faults"), vehicle.trajectory(), seconds))
-            .orElse(List.of()));
+        plan == null ? List.of() : plan.draw(dice.fork("faults"), vehicle.trajectory(), seconds));
   }
 
-  private Optional<FaultPlan> plan(int number) {
+  private @Nullable FaultPlan plan(int number) {
     return switch (this) {
-      case HEALTHY, MOTORWAY, AERIAL -> Optional.empty();
-      case STEP, RAMP, NOISE, DROPOUT, STUCK ->
-          Optional.of(new FaultPlan(Target.GNSS, Kind.valueOf(name())));
+      case HEALTHY, MOTORWAY, AERIAL -> null;
+      case STEP, RAMP, NOISE, DROPOUT, STUCK -> new FaultPlan(Target.GNSS, Kind.valueOf(name()));
       case MIXED -> // Every fourth vehicle is healthy.
-          number % 4 == 0
-              ? Optional.empty()
-              : Optional.of(MIXTURE.get((number - 1 - number / 4) % MIXTURE.size()));
+          number % 4 == 0 ? null : MIXTURE.get((number - 1 - number / 4) % MIXTURE.size());
     };
   }
 }

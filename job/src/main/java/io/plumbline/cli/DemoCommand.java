@@ -1,0 +1,67 @@
+package io.plumbline.cli;
+
+import io.plumbline.pipeline.LocalRun;
+import io.plumbline.report.Progress;
+import io.plumbline.score.Rules;
+import io.plumbline.score.Score;
+import io.plumbline.score.ScoreText;
+import io.plumbline.score.Scorecard;
+import io.plumbline.simulate.DemoFleet;
+import io.plumbline.simulate.DriveWriter;
+import io.plumbline.simulate.SimulatedDrive;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "demo",
+    description = "Simulate a small faulty fleet, monitor it, and compare with what was injected.",
+    sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class DemoCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      defaultValue = "out/demo",
+      description = "Gets the drives and the result tables (default: ${DEFAULT-VALUE}).")
+  private Path folder;
+
+  @Option(names = "--no-serve", description = "Exit after printing, as this release always does.")
+  @SuppressWarnings("UnusedVariable") // Scripts pass it so that they are never kept waiting.
+  private boolean noServe;
+
+  @Override
+  public void run() {
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    List<SimulatedDrive> fleet = DemoFleet.drives();
+    Path drives = folder.resolve("drives");
+    err.println(
+        "Simulating " + fleet.size() + " vehicles into " + drives + ", then monitoring them.");
+    DriveWriter.writeFleet(fleet, drives, Progress.none());
+
+    List<Path> inputs = fleet.stream().map(drive -> drives.resolve(drive.vehicle())).toList();
+    LocalRun.of(inputs, folder).set("output.detail", "full").execute(out, err);
+
+    Scorecard card = Scorecard.of(folder, inputs, Rules.DEFAULTS);
+    Score total = card.total();
+    out.println();
+    out.println("The faults that were injected, which the monitor was not told:");
+    out.println();
+    out.println(ScoreText.faults(card));
+    out.println();
+    out.printf(
+        "Detected %d of %d, and named the right sensor for %d. False incidents: %d.%n",
+        total.detected().count(),
+        total.faults().size(),
+        total.rightSensor().count(),
+        total.falseIncidents());
+    out.println("For every measure: plumbline score " + folder + " " + drives);
+  }
+}

@@ -1,0 +1,66 @@
+package io.plumbline.cli;
+
+import io.plumbline.simulate.FaultSpec;
+import io.plumbline.simulate.FaultyCopy;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "inject",
+    description = "Copy a drive folder with faults applied, and list them in its faults.csv.",
+    sortOptions = false,
+    footer = {
+      "",
+      "A fault is SENSOR:KIND:KEY=VALUE,... as in gnss:step:at=120,for=20,size=15",
+      "  SENSOR     gnss, speed, imu, accel-x, accel-y, accel-z, gyro-x, gyro-y, gyro-z",
+      "  KIND       step, ramp, noise, dropout, stuck",
+      "  at         seconds from the drive's first sample",
+      "  for        seconds that it lasts",
+      "  size       a step's offset, a ramp's final offset or the noise's standard",
+      "             deviation, in m, m/s, m/s2 or rad/s",
+      "  direction  of a GNSS step or ramp, in degrees counter-clockwise from east",
+      "  elevation  of a GNSS step or ramp, in degrees above the horizon",
+      "  velocity   true if a GNSS ramp also shows in the reported velocity"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class InjectCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "INPUT", description = "A drive folder. It is never changed.")
+  private Path input;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The copy: a new or empty folder.")
+  private Path out;
+
+  @Option(
+      names = "--fault",
+      required = true,
+      paramLabel = "FAULT",
+      description = "A fault, as below. May be repeated.")
+  private List<String> faults;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      defaultValue = "1",
+      description = "Decides the noise of noise faults (default: ${DEFAULT-VALUE}).")
+  private long seed;
+
+  @Override
+  public void run() {
+    long rows = FaultyCopy.write(input, out, faults.stream().map(FaultSpec::parse).toList(), seed);
+    spec.commandLine()
+        .getOut()
+        .printf(
+            "Wrote %s. Faults added: %d. Rows changed or dropped: %d.%n", out, faults.size(), rows);
+  }
+}

@@ -1,0 +1,122 @@
+package io.plumbline.score;
+
+import io.plumbline.geo.Geodetic;
+import io.plumbline.packet.StreamKind;
+import io.plumbline.sample.Fix;
+import io.plumbline.source.InputException;
+import io.plumbline.source.csv.BadRowException;
+import io.plumbline.source.csv.CsvReader;
+import io.plumbline.source.folder.DriveFolder;
+import io.plumbline.source.folder.SampleFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a drive's folder says really happened.
+ *
+ * @param start the IMU's first stamp; with no IMU, the first of the fixes or else of the truth
+ * @param end the IMU's last stamp; infinite with no IMU
+ * @param faults null if the drive has no faults.csv
+ */
+record Reference(
+    double start,
+    double end,
+    NavigableMap<Double, Geodetic> fixes,
+    Track truth,
+    @Nullable List<KnownFault> faults) {
+  private static final String TRUTH = "truth.csv";
+  private static final String FAULTS = "faults.csv";
+
+  static boolean existsFor(DriveFolder drive) {
+    return Files.exists(drive.path().resolve(TRUTH)) || Files.exists(drive.path().resolve(FAULTS));
+  }
+
+  static Reference read(DriveFolder drive) {
+    Track truth = readTruth(drive.path().resolve(TRUTH));
+    List<KnownFault> faults = readFaults(drive.path().resolve(FAULTS));
+    NavigableMap<Double, Geodetic> fixes = new TreeMap<>();
+    SampleFile.forEach(
+        drive,
+        StreamKind.GNSS,
+        sample -> {
+          if (sample instanceof Fix fix && fix.hasPosition()) {
+            fixes.putIfAbsent(fix.time(), fix.position());
+          }
+        });
+    double[] imuSpan = {Double.NaN, Double.POSITIVE_INFINITY};
+    SampleFile.forEach(
+        drive,
+        StreamKind.IMU,
+        sample -> {
+          imuSpan[0] = Double.isNaN(imuSpan[0]) ? sample.time() : imuSpan[0];
+          imuSpan[1] = sample.time();
+        });
+    double otherStart = fixes.isEmpty() ? truth.start() : fixes.firstKey();
+    return new Reference(
+        Double.isNaN(imuSpan[0]) ? otherStart : imuSpan[0], imuSpan[1], fixes, truth, faults);
+  }
+
+  private static Track readTruth(Path file) {
+    Track truth = new Track();
+    if (Files.exists(file)) {
+      readRows(
+          file,
+          csv -> {
+            double lat = csv.number(csv.column("lat"));
+            double lon = csv.number(csv.column("lon"));
+            if (Math.abs(lat) > 90 || Math.abs(lon) > 180) {
+              throw new BadRowException("lat must be within 90 degrees, and lon within 180");
+            }
+            truth.add(csv.time(csv.column("time")), new Geodetic(lat, lon, 0));
+          },
+          "time",
+          "lat",
+          "lon");
+    }
+    return truth;
+  }
+
+  private static @Nullable List<KnownFault> readFaults(Path file) {
+    if (!Files.exists(file)) {
+      return null;
+    }
+    List<KnownFault> faults = new ArrayList<>();
+    readRows(
+        file,
+        csv -> {
+          double start = csv.time(csv.column("start"));
+          double end = csv.time(csv.column("end"));
+          String sensor = csv.text(csv.column("sensor")).toLowerCase(Locale.ROOT);
+          if (end < start || sensor.isEmpty()) {
+            throw new BadRowException(end < start ? "end is before start" : "sensor is empty");
+          }
+          faults.add(
+              new KnownFault(
+                  start, end, sensor, csv.text(csv.column("kind")), csv.text(csv.column("size"))));
+        },
+        "start",
+        "end",
+        "sensor");
+    return faults;
+  }
+
+  /** A bad row stops the scoring: to skip it would quietly change the measures. */
+  private static void readRows(Path file, Consumer<CsvReader> row, String... required) {
+    try (CsvReader csv = CsvReader.open(file, required)) {
+      try {
+        while (csv.next()) {
+          row.accept(csv);
+        }
+      } catch (BadRowException e) {
+        throw new InputException(file + ":" + csv.line() + ": " + e.getMessage(), e);
+      }
+    }
+  }
+}

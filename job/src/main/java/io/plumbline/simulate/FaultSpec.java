@@ -1,0 +1,119 @@
+package io.plumbline.simulate;
+
+import io.plumbline.simulate.Fault.Kind;
+import io.plumbline.simulate.Fault.Target;
+import io.plumbline.source.InputException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Reads a fault as the command line gives it: {@code gnss:step:at=120,for=20,size=15}. */
+public final class FaultSpec {
+  private static final int MAX_SECONDS = 10_000_000;
+
+  private final String text;
+  private final Map<String, String> values = new HashMap<>();
+
+  private FaultSpec(String text) {
+    this.text = text;
+  }
+
+  /**
+   * The fault, with its times counted from the start of the drive.
+   *
+   * @throws InputException saying what is wrong with the text
+   */
+  public static Fault parse(String text) {
+    return new FaultSpec(text).read();
+  }
+
+  private Fault read() {
+    String[] parts = text.toLowerCase(Locale.ROOT).split(":", -1);
+    if (parts.length != 3) {
+      throw wrong("expected SENSOR:KIND:KEY=VALUE,..., as in gnss:step:at=120,for=20,size=15");
+    }
+    Target target = choose("sensor", parts[0], Target.values(), Target::label);
+    Kind kind = choose("kind", parts[1], Kind.values(), Kind::label);
+    List<String> keys = keys(target, kind);
+    for (String pair : parts[2].split(",", -1)) {
+      String[] sides = pair.split("=", -1);
+      if (sides.length != 2 || !keys.contains(sides[0].strip())) {
+        throw wrong(
+            "cannot use '" + pair + "'; this fault takes " + String.join("=, ", keys) + "=");
+      }
+      if (values.put(sides[0].strip(), sides[1].strip()) != null) {
+        throw wrong(sides[0].strip() + " is given twice");
+      }
+    }
+    values.putIfAbsent("direction", "0");
+    values.putIfAbsent("elevation", "0");
+    String velocity = values.getOrDefault("velocity", "false");
+    return Fault.of(
+            target,
+            kind,
+            number("at", 0, MAX_SECONDS),
+            number("for", 0.001, MAX_SECONDS),
+            kind.hasSize() ? size(target, kind) : 0)
+        .toward(number("direction", -360, 360), number("elevation", -90, 90))
+        .carryingVelocity(
+            choose("velocity", velocity, new Boolean[] {true, false}, String::valueOf));
+  }
+
+  private static List<String> keys(Target target, Kind kind) {
+    List<String> keys = new ArrayList<>(List.of("at", "for"));
+    if (kind.hasSize()) {
+      keys.add("size");
+    }
+    if (target == Target.GNSS && (kind == Kind.STEP || kind == Kind.RAMP)) {
+      keys.addAll(List.of("direction", "elevation"));
+    }
+    if (target == Target.GNSS && kind == Kind.RAMP) {
+      keys.add("velocity");
+    }
+    return keys;
+  }
+
+  private double size(Target target, Kind kind) {
+    double limit = target == Target.GNSS ? 100_000 : 100;
+    double size = number("size", kind == Kind.NOISE ? 0 : -limit, limit);
+    if (size == 0) {
+      throw wrong("a size of 0 is no fault");
+    }
+    return size;
+  }
+
+  private double number(String key, double min, double max) {
+    String value = values.get(key);
+    if (value == null) {
+      throw wrong(key + "= is missing");
+    }
+    double number;
+    try {
+      number = new BigDecimal(value).doubleValue();
+    } catch (NumberFormatException e) {
+      number = Double.NaN;
+    }
+    if (number >= min && number <= max) {
+      return number;
+    }
+    throw wrong(
+        key + " must be a number from " + Precision.plain(min) + " to " + Precision.plain(max));
+  }
+
+  private <T> T choose(String what, String name, T[] options, Function<T, String> label) {
+    List<String> labels = Arrays.stream(options).map(label).toList();
+    if (!labels.contains(name.strip())) {
+      throw wrong(what + " must be one of " + String.join(", ", labels));
+    }
+    return options[labels.indexOf(name.strip())];
+  }
+
+  private InputException wrong(String reason) {
+    return new InputException("--fault " + text + ": " + reason);
+  }
+}

@@ -1,0 +1,45 @@
+package io.plumbline.simulate;
+
+import io.plumbline.source.csv.CsvReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The text of faults.csv. */
+final class FaultsFile {
+  static final String NAME = "faults.csv";
+
+  private static final List<String> COLUMNS =
+      List.of("start", "end", "sensor", "subject", "kind", "size");
+
+  private FaultsFile() {}
+
+  static String of(List<Fault> faults) {
+    return String.join(",", COLUMNS) + "\n" + rows(faults, COLUMNS);
+  }
+
+  /** The rows that {@code existing} has, if any, and then these faults in its columns. */
+  static String adding(List<Fault> faults, Path existing) {
+    if (!Files.exists(existing)) {
+      return of(faults);
+    }
+    try (CsvReader csv = CsvReader.open(existing, "start", "end", "sensor")) {
+      if (csv.header().isEmpty()) {
+        return of(faults);
+      }
+      StringBuilder text = new StringBuilder();
+      do {
+        text.append(csv.raw()).append('\n');
+      } while (csv.next());
+      return text + rows(faults, csv.header());
+    }
+  }
+
+  private static String rows(List<Fault> faults, List<String> columns) {
+    StringBuilder text = new StringBuilder();
+    for (Fault fault : faults) {
+      text.append(String.join(",", columns.stream().map(fault::cell).toList())).append('\n');
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,60 @@
+package io.plumbline.source.folder;
+
+import io.plumbline.packet.Row;
+import io.plumbline.packet.StreamKind;
+import io.plumbline.packet.Validation;
+import io.plumbline.sample.Sample;
+import io.plumbline.source.csv.BadRowException;
+import io.plumbline.source.csv.CsvReader;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one stream's file as samples, in the file's order, for tools that work beside the job. */
+public final class SampleFile implements AutoCloseable {
+  private final StreamKind stream;
+  private final CsvReader csv;
+  private final RowParser parser;
+
+  public SampleFile(Path file, StreamKind stream) {
+    this.stream = stream;
+    csv = RowParser.open(file, stream);
+    parser = new RowParser(csv, stream, file.toString());
+  }
+
+  /** Passes on every usable sample of a stream; none if the drive lacks it. */
+  public static void forEach(DriveFolder drive, StreamKind stream, Consumer<Sample> action) {
+    String path = drive.files().get(stream);
+    if (path == null) {
+      return;
+    }
+    try (SampleFile file = new SampleFile(Path.of(path), stream)) {
+      while (file.csv.next()) {
+        Sample sample = file.sample();
+        if (sample != null) {
+          action.accept(sample);
+        }
+      }
+    }
+  }
+
+  /** The reader, which starts on the header. */
+  public CsvReader csv() {
+    return csv;
+  }
+
+  /** The present row's sample; null if the row is unreadable or impossible. */
+  public @Nullable Sample sample() {
+    try {
+      Row row = parser.parse();
+      return Validation.passes(row) ? stream.sample(row.time(), row) : null;
+    } catch (BadRowException e) {
+      return null;
+    }
+  }
+
+  @Override
+  public void close() {
+    csv.close();
+  }
+}
