@@ -13,6 +13,10 @@ public record Vec3(double x, double y, double z) {
     return new Vec3(values[from], values[from + 1], values[from + 2]);
   }
 
+  public static Vec3 all(double value) {
+    return new Vec3(value, value, value);
+  }
+
   public double get(int axis) {
     return axis == 0 ? x : axis == 1 ? y : z;
   }
@@ -41,6 +45,15 @@ public record Vec3(double x, double y, double z) {
   /** The point that lies {@code share} of the way to {@code target}. */
   public Vec3 toward(Vec3 target, double share) {
     return plus(target.minus(this).times(share));
+  }
+
+  /** The square root of each axis. */
+  public Vec3 sqrt() {
+    return new Vec3(Math.sqrt(x), Math.sqrt(y), Math.sqrt(z));
+  }
+
+  public Vec3 squared() {
+    return times(this);
   }
 
   public double dot(Vec3 o) {

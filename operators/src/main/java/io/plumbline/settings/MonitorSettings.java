@@ -33,7 +33,46 @@ public final class MonitorSettings {
           100,
           "From the IMU to the antenna, in metres forward, left and up.");
 
-  public static final List<Setting<?>> ALL = List.of(KIND, IMU_AXES, GNSS_LEVER_ARM);
+  public static final Setting<Double> GNSS_ACCURACY =
+      Setting.number(
+          "gnss.accuracy",
+          "2",
+          0.01,
+          100,
+          "The horizontal standard deviation, in metres, of a fix that states neither its"
+              + " accuracy nor its type.");
+
+  public static final Setting<Integer> FILTER_STATES =
+      new Setting<>(
+          "filter.states",
+          "21",
+          "15, or 21 to learn the scale factors of the gyros and accelerometers too.",
+          text ->
+              switch (text.strip()) {
+                case "15" -> 15;
+                case "21" -> 21;
+                default -> throw new IllegalArgumentException("expected 15 or 21");
+              });
+
+  public static final Setting<Double> FALSE_ALARM =
+      Setting.number(
+          "detect.false-alarm",
+          "0.000001",
+          1e-12,
+          0.01,
+          "The chance that one chi-squared test raises an alarm on a healthy sensor.");
+
+  public static final Setting<Double> LOCK_OUT =
+      Setting.number(
+          "detect.lock-out",
+          "45",
+          5,
+          3600,
+          "Seconds of driving for which fixes that disagree with the track are excluded, before"
+              + " the track is reset to them. Standing still counts a third.");
+
+  public static final List<Setting<?>> ALL =
+      List.of(KIND, IMU_AXES, GNSS_LEVER_ARM, GNSS_ACCURACY, FILTER_STATES, FALSE_ALARM, LOCK_OUT);
 
   private MonitorSettings() {}
 }

@@ -1,0 +1,19 @@
+package io.plumbline.detect;
+
+import java.util.Locale;
+
+/** The tests that write checks. */
+public enum Detector {
+  INNOVATION,
+  INNOVATION_WINDOWED,
+  INNOVATION_CUMULATIVE,
+  SILENCE,
+  STUCK;
+
+  private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
+
+  /** The name in the tables. */
+  public String label() {
+    return label;
+  }
+}

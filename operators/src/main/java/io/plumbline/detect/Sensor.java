@@ -1,0 +1,24 @@
+package io.plumbline.detect;
+
+import java.util.Locale;
+
+/** What a check tests, or an incident blames. */
+public enum Sensor {
+  GNSS,
+  SPEED,
+  IMU,
+  ACCEL_X,
+  ACCEL_Y,
+  ACCEL_Z,
+  GYRO_X,
+  GYRO_Y,
+  GYRO_Z,
+  UNKNOWN;
+
+  private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
+
+  /** The name in the tables. */
+  public String label() {
+    return label;
+  }
+}

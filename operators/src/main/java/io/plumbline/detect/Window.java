@@ -1,0 +1,43 @@
+package io.plumbline.detect;
+
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.Arrays;
+
+/** The last few values of a series; it starts full of zeros. */
+final class Window implements Persistent {
+  /** Oldest first. */
+  private double[] values;
+
+  Window(int length) {
+    values = new double[length];
+  }
+
+  void add(double value) {
+    System.arraycopy(values, 1, values, 0, values.length - 1);
+    values[values.length - 1] = value;
+  }
+
+  void clear() {
+    Arrays.fill(values, 0);
+  }
+
+  double sum() {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  double median() {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return sorted[sorted.length / 2];
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    values = Arrays.copyOf(fields.numbers("values", values), values.length);
+  }
+}

@@ -1,0 +1,5 @@
+/** The tests that judge each sensor. */
+@NullMarked
+package io.plumbline.detect;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,74 @@
+package io.plumbline.monitor;
+
+import io.plumbline.detect.Detector;
+import io.plumbline.detect.Outcome;
+import io.plumbline.detect.Sensor;
+import io.plumbline.detect.Verdict;
+import io.plumbline.schema.Coverage;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.Arrays;
+
+/** Says which detectors ran on a segment, and why the others did not. */
+final class Coverages implements Persistent {
+  private boolean fixesJudged;
+  private boolean driftJudged;
+  private boolean wheelJudged;
+
+  void note(Verdict verdict) {
+    for (Outcome outcome : verdict.outcomes()) {
+      if (outcome.judged()) {
+        boolean snapshot = outcome.detector() == Detector.INNOVATION;
+        fixesJudged |= snapshot && outcome.sensor() == Sensor.GNSS;
+        wheelJudged |= snapshot && outcome.sensor() == Sensor.SPEED;
+        driftJudged |= outcome.detector() == Detector.INNOVATION_CUMULATIVE;
+      }
+    }
+  }
+
+  void write(boolean fixes, boolean imu, boolean speed, Report report) {
+    String noFixes = fixes ? "" : "no fixes";
+    String noImu = imu ? "" : "no IMU data";
+    String noSpeed = speed ? "" : "no wheel speed";
+    String noTrack =
+        fixesJudged ? "" : fixes ? "too few fixes that agree, or too far apart" : noFixes;
+    write(Detector.INNOVATION, Sensor.GNSS, noTrack, report);
+    write(Detector.INNOVATION_WINDOWED, Sensor.GNSS, noTrack, report);
+    write(
+        Detector.INNOVATION_CUMULATIVE,
+        Sensor.GNSS,
+        driftJudged ? "" : first(noTrack, noImu, "too little motion to find the heading"),
+        report);
+    write(
+        Detector.INNOVATION,
+        Sensor.SPEED,
+        wheelJudged
+            ? ""
+            : first(noSpeed, noTrack, noImu, "the vehicle never moved with a known heading"),
+        report);
+    write(Detector.STUCK, Sensor.GNSS, noTrack, report);
+    write(Detector.STUCK, Sensor.IMU, noImu, report);
+    write(Detector.SILENCE, Sensor.GNSS, noFixes, report);
+    write(Detector.SILENCE, Sensor.IMU, noImu, report);
+    write(Detector.SILENCE, Sensor.SPEED, noSpeed, report);
+  }
+
+  private static void write(Detector detector, Sensor sensor, String reason, Report report) {
+    report
+        .rows()
+        .coverage(
+            new Coverage(
+                report.segment(), detector.label(), sensor.label(), reason.isEmpty(), reason));
+  }
+
+  private static String first(String... reasons) {
+    return Arrays.stream(reasons).filter(reason -> !reason.isEmpty()).findFirst().orElse("");
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    fixesJudged = fields.flag("fixes", fixesJudged);
+    driftJudged = fields.flag("drift", driftJudged);
+    wheelJudged = fields.flag("wheel", wheelJudged);
+  }
+}

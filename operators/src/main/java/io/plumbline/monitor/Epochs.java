@@ -1,0 +1,62 @@
+package io.plumbline.monitor;
+
+import io.plumbline.geo.Geodetic;
+import io.plumbline.geo.Vec3;
+import io.plumbline.navigation.NavState;
+import io.plumbline.navigation.Navigator;
+import io.plumbline.navigation.States;
+import io.plumbline.schema.Epoch;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the epochs, and remembers the last one. */
+final class Epochs implements Persistent {
+  private double lastTime = Double.NaN;
+  private Geodetic lastPlace = Fault.NOWHERE;
+
+  double lastTime() {
+    return lastTime;
+  }
+
+  Geodetic lastPlace() {
+    return lastPlace;
+  }
+
+  void write(
+      double time,
+      Navigator navigator,
+      Trust trust,
+      @Nullable Boolean gnssFault,
+      double detectableM,
+      Report report) {
+    Epoch epoch = new Epoch();
+    epoch.setSegment(report.segment());
+    epoch.setTime(time);
+    epoch.setState(trust.label());
+    epoch.setGnssFault(gnssFault);
+    epoch.setDetectableFault(Report.known(detectableM));
+    if (navigator.isStarted()) {
+      NavState s = navigator.filter().state();
+      lastPlace = s.toGeodetic(navigator.fixAid().antennaEnuM(s, time));
+      epoch.setLat(lastPlace.latDeg());
+      epoch.setLon(lastPlace.lonDeg());
+      epoch.setHeight(lastPlace.heightM());
+      epoch.setSpeed(navigator.speedMps());
+      Vec3 velocity = s.vector(States.VELOCITY);
+      if (s.isInertial()) {
+        epoch.setHeading(s.headingRad());
+      } else if (navigator.isGround() && navigator.isMoving()) {
+        epoch.setHeading(Math.atan2(velocity.y(), velocity.x()));
+      }
+    }
+    lastTime = time;
+    report.rows().epoch(epoch);
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    lastTime = fields.number("last-time", lastTime);
+    lastPlace = fields.point("last-place", lastPlace);
+  }
+}

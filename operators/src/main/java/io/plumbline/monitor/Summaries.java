@@ -1,0 +1,95 @@
+package io.plumbline.monitor;
+
+import io.plumbline.detect.Sensor;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+
+/** Words an incident as one sentence: what went wrong, how much, when, and what to look at. */
+final class Summaries {
+  private static final DateTimeFormatter CLOCK =
+      DateTimeFormatter.ofPattern("HH:mm:ss 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  private Summaries() {}
+
+  /** {@code end} is NaN for an incident that is still open. */
+  static String of(Fault fault, double end) {
+    String start = CLOCK.format(Instant.ofEpochSecond((long) Math.floor(fault.start)));
+    String when =
+        Double.isNaN(end)
+            ? "from " + start + " on"
+            : "for " + duration(end - fault.start) + " from " + start;
+    String advice =
+        fault.ending == Fault.Ending.RESET
+            ? "the track was then reset to the fixes, so confirm the vehicle's position another way"
+            : advice(fault);
+    return what(fault) + " " + when + "; " + advice + ".";
+  }
+
+  private static String what(Fault fault) {
+    String name = name(fault.sensor);
+    String size = number(fault.peak);
+    if (fault.sensor == Sensor.UNKNOWN) {
+      return "The sensors disagreed about the vehicle's motion";
+    }
+    return switch (fault.symptom) {
+      case JUMP -> name + " jumped up to " + size + " m off the vehicle's track";
+      case DRIFT -> name + " drifted up to " + size + " m off the vehicle's track";
+      case NOISE -> name + " scattered up to " + size + " m around the vehicle's track";
+      case VELOCITY -> name + " velocity was up to " + size + " m/s off the vehicle's motion";
+      case MISMATCH ->
+          fault.sensor == Sensor.SPEED
+              ? name + " was up to " + size + " m/s off the vehicle's motion"
+              : name + " disagreed with the other sensors about the vehicle's motion";
+      case STUCK ->
+          fault.sensor == Sensor.GNSS
+              ? name + " repeated one position while the vehicle moved " + size + " m"
+              : name + " was stuck at one reading";
+      case DROPOUT -> name + (fault.sensor == Sensor.GNSS ? " gave no fix" : " sent no data");
+    };
+  }
+
+  private static String advice(Fault fault) {
+    if (fault.sensor == Sensor.UNKNOWN) {
+      return "which one is wrong is not clear, so check the IMU, the wheel speed and the receiver";
+    }
+    boolean gnss = fault.sensor == Sensor.GNSS;
+    return switch (fault.symptom) {
+      case JUMP, NOISE ->
+          "look for reflections or interference here, and check the antenna if it recurs elsewhere";
+      case DRIFT ->
+          "look for reflections or spoofing here, and check the receiver if it recurs elsewhere";
+      case VELOCITY -> "check the receiver's velocity output, its units and its axes";
+      case MISMATCH ->
+          fault.sensor == Sensor.SPEED
+              ? "unless the wheels were slipping, check the speed sensor and the tyres"
+              : "check its mounting, and replace it if this recurs";
+      case STUCK ->
+          gnss ? "restart the receiver and its driver" : "check the sensor and its driver";
+      case DROPOUT ->
+          gnss
+              ? "unless the sky is hidden here, check the antenna, its cable and the receiver"
+              : "check its power, its cable and the logger";
+    };
+  }
+
+  private static String name(Sensor sensor) {
+    return switch (sensor) {
+      case GNSS -> "GNSS";
+      case SPEED -> "Wheel speed";
+      case IMU -> "The IMU";
+      default -> "The IMU's " + sensor.label();
+    };
+  }
+
+  private static String duration(double seconds) {
+    return seconds < 120 ? number(seconds) + " s" : number(seconds / 60) + " min";
+  }
+
+  /** Two digits or more. */
+  static String number(double value) {
+    String format = value < 0.995 ? "%.2f" : value < 9.95 ? "%.1f" : "%.0f";
+    return String.format(Locale.ROOT, format, value);
+  }
+}

@@ -1,0 +1,76 @@
+package io.plumbline.navigation;
+
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** The drift hypotheses that ride along with the filter: many recent onsets and a few old ones. */
+public final class DriftProbes implements Persistent {
+  private static final int PER_KIND = 6;
+  private static final double MAX_AGE_S = 60;
+
+  /** Oldest first. */
+  private final List<DriftProbe> probes = new ArrayList<>();
+
+  public List<DriftProbe> all() {
+    return Collections.unmodifiableList(probes);
+  }
+
+  /** Starts a probe, and makes room by dropping the one that its neighbours best stand in for. */
+  public void start(DriftProbe.Kind kind, double time) {
+    probes.removeIf(probe -> time - probe.onset() > MAX_AGE_S);
+    probes.add(new DriftProbe(kind, time));
+    List<DriftProbe> alike = probes.stream().filter(probe -> probe.kind() == kind).toList();
+    if (alike.size() <= PER_KIND) {
+      return;
+    }
+    DriftProbe spare = alike.get(1);
+    double leastLoss = Double.POSITIVE_INFINITY;
+    for (int i = 1; i < alike.size() - 1; i++) {
+      DriftProbe probe = alike.get(i);
+      double hole = alike.get(i + 1).onset() - alike.get(i - 1).onset();
+      // A probe that is on to something is worth keeping.
+      double loss = hole / (time - probe.onset() + 2) * (1 + probe.chiSquared(1, 0.05) / 10);
+      if (loss < leastLoss) {
+        leastLoss = loss;
+        spare = probe;
+      }
+    }
+    probes.remove(spare);
+  }
+
+  public void clear() {
+    probes.clear();
+  }
+
+  void update(Measurement m, double time, double[] u, double sd, double normalised) {
+    for (DriftProbe probe : probes) {
+      probe.update(m, time, u, sd, normalised);
+    }
+  }
+
+  void propagate(Transition transition) {
+    for (DriftProbe probe : probes) {
+      probe.propagate(transition);
+    }
+  }
+
+  void forget(int state) {
+    for (DriftProbe probe : probes) {
+      probe.forget(state);
+    }
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    int count = fields.integer("count", probes.size());
+    while (probes.size() < count) {
+      probes.add(new DriftProbe(DriftProbe.Kind.POSITION, 0));
+    }
+    for (int i = 0; i < count; i++) {
+      fields.part(Integer.toString(i), probes.get(i));
+    }
+  }
+}

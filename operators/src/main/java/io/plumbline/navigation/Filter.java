@@ -1,0 +1,150 @@
+package io.plumbline.navigation;
+
+import static io.plumbline.navigation.States.COUNT;
+
+import io.plumbline.geo.Vec3;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.Arrays;
+import org.ejml.data.DMatrix3x3;
+
+/** The algebra of the error-state Kalman filter: the estimate, its covariance P, and updates. */
+public final class Filter implements Persistent {
+  private final NavState state = new NavState();
+  private final double[][] p = new double[COUNT][COUNT];
+  private final DriftProbes probes = new DriftProbes();
+
+  public NavState state() {
+    return state;
+  }
+
+  public DriftProbes probes() {
+    return probes;
+  }
+
+  public double sd(int index) {
+    return Math.sqrt(p[index][index]);
+  }
+
+  /** The root mean variance of the east and north parts of a vector state. */
+  public double horizontalSd(int first) {
+    return Math.sqrt((p[first][first] + p[first + 1][first + 1]) / 2);
+  }
+
+  /** s = h P h' + r */
+  public double innovationVariance(Measurement m) {
+    return m.jacobian.dot(m.jacobian.times(p)) + m.variance();
+  }
+
+  /** S = H P H' + R, for the three axes of one vector measurement. */
+  public Innovation innovation(Measurement[] axes) {
+    DMatrix3x3 s = new DMatrix3x3();
+    for (int i = 0; i < 3; i++) {
+      double[] hp = axes[i].jacobian.times(p);
+      for (int j = 0; j < 3; j++) {
+        s.set(i, j, axes[j].jacobian.dot(hp) + (i == j ? axes[i].variance() : 0));
+      }
+    }
+    return new Innovation(new Vec3(axes[0].residual(), axes[1].residual(), axes[2].residual()), s);
+  }
+
+  /** A vector state and its covariance, to test whether it differs from zero. */
+  public Innovation significance(int first) {
+    Measurement[] axes = new Measurement[3];
+    for (int i = 0; i < 3; i++) {
+      axes[i] = new Measurement(state.get(first + i), new StateRow().with(first + i, 1), 0);
+    }
+    return innovation(axes);
+  }
+
+  /** Updates with measurements whose noises are independent, one scalar after another. */
+  public void fuse(Measurement... measurements) {
+    double[] error = new double[COUNT];
+    for (Measurement m : measurements) {
+      // With u = P h' / sqrt(s): x += u r / sqrt(s) and P -= u u'. This is the Joseph form at the
+      // optimal gain, and it keeps P symmetric to the last bit.
+      double[] u = m.jacobian.times(p);
+      double sd = Math.sqrt(m.jacobian.dot(u) + m.variance());
+      double normalised = (m.residual() - m.jacobian.dot(error)) / sd;
+      for (int i = 0; i < COUNT; i++) {
+        u[i] /= sd;
+      }
+      StateRow.addScaled(error, normalised, u);
+      addOuterProduct(-1, u);
+      probes.update(m, state.time, u, sd, normalised);
+    }
+    state.correct(error);
+  }
+
+  /** Forgets all about a state, and starts it again from a value. */
+  public void reset(int index, double value, double sd) {
+    state.set(index, value);
+    Arrays.fill(p[index], 0);
+    for (double[] row : p) {
+      row[index] = 0;
+    }
+    p[index][index] = sd * sd;
+    probes.forget(index);
+  }
+
+  public void reset(int first, Vec3 value, Vec3 sd) {
+    for (int axis = 0; axis < 3; axis++) {
+      reset(first + axis, value.get(axis), sd.get(axis));
+    }
+  }
+
+  public void addNoise(int first, Vec3 variance) {
+    for (int axis = 0; axis < 3; axis++) {
+      addNoise(first + axis, variance.get(axis));
+    }
+  }
+
+  void addNoise(int index, double variance) {
+    p[index][index] += variance;
+  }
+
+  /** P += scale * u u' */
+  void addOuterProduct(double scale, double[] u) {
+    for (int i = 0; i < COUNT; i++) {
+      if (u[i] != 0) {
+        StateRow.addScaled(p[i], scale * u[i], u);
+      }
+    }
+  }
+
+  /** Carries the errors through a transition; the caller moves the estimate. */
+  void propagate(Transition transition) {
+    transition.applyToCovariance(p);
+    probes.propagate(transition);
+  }
+
+  double covariance(int i, int j) {
+    return p[i][j];
+  }
+
+  boolean isSound() {
+    double sum = 0;
+    for (int i = 0; i < COUNT; i++) {
+      sum += sd(i); // NaN for a negative variance
+    }
+    return Double.isFinite(sum) && state.isFinite();
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    fields.part("state", state);
+    fields.part("probes", probes);
+    // The lower triangle, row by row, so that states added later only lengthen it.
+    double[] lower = new double[COUNT * (COUNT + 1) / 2];
+    for (int i = 0; i < COUNT; i++) {
+      System.arraycopy(p[i], 0, lower, i * (i + 1) / 2, i + 1);
+    }
+    lower = Arrays.copyOf(fields.numbers("covariance", lower), lower.length);
+    for (int i = 0; i < COUNT; i++) {
+      for (int j = 0; j <= i; j++) {
+        p[i][j] = lower[i * (i + 1) / 2 + j];
+        p[j][i] = p[i][j];
+      }
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package io.plumbline.navigation;
+
+import io.plumbline.geo.Vec3;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+
+/** Sums up about a tenth of a second of IMU samples, in body axes: their means and vibration. */
+final class ImuBlock implements Persistent {
+  private double seconds;
+  private Vec3 forceSum = Vec3.ZERO;
+  private Vec3 rateSum = Vec3.ZERO;
+  private Vec3 forceNoiseSum = Vec3.ZERO;
+  private Vec3 rateNoiseSum = Vec3.ZERO;
+
+  /** Adds the interval between two samples. */
+  void add(double dt, Vec3 force0, Vec3 rate0, Vec3 force1, Vec3 rate1) {
+    seconds += dt;
+    forceSum = forceSum.plus(force0.plus(force1).times(dt / 2));
+    rateSum = rateSum.plus(rate0.plus(rate1).times(dt / 2));
+    // White noise of variance v gives differences of variance 2 v, and an integral of v dt^2.
+    Vec3 forceStep = force1.minus(force0);
+    Vec3 rateStep = rate1.minus(rate0);
+    forceNoiseSum = forceNoiseSum.plus(forceStep.times(forceStep).times(dt * dt / 2));
+    rateNoiseSum = rateNoiseSum.plus(rateStep.times(rateStep).times(dt * dt / 2));
+  }
+
+  double seconds() {
+    return seconds;
+  }
+
+  Vec3 meanForceMps2() {
+    return forceSum.times(1 / seconds);
+  }
+
+  Vec3 meanRateRadps() {
+    return rateSum.times(1 / seconds);
+  }
+
+  /** The spectral density, in (m/s)^2 a second, that the vibration would have if it were white. */
+  Vec3 forceDensity() {
+    return forceNoiseSum.times(1 / seconds);
+  }
+
+  /** The same for the gyros, in rad^2 a second. */
+  Vec3 rateDensity() {
+    return rateNoiseSum.times(1 / seconds);
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    seconds = fields.number("seconds", seconds);
+    forceSum = fields.vector("force", forceSum);
+    rateSum = fields.vector("rate", rateSum);
+    forceNoiseSum = fields.vector("force-noise", forceNoiseSum);
+    rateNoiseSum = fields.vector("rate-noise", rateNoiseSum);
+  }
+}

@@ -1,0 +1,348 @@
+package io.plumbline.navigation;
+
+import static io.plumbline.navigation.States.ATTITUDE;
+import static io.plumbline.navigation.States.GYRO_BIAS;
+import static io.plumbline.navigation.States.POSITION;
+import static io.plumbline.navigation.States.VELOCITY;
+
+import io.plumbline.geo.Axes;
+import io.plumbline.geo.Vec3;
+import io.plumbline.sample.ImuSample;
+import io.plumbline.settings.MonitorSettings;
+import io.plumbline.settings.Settings;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+
+/**
+ * Carries the filter through time. With an aligned IMU it navigates inertially. Without one it
+ * assumes a steady velocity, so that fixes are still followed and checked, and it keeps trying to
+ * align.
+ */
+public final class Navigator implements Persistent {
+  /** The covariance steps, and the motion constraints apply, about this often. */
+  private static final double BLOCK_S = 0.095;
+
+  /** An IMU sample stands for this long; after it, the motion is a guess. */
+  private static final double HOLD_S = 0.12;
+
+  private static final double BRIDGE_S = 2;
+
+  /** White acceleration that covers ordinary driving, in (m/s)^2 a second. */
+  private static final double UNFELT_DENSITY = 3;
+
+  private final boolean ground;
+  private final boolean scaleFactors;
+  private final Axes axes;
+  private final FixAid fixAid;
+  private final Filter filter = new Filter();
+  private final RestDetector rest = new RestDetector();
+  private Alignment alignment = new Alignment();
+  private ImuBlock block = new ImuBlock();
+
+  private boolean started;
+  private double covarianceTime;
+  private double imuTime = Double.NEGATIVE_INFINITY;
+  private Vec3 force = Vec3.ZERO;
+  private Vec3 rate = Vec3.ZERO;
+  private Vec3 meanForce = Vec3.ZERO;
+  private Vec3 meanRate = Vec3.ZERO;
+  private Vec3 forceDensity = Vec3.ZERO;
+  private Vec3 rateDensity = Vec3.ZERO;
+  private Vec3 deltaVelocity = Vec3.ZERO;
+  private Vec3 deltaAngle = Vec3.ZERO;
+  private double feltMps2;
+  private double trackTime = Double.NaN;
+  private Vec3 trackEnuM = Vec3.ZERO;
+  private double alignedTime = Double.NaN;
+  private double constraintChiSquared;
+
+  public Navigator(Settings settings) {
+    ground = settings.get(MonitorSettings.KIND) == MonitorSettings.VehicleKind.GROUND;
+    scaleFactors = settings.get(MonitorSettings.FILTER_STATES) == 21;
+    axes = settings.get(MonitorSettings.IMU_AXES);
+    fixAid = new FixAid(settings.get(MonitorSettings.GNSS_LEVER_ARM));
+  }
+
+  public Filter filter() {
+    return filter;
+  }
+
+  public FixAid fixAid() {
+    return fixAid;
+  }
+
+  public boolean isStarted() {
+    return started;
+  }
+
+  public boolean isGround() {
+    return ground;
+  }
+
+  public double speedMps() {
+    return filter.state().vector(VELOCITY).horizontalNorm();
+  }
+
+  /** Whether the estimate leaves no doubt that the vehicle moves. */
+  public boolean isMoving() {
+    return speedMps() > 0.5 + 3 * filter.horizontalSd(VELOCITY);
+  }
+
+  public boolean atRest() {
+    return rest.atRest();
+  }
+
+  public boolean isSound() {
+    return filter.isSound();
+  }
+
+  /** When inertial navigation last began, or NaN. */
+  public double alignedTime() {
+    return alignedTime;
+  }
+
+  /** How far the motion is from what wheels allow: chi-squared, with two degrees of freedom. */
+  public double constraintChiSquared() {
+    return constraintChiSquared;
+  }
+
+  /** Starts the track, with nothing learned. */
+  public void start(double time, Acquisition.Start start) {
+    NavState s = filter.state();
+    for (int i = 0; i < States.COUNT; i++) {
+      filter.reset(i, 0, 0);
+    }
+    ProcessNoise.applyPriors(filter, scaleFactors);
+    s.placeAt(start.position());
+    s.time = time;
+    double velocitySd = 2 + 4 * start.scatterM() / start.spanS();
+    filter.reset(POSITION, Vec3.ZERO, Vec3.all(100));
+    filter.reset(VELOCITY, start.velocityEnuMps(), Vec3.all(velocitySd));
+    covarianceTime = time;
+    started = true;
+  }
+
+  /**
+   * Takes an IMU sample, and returns whether it ended a block. {@code wheelMps} and {@code gnssMps}
+   * are the speeds that those sensors have just reported, or NaN.
+   */
+  public boolean addImu(ImuSample sample, double wheelMps, double gnssMps) {
+    Vec3 nextForce = axes.toVehicle(sample.forceMps2());
+    Vec3 nextRate = axes.toVehicle(sample.rateRadps());
+    double dt = sample.time() - imuTime;
+    if (dt > HOLD_S) {
+      advanceTo(sample.time());
+    }
+    if (dt <= BRIDGE_S) {
+      block.add(Math.min(dt, HOLD_S), force, rate, nextForce, nextRate);
+      if (filter.state().inertial) {
+        integrate(sample.time(), force.toward(nextForce, 0.5), rate.toward(nextRate, 0.5));
+      }
+    }
+    imuTime = sample.time();
+    force = nextForce;
+    rate = nextRate;
+    if (block.seconds() < BLOCK_S) {
+      return false;
+    }
+    endBlock(wheelMps, gnssMps);
+    block = new ImuBlock();
+    return true;
+  }
+
+  /** Readies the filter for a measurement at {@code time}. */
+  public void advanceTo(double time) {
+    NavState s = filter.state();
+    if (time - imuTime > HOLD_S) {
+      rest.interrupt();
+      bridge(Math.min(time, imuTime + BRIDGE_S));
+      if (time - imuTime > BRIDGE_S) {
+        loseAttitude();
+      }
+    }
+    if (s.inertial) {
+      stepCovariance();
+    } else if (started) {
+      coast(time);
+    }
+  }
+
+  /** Lets the alignment see the track just after a fix, whose noise is {@code stepSdM}. */
+  public void align(double time, double stepSdM) {
+    NavState s = filter.state();
+    if (s.inertial) {
+      return;
+    }
+    if (time > trackTime) {
+      alignment.addTrack(time - trackTime, s.vector(POSITION).minus(trackEnuM), s.vector(VELOCITY));
+    }
+    s.keepAnchorNear();
+    trackTime = time;
+    trackEnuM = s.vector(POSITION);
+    Alignment.Result found = alignment.solve(ground, stepSdM);
+    if (found == null) {
+      return;
+    }
+    s.inertial = true;
+    s.enuFromBody = found.enuFromBody();
+    filter.reset(
+        ATTITUDE, Vec3.ZERO, new Vec3(found.tiltSdRad(), found.tiltSdRad(), found.headingSdRad()));
+    if (alignment.restSeconds() > 3) {
+      filter.reset(GYRO_BIAS, alignment.restRateRadps(), Vec3.all(0.002));
+    }
+    filter.addNoise(VELOCITY, Vec3.all(0.1));
+    fixAid.shift(filter, true);
+    covarianceTime = s.time;
+    alignedTime = time;
+  }
+
+  /** Stops trusting the attitude and what was learned with it, and starts to align afresh. */
+  public void realign() {
+    loseAttitude();
+    ProcessNoise.applyPriors(filter, scaleFactors);
+    filter.addNoise(POSITION, Vec3.all(1));
+    filter.addNoise(VELOCITY, Vec3.all(4));
+  }
+
+  private void loseAttitude() {
+    NavState s = filter.state();
+    if (s.inertial) {
+      stepCovariance();
+      fixAid.shift(filter, false);
+      filter.reset(ATTITUDE, Vec3.ZERO, Vec3.ZERO);
+      filter.probes().clear();
+      s.inertial = false;
+      s.accelerationEnuMps2 = Vec3.ZERO;
+      s.rateBodyRadps = Vec3.ZERO;
+      constraintChiSquared = 0;
+    }
+    alignment = new Alignment();
+    trackTime = Double.NaN;
+  }
+
+  private void endBlock(double wheelMps, double gnssMps) {
+    meanForce = meanForce.toward(block.meanForceMps2(), 0.5);
+    meanRate = meanRate.toward(block.meanRateRadps(), 0.5);
+    forceDensity = block.forceDensity();
+    rateDensity = block.rateDensity();
+    if (!started) {
+      return;
+    }
+    NavState s = filter.state();
+    advanceTo(imuTime);
+    if (ground) {
+      rest.update(block, filter, wheelMps, gnssMps);
+    }
+    if (!s.inertial) {
+      alignment.addImu(block, s.vector(GYRO_BIAS), rest.atRest());
+      feltMps2 = Math.max(0.9 * feltMps2, alignment.feltAccelerationMps2(block));
+    }
+    if (rest.atRest()) {
+      filter.fuse(GroundAids.zeroVelocity(s, wheelMps == 0 ? 0.02 : 0.1));
+      if (s.inertial) {
+        double variance = rateDensity.z() / block.seconds() + 1e-6;
+        Measurement still = GroundAids.zeroHeadingRate(s, block.meanRateRadps(), variance);
+        // A vehicle that creeps round a corner must not teach the gyro a bias.
+        if (still.residual() * still.residual() < 9 * filter.innovationVariance(still)) {
+          filter.fuse(still);
+        }
+      }
+      constraintChiSquared = 0;
+    } else if (ground && s.inertial) {
+      constrain(GroundAids.nonHolonomic(s));
+    }
+    if (s.inertial) {
+      s.keepAnchorNear();
+    }
+  }
+
+  /** A skid or a kerb breaks the constraints, so an outlier counts as no more than 3 sigma. */
+  private void constrain(Measurement[] constraints) {
+    constraintChiSquared = 0;
+    for (int i = 0; i < constraints.length; i++) {
+      double square = constraints[i].residual() * constraints[i].residual();
+      double variance = filter.innovationVariance(constraints[i]);
+      constraintChiSquared += square / variance;
+      constraints[i] = constraints[i].loosened(Math.max(0, square / 9 - variance));
+    }
+    filter.fuse(constraints);
+  }
+
+  /** Crosses a gap in the IMU's samples on their recent mean. */
+  private void bridge(double until) {
+    NavState s = filter.state();
+    while (s.inertial && s.time < until) {
+      double from = s.time;
+      integrate(Math.min(until, from + BLOCK_S), meanForce, meanRate);
+      stepCovariance();
+      ProcessNoise.addBridging(filter, s.time - from, s.time - imuTime, ground);
+    }
+  }
+
+  private void integrate(double until, Vec3 forceMps2, Vec3 rateRadps) {
+    NavState s = filter.state();
+    double dt = until - s.time;
+    if (dt > 0) {
+      Strapdown.integrate(s, dt, forceMps2, rateRadps);
+      s.time = until;
+      deltaVelocity = deltaVelocity.plus(forceMps2.times(dt));
+      deltaAngle = deltaAngle.plus(rateRadps.times(dt));
+    }
+  }
+
+  private void stepCovariance() {
+    NavState s = filter.state();
+    double dt = s.time - covarianceTime;
+    if (dt > 0) {
+      filter.propagate(
+          Strapdown.transition(s, dt, deltaVelocity.times(1 / dt), deltaAngle.times(1 / dt)));
+      ProcessNoise.addInertial(filter, dt, forceDensity, rateDensity);
+      covarianceTime = s.time;
+      deltaVelocity = Vec3.ZERO;
+      deltaAngle = Vec3.ZERO;
+    }
+  }
+
+  private void coast(double until) {
+    NavState s = filter.state();
+    double dt = until - s.time;
+    if (dt <= 0) {
+      return;
+    }
+    s.set(POSITION, s.vector(POSITION).plus(s.vector(VELOCITY).times(dt)));
+    s.time = until;
+    Transition phi = new Transition();
+    for (int i = 0; i < 3; i++) {
+      phi.change(POSITION + i).with(VELOCITY + i, dt);
+    }
+    filter.propagate(phi);
+    // Even without an attitude, the IMU tells how hard the vehicle is manoeuvring.
+    double density = until - imuTime > HOLD_S ? UNFELT_DENSITY : 0.3 + feltMps2 * feltMps2;
+    ProcessNoise.addKinematic(
+        filter, dt, new Vec3(density, density, ground ? 0.3 : UNFELT_DENSITY));
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    fields.part("filter", filter);
+    fields.part("rest", rest);
+    fields.part("alignment", alignment);
+    fields.part("block", block);
+    started = fields.flag("started", started);
+    covarianceTime = fields.number("covariance-time", covarianceTime);
+    imuTime = fields.number("imu-time", imuTime);
+    force = fields.vector("force", force);
+    rate = fields.vector("rate", rate);
+    meanForce = fields.vector("mean-force", meanForce);
+    meanRate = fields.vector("mean-rate", meanRate);
+    forceDensity = fields.vector("force-density", forceDensity);
+    rateDensity = fields.vector("rate-density", rateDensity);
+    deltaVelocity = fields.vector("delta-velocity", deltaVelocity);
+    deltaAngle = fields.vector("delta-angle", deltaAngle);
+    feltMps2 = fields.number("felt", feltMps2);
+    trackTime = fields.number("track-time", trackTime);
+    trackEnuM = fields.vector("track", trackEnuM);
+    alignedTime = fields.number("aligned-time", alignedTime);
+    constraintChiSquared = fields.number("constraint", constraintChiSquared);
+  }
+}
