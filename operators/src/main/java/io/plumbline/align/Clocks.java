@@ -62,8 +62,8 @@ final class Clocks {
   ClockJump rejoin(List<Lane> jumped) {
     List<Lane> running = lanes.stream().filter(Lane::hasNext).toList();
     Lane reference = running.get(running.size() - 1);
-    Lane witness = jumped.contains(reference) ? reference : jumped.get(0);
-    double sizeS = witness.nextLeapS();
+    // A stream that had a gap there overstates the jump by the gap.
+    double sizeS = jumped.stream().mapToDouble(Lane::nextLeapS).min().orElseThrow();
     List<Lane> steady =
         running.stream().filter(lane -> !jumped.contains(lane) && isSteady(lane, sizeS)).toList();
     for (Lane lane : running) {
