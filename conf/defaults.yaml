@@ -1,0 +1,46 @@
+# The built-in defaults. Copy what you change to a --config file or a vehicle.yaml.
+
+# The vehicle's name. If empty, the folder's name.
+vehicle: ""
+
+# The drive's name. If empty, the folder's name.
+drive: ""
+
+# ground or aerial. A ground vehicle is taken to roll forward or back, and to stand still at
+# times.
+kind: ground
+
+imu:
+  # Where the IMU's x, y and z point. A few degrees of tilt are learned.
+  axes: forward-left-up
+
+gnss:
+  # From the IMU to the antenna, in metres forward, left and up.
+  lever-arm: [0.0, 0.0, 0.0]
+  # The horizontal standard deviation, in metres, of a fix that states neither its accuracy nor
+  # its type.
+  accuracy: 2
+
+filter:
+  # 15, or 21 to learn the scale factors of the gyros and accelerometers too.
+  states: 21
+
+detect:
+  # The chance that one chi-squared test raises an alarm on a healthy sensor.
+  false-alarm: 0.000001
+  # Seconds of driving for which fixes that disagree with the track are excluded, before the
+  # track is reset to them. Standing still counts a third.
+  lock-out: 45
+
+input:
+  # How many seconds a row may come after a newer one and still be put in its place.
+  lateness: 2
+  # How many seconds all streams may pause together before a new segment starts.
+  max-pause: 60
+  # How many rows travel through the job together. It changes speed, never results.
+  packet-size: 500
+
+output:
+  # worst keeps each second's worst epoch, and its worst check for each detector, sensor and
+  # subject. full keeps them all.
+  detail: worst

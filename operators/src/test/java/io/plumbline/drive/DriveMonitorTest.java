@@ -1,0 +1,46 @@
+package io.plumbline.drive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.plumbline.schema.Epoch;
+import io.plumbline.schema.SavedState;
+import io.plumbline.settings.Settings;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class DriveMonitorTest {
+  @Test
+  void aRestoredDriveKeepsItsSettings() {
+    SavedState saved = new DriveMonitor(new Settings(Map.of("output.detail", "full"))).save();
+
+    assertThat(DriveMonitor.restore(saved).save()).isEqualTo(saved);
+    assertThat(saved).isNotEqualTo(new DriveMonitor(Settings.DEFAULTS).save());
+  }
+
+  @Test
+  void stateFromANewerReleaseIsRefused() {
+    SavedState saved = new DriveMonitor(Settings.DEFAULTS).save();
+    saved.setVersion(DriveMonitor.STATE_VERSION + 1);
+
+    assertThatThrownBy(() -> DriveMonitor.restore(saved)).hasMessageContaining("newer Plumbline");
+  }
+
+  @Test
+  void theTimeBetweenSegmentsCountsForNothing() {
+    Totals totals = new Totals();
+    for (double start : new double[] {1000, 0}) {
+      for (int second = 0; second <= 10; second++) {
+        String state = second < 3 ? "initialising" : "trusted";
+        totals.sample(start + second);
+        totals.epoch(
+            Epoch.newBuilder().setSegment(0).setTime(start + second).setState(state).build());
+      }
+      totals.endSegment();
+    }
+
+    assertThat(totals.row(2, "full", true))
+        .extracting("duration", "initialising_duration", "trusted_duration", "samples")
+        .containsExactly(20.0, 6.0, 14.0, 22L);
+  }
+}
