@@ -4,8 +4,6 @@ import io.plumbline.drive.DriveMonitor;
 import io.plumbline.source.folder.DriveFolder;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.text.WordUtils;
@@ -76,7 +74,9 @@ final class DriveReport {
     section(lines, "Rejects", rejects());
     section(lines, "Detectors", detectors());
     if (!drive.unused().isEmpty()) {
-      section(lines, "Not used", List.of(String.join(", ", drive.unused())));
+      String unused = String.join(", ", drive.unused());
+      section(
+          lines, "Not used", List.of(WordUtils.abbreviate(unused, 3 * WIDTH, 4 * WIDTH, " ...")));
     }
     if (drive.renamed()) {
       String note = "another input has the same names, so this one is named by its path";
@@ -118,20 +118,8 @@ final class DriveReport {
               ORDER BY end_time IS NULL DESC, end_time - start_time DESC, segment, number LIMIT %d)
             ORDER BY segment, start_time, number"""
                 .formatted(MAX_INCIDENTS),
-            DriveReport::incident);
+            row -> Words.timeOfDay(row.getDouble("start_time")) + " " + row.getString("summary"));
     return withRest(items, incidents, "shorter ones are in the incidents table");
-  }
-
-  private static String incident(ResultSet row) throws SQLException {
-    double start = row.getDouble("start_time");
-    boolean open = row.getObject("end_time") == null;
-    return "%s %s %s, %s: %s"
-        .formatted(
-            Words.timeOfDay(start),
-            (row.getString("sensor") + " " + row.getString("subject")).strip(),
-            row.getString("kind"),
-            open ? "not cleared" : Words.duration(row.getDouble("end_time") - start),
-            row.getString("summary"));
   }
 
   private List<String> findings() {
@@ -165,27 +153,23 @@ final class DriveReport {
                     row.getString(5)));
   }
 
-  /** A detector ran if it did in any segment. */
+  /** A detector ran if it did in any segment. Those that did not are grouped by reason. */
   private List<String> detectors() {
-    String each =
-        "(SELECT detector, sensor, max(ran) AS ran, reason FROM coverage WHERE $drive"
-            + " GROUP BY detector, sensor ORDER BY detector, sensor)";
-    String named = "detector || ' (' || group_concat(sensor, ', ') || ')'";
-    List<String> ran =
+    List<String> items =
         tables.list(
-            "SELECT " + named + " FROM " + each + " WHERE ran GROUP BY detector",
-            row -> row.getString(1));
-    List<String> items = new ArrayList<>();
-    items.add(ran.isEmpty() ? "none ran" : "ran: " + String.join(", ", ran));
-    items.addAll(
-        tables.list(
-            "SELECT "
-                + named
-                + ", reason FROM "
-                + each
-                + " WHERE NOT ran GROUP BY detector, reason",
-            row -> "did not run: " + row.getString(1) + ": " + row.getString(2)));
-    return items;
+            """
+            WITH by_sensor AS (
+              SELECT detector, sensor, max(ran) AS ran, reason FROM coverage WHERE $drive
+              GROUP BY detector, sensor),
+            by_detector AS (
+              SELECT detector, ran, reason, group_concat(sensor, ', ' ORDER BY sensor) AS sensors
+              FROM by_sensor GROUP BY detector, ran, reason)
+            SELECT ran, reason, group_concat(detector || ' (' || sensors || ')', ', ' ORDER BY detector)
+            FROM by_detector GROUP BY ran, reason ORDER BY ran DESC, reason""",
+            row ->
+                (row.getBoolean(1) ? "ran: " : "did not run (" + row.getString(2) + "): ")
+                    + row.getString(3));
+    return items.isEmpty() ? List.of("none ran") : items;
   }
 
   private static List<String> withRest(List<String> items, long total, String where) {

@@ -79,6 +79,11 @@ class LauncherTest {
     assertThat(missing.err()).contains("compiled");
     assertThat(fresh.err()).isEmpty();
     assertThat(stale.err()).contains("compiled");
+
+    script(folder.resolve("bin/mvn"), "#!/bin/sh\ntouch job/target/plumbline.jar; exit 1");
+    Files.delete(checkout.resolve("job/target/plumbline.jar"));
+    assertThat(start(stubs, launcher.toString()).status()).isEqualTo(1);
+    assertThat(start(stubs, launcher.toString()).err()).as("a half-written jar").contains("failed");
   }
 
   private static Path script(Path file, String text) throws IOException {

@@ -47,7 +47,7 @@ public final class CsvReader implements AutoCloseable {
     }
   }
 
-  /** The columns' names, in lower case. */
+  /** The columns' names, in lower case and with underscores between words. */
   public List<String> header() {
     return List.copyOf(header);
   }
@@ -136,7 +136,7 @@ public final class CsvReader implements AutoCloseable {
     }
     headerLine = line();
     for (int i = 0; i < cells.filledCount(); i++) {
-      header.add(cells.text(i).toLowerCase(Locale.ROOT));
+      header.add(cells.text(i).toLowerCase(Locale.ROOT).replaceAll("[ -]", "_"));
     }
     List<String> missing = new ArrayList<>(List.of(required));
     missing.removeIf(name -> column(name) >= 0);

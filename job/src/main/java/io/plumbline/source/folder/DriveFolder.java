@@ -14,7 +14,7 @@ import java.util.Map;
  * @param renamed whether the drive's name was made longer, to keep it apart from another input
  * @param settings those of its vehicle.yaml
  * @param files the path of each stream's file
- * @param unused the names of the data files that nothing reads
+ * @param unused the data files and columns that nothing reads
  * @param bytes the size of {@code files}
  */
 public record DriveFolder(

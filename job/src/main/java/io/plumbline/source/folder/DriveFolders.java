@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the drives in folder trees, checks that they can be read, and names them. */
@@ -120,7 +121,7 @@ public final class DriveFolders {
           name.endsWith(".csv") ? StreamKind.labelled(name.replace(".csv", "")).orElse(null) : null;
       if (stream != null) {
         try (CsvReader csv = RowParser.open(entry, stream)) {
-          stream.columns().forEach(column -> csv.column(column.name()));
+          unreadColumns(csv, stream).forEach(column -> unused.add(name + " column " + column));
         }
         if (files.put(stream, real.resolve(entry.getFileName()).toString()) != null) {
           throw new InputException(entry + ": the folder has another " + name + "; keep one");
@@ -147,6 +148,16 @@ public final class DriveFolders {
         files,
         unused,
         bytes);
+  }
+
+  /** Worth naming, since a misspelt optional column would otherwise pass unseen. */
+  private static List<String> unreadColumns(CsvReader csv, StreamKind stream) {
+    List<Integer> read = stream.columns().stream().map(each -> csv.column(each.name())).toList();
+    List<String> header = csv.header();
+    return IntStream.range(0, header.size())
+        .filter(index -> !read.contains(index) && !header.get(index).isEmpty())
+        .mapToObj(header::get)
+        .toList();
   }
 
   /** Drives that share their names get as much of their paths as tells them apart. */

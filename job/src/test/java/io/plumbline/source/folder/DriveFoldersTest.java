@@ -74,13 +74,15 @@ class DriveFoldersTest {
   }
 
   @Test
-  void filesThatNothingReadsAreListedAndNeverOpened() throws IOException {
+  void filesAndColumnsThatNothingReadsAreListed() throws IOException {
     for (String file : List.of("mag.csv", "gps.csv", "truth.csv", "LICENSE", "lidar/1.bin")) {
       write("day/" + file, "\0");
     }
 
+    write("day/gnss.csv", "time,lat,lon,height,SD East,sd_nrth\n");
+
     assertThat(DriveFolders.find(List.of(root)).get(0).unused())
-        .containsExactly("gps.csv", "lidar/", "mag.csv");
+        .containsExactly("gnss.csv column sd_nrth", "gps.csv", "lidar/", "mag.csv");
   }
 
   @Test
