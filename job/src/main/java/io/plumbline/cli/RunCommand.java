@@ -42,13 +42,13 @@ final class RunCommand implements Runnable {
   @Option(
       names = "--config",
       paramLabel = "FILE",
-      description = "YAML settings for all drives. A drive's vehicle.yaml goes before them.")
+      description = "YAML settings for all drives. A drive's vehicle.yaml overrides them.")
   private @Nullable Path config;
 
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      description = "A setting that goes before all others, such as output.detail=full.")
+      description = "A setting that overrides all others, such as output.detail=full.")
   private List<String> overrides = new ArrayList<>();
 
   @Override

@@ -12,6 +12,7 @@ import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.Sample;
+import java.util.HashSet;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,6 +115,29 @@ class ClockJumpTest {
 
     assertThat(aligned.jumps).hasSize(1);
     assertThat(aligned.worstMisjoinS).isZero();
+  }
+
+  @Test
+  void whateverTheClocksDoEachRowIsUsedOrRejectedAndPacketsMakeNoDifference() {
+    double[] sizesS = {0.1, 0.5, 1, 3, 30, 70, 3600, 1e9};
+    for (int seed = 0; seed < 100; seed++) {
+      Random dice = new Random(seed);
+      TestDrive wild = new TestDrive(40, 1 + dice.nextInt(5));
+      for (int i = dice.nextInt(12); i >= 0; i--) {
+        double from = 40 * dice.nextDouble();
+        double to = from + sizesS[dice.nextInt(6)] * dice.nextDouble();
+        double byS = sizesS[dice.nextInt(sizesS.length)] * (dice.nextBoolean() ? 1 : -1);
+        wild.shift(from, to, byS, dice.nextBoolean() ? ALL : new StreamKind[] {ALL[i % 3]});
+      }
+
+      Aligned whole = wild.align(10_000, null);
+      Aligned piecemeal = wild.align(1 + dice.nextInt(5), dice);
+
+      assertThat(whole.samples.size() + whole.rejects.size()).isEqualTo(wild.size());
+      assertThat(piecemeal.jumps).as("seed " + seed).isEqualTo(whole.jumps);
+      assertThat(piecemeal.samples).as("seed " + seed).isEqualTo(whole.samples);
+      assertThat(new HashSet<>(piecemeal.rejects)).isEqualTo(new HashSet<>(whole.rejects));
+    }
   }
 
   @Test

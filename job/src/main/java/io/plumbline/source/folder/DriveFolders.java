@@ -111,6 +111,11 @@ public final class DriveFolders {
   }
 
   private DriveFolder describe(Path real, List<Path> entries) throws IOException {
+    if (!real.toFile().isDirectory()) {
+      // The path did not survive as text, which is how the job will get it.
+      throw new InputException(
+          real + ": the name is not valid in this locale; set LC_ALL=C.UTF-8, or rename it");
+    }
     Map<String, String> own = Map.of();
     Map<StreamKind, String> files = new EnumMap<>(StreamKind.class);
     List<String> unused = new ArrayList<>();
