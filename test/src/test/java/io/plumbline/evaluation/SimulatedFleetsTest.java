@@ -1,0 +1,88 @@
+package io.plumbline.evaluation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.plumbline.monitor.Rows;
+import io.plumbline.monitor.SegmentMonitor;
+import io.plumbline.sample.Sample;
+import io.plumbline.schema.Check;
+import io.plumbline.schema.Coverage;
+import io.plumbline.schema.Epoch;
+import io.plumbline.schema.Finding;
+import io.plumbline.schema.Incident;
+import io.plumbline.score.Score;
+import io.plumbline.simulate.SimulatedDrive;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+
+/** Guards the accuracy targets on the fleets that test/evaluate simulates. */
+class SimulatedFleetsTest {
+  private final SimulatedFleets fleets = new SimulatedFleets(1);
+
+  /** Feeds the monitor directly, since the same hours take minutes through files and tables. */
+  @Test
+  void aHundredHealthyHoursRaiseAtMostOneIncident() {
+    List<Tally> tallies = fleets.healthyFleet().parallelStream().map(Tally::new).toList();
+
+    assertThat(tallies.stream().flatMap(tally -> tally.incidents.values().stream()))
+        .hasSizeLessThanOrEqualTo(1);
+    // Silence must come from judging the fixes, not from declining to.
+    assertThat(tallies)
+        .hasSize(100)
+        .allSatisfy(
+            tally ->
+                assertThat(tally.judged)
+                    .as(tally.drive.vehicle())
+                    .isGreaterThan(tally.epochs * 9 / 10));
+  }
+
+  @Test
+  void abruptGnssFaultsAreDetectedAndBlamedOnGnss() throws IOException {
+    Map<String, Score> byKind = SimulatedFleets.byKind(fleets.faults(3, 300));
+    for (String kind : List.of("gnss step", "gnss noise", "gnss dropout", "gnss stuck")) {
+      assertThat(byKind.get(kind).detected().rate()).as(kind).isEqualTo(1);
+      assertThat(byKind.get(kind).rightSensor().rate()).as(kind).isEqualTo(1);
+    }
+  }
+
+  private static final class Tally implements Rows {
+    final SimulatedDrive drive;
+    final Map<Integer, String> incidents = new TreeMap<>();
+    long epochs;
+    long judged;
+
+    Tally(SimulatedDrive drive) {
+      this.drive = drive;
+      SegmentMonitor monitor = new SegmentMonitor(drive.settings(), 0);
+      for (Sample sample : drive) {
+        monitor.accept(sample, this);
+      }
+      monitor.finish(this);
+    }
+
+    @Override
+    public void epoch(Epoch epoch) {
+      epochs++;
+      judged += epoch.getGnssFault() == null ? 0 : 1;
+    }
+
+    @Override
+    public void incident(Incident incident) {
+      long atS = Math.round(incident.getRaisedTime() - SimulatedDrive.START_TIME);
+      incidents.put(
+          incident.getNumber(), drive.vehicle() + " at " + atS + " s: " + incident.getSummary());
+    }
+
+    @Override
+    public void check(Check check) {}
+
+    @Override
+    public void finding(Finding finding) {}
+
+    @Override
+    public void coverage(Coverage coverage) {}
+  }
+}
