@@ -7,7 +7,7 @@ import java.util.List;
  * that never cleared.
  *
  * @param reportedAs the sensor and kind of each incident that belongs to it, in the order raised
- * @param detectS from its start to the raising of the first incident
+ * @param detectS from its start to the raising of the first incident, if that came in time
  * @param clearS from its end to the end of the last incident
  * @param fixesFlagged of the fixes during a GNSS fault
  * @param flagClearS from a GNSS fault's end to the first fix from which on they are accepted again
@@ -24,6 +24,6 @@ public record FaultScore(
     double worstErrorM) {
 
   public boolean detected() {
-    return !reportedAs.isEmpty();
+    return !Double.isNaN(detectS);
   }
 }

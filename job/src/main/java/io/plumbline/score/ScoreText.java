@@ -44,15 +44,21 @@ public final class ScoreText {
             name(card, drive),
             String.join(" ", fault.sensor(), fault.kind(), fault.size()).strip(),
             seconds(fault.end() - fault.start()),
-            score.detected()
-                ? String.join(", ", score.reportedAs().stream().distinct().toList())
-                : "missed",
+            reported(score),
             seconds(score.detectS()),
             seconds(score.clearS()),
             metres(score.worstErrorM()));
       }
     }
     return table.toString();
+  }
+
+  private static String reported(FaultScore score) {
+    String incidents = String.join(", ", score.reportedAs().stream().distinct().toList());
+    if (score.detected()) {
+      return incidents;
+    }
+    return incidents.isEmpty() ? "missed" : "missed; then " + incidents;
   }
 
   private static String drives(Scorecard card) {

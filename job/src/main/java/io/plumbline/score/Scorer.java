@@ -57,6 +57,9 @@ final class Scorer {
             .toList();
     List<String> named =
         own.stream().map(Incident::sensor).filter(sensor -> !sensor.equals("unknown")).toList();
+    // An alarm at the jump back to the truth has not detected a fault that lasted for long.
+    double firstRaised = own.isEmpty() ? Double.NaN : own.get(0).raised();
+    boolean detected = firstRaised < Math.max(fault.end(), fault.start() + rules.graceS());
     double lastEnd = own.stream().mapToDouble(Incident::end).max().orElse(Double.NaN);
     Share flagged = Share.NONE;
     if (fault.isGnss()) {
@@ -72,8 +75,8 @@ final class Scorer {
     return new FaultScore(
         fault,
         own.stream().map(incident -> incident.sensor() + " " + incident.kind()).toList(),
-        !named.isEmpty() && named.stream().allMatch(fault::isNamedBy),
-        own.isEmpty() ? Double.NaN : own.get(0).raised() - fault.start(),
+        detected && !named.isEmpty() && named.stream().allMatch(fault::isNamedBy),
+        detected ? firstRaised - fault.start() : Double.NaN,
         sinceEnd(fault, lastEnd),
         flagged,
         flagged.count() > 0 ? sinceEnd(fault, acceptedAgain(fault)) : Double.NaN,

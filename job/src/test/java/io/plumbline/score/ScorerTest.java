@@ -63,6 +63,19 @@ class ScorerTest {
   }
 
   @Test
+  void anAlarmOnlyAfterTheEndIsNotFalseButDetectsNoneButABriefFault() {
+    fault(20, 50, "gnss");
+    incidents.add(new Incident(51, 60, "gnss", "jump"));
+    fault(80, 81, "gnss");
+    incidents.add(new Incident(82, 83, "gnss", "jump"));
+
+    assertThat(score().faults()).extracting(FaultScore::detected).containsExactly(false, true);
+    assertThat(score().rightSensor()).isEqualTo(new Share(1, 1));
+    assertThat(score().clearS().max()).isEqualTo(10);
+    assertThat(score().falseIncidents()).isZero();
+  }
+
+  @Test
   void overlappingFaultsTakeTheirTimeOutOfTheHealthyHoursOnce() {
     fault(20, 40, "gnss");
     fault(25, 30, "speed");
