@@ -150,8 +150,8 @@ class SimulationCommandsTest {
   @Test
   void theDemoRunsAFleetAndComparesItWithItsFaults() {
     assertThat(ok("demo --no-serve --out /demo"))
-        .contains("bus-healthy", "taxi-gnss-jump", "gnss step", "speed step")
-        .containsPattern("Detected \\d of 5");
+        .contains("bus-healthy", "taxi-gnss-jump", "gnss step", "gnss jump", "speed mismatch")
+        .containsPattern("Detected [45] of 5.* False incidents: 0");
     assertThat(dir.resolve("demo/plumbline.db")).exists();
   }
 

@@ -9,6 +9,7 @@ import io.plumbline.score.Rules;
 import io.plumbline.score.Score;
 import io.plumbline.score.Scorecard;
 import io.plumbline.score.Share;
+import io.plumbline.score.Spread;
 import io.plumbline.simulate.DriveWriter;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
@@ -115,8 +116,8 @@ record SimulatedFleets(long seed) {
                     score.detected().count() + " of " + score.detected().total(),
                     score.rightSensor().count(),
                     flagged(score.faults()).percent(),
-                    seconds(score.detectS().mean()) + ", " + seconds(score.detectS().max()),
-                    seconds(score.clearS().mean()) + ", " + seconds(score.clearS().max()),
+                    meanAndWorst(score.detectS()),
+                    meanAndWorst(score.clearS()),
                     score.neverCleared(),
                     metres(
                         score.faults().stream()
@@ -127,10 +128,14 @@ record SimulatedFleets(long seed) {
     return table
         + String.format(
             Locale.ROOT,
-            "%nOutside the faults: %d incidents in %.1f hours, and %s of the fixes flagged.%n",
+            "%nFalse incidents: %d in %.1f healthy hours. Clean fixes flagged: %s.%n",
             total.falseIncidents(),
             total.healthyHours(),
             total.fixes().clean().percent());
+  }
+
+  private static String meanAndWorst(Spread times) {
+    return times.count() == 0 ? "-" : seconds(times.mean()) + ", " + seconds(times.max());
   }
 
   private static Share flagged(List<FaultScore> faults) {
