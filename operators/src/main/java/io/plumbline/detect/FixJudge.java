@@ -5,6 +5,7 @@ import static io.plumbline.navigation.FixAid.Errors.HEALTHY_AND_OFFSET;
 import static io.plumbline.navigation.States.FIX_ERROR;
 import static io.plumbline.navigation.States.FIX_OFFSET;
 
+import io.plumbline.detect.FixOffset.Explanation;
 import io.plumbline.geo.Vec3;
 import io.plumbline.navigation.DriftProbe;
 import io.plumbline.navigation.Filter;
@@ -28,15 +29,12 @@ import java.util.List;
  */
 public final class FixJudge implements Persistent {
   /** A fix that could jump further than this unnoticed is not judged. */
-  public static final double BLIND_M = 50;
+  private static final double BLIND_M = 50;
 
-  private static final int WINDOW = 10;
   private static final int WARM_UP_FIXES = 3;
 
-  /** An explanation fits if it leaves a chi-squared below the gate, given this floor. */
-  private static final Vec3 FIT_FLOOR_M2 = SnapshotTest.SHAPE.times(Math.pow(0.08, 2));
-
-  private static final double FIT_GATE = 21;
+  /** Scatter among this many first fixes is the receiver's own, and no fault. */
+  private static final int SETTLING_FIXES = 12;
 
   /** A carried fault ends when its offset is this insignificant: one chance in a hundred. */
   private static final double CLEAR_GATE = 11.3;
@@ -44,30 +42,45 @@ public final class FixJudge implements Persistent {
   /** An offset this small, that our own uncertainty can explain, is agreement and not defeat. */
   private static final double AGREEMENT_M = 5;
 
+  /** The share of a carried offset that may have leaked into the track. */
+  private static final double LEAK_SHARE = 0.05;
+
   /** What became of the track, beyond an ordinary update. */
   public enum Recovery {
     NONE,
     /** It was moved onto fixes that had long disagreed with it. */
     RESET,
     /** The fixes came back to the track that a reset had abandoned. */
-    VERIFIED
+    VERIFIED,
+    /** The fixes snapped back from a drift, and took the track with them. */
+    RETURNED
   }
 
-  /** A verdict, with the smallest jump that could have been caught and any recovery. */
-  public record Judgement(Verdict verdict, double detectableM, Recovery recovery) {}
+  /**
+   * A verdict, what the fixes say of wheel speed, the smallest detectable jump, and any recovery.
+   */
+  public record Judgement(
+      Verdict verdict, Outcome wheelDrift, double detectableM, Recovery recovery) {}
 
-  private enum Explanation {
-    NO_FAULT,
-    SAME_FAULT,
-    NEW_FAULT
+  /** One fix against the track: taken as healthy, and as having the carried offset. */
+  private record Comparison(
+      FixNoise.Model model,
+      Innovation plain,
+      Innovation held,
+      Vec3 scatterM2,
+      Explanation explanation) {
+
+    boolean scattered() {
+      return scatterM2.x() > 0;
+    }
   }
 
   private final Navigator navigator;
+  private final WheelJudge wheels;
   private final Filter filter;
   private final FixNoise noise;
-  private final SnapshotTest snapshot;
-  private final Window window = new Window(WINDOW);
-  private final double windowThreshold;
+  private final SnapshotTest snapshotTest;
+  private final WindowTest windowTest;
   private final DriftTest driftTest;
   private final Scatter scatter = new Scatter();
   private final FixOffset offset;
@@ -75,17 +88,17 @@ public final class FixJudge implements Persistent {
   private double lastTime = Double.NaN;
   private int fixes;
   private boolean faulty;
-  private double minorSeconds;
 
-  public FixJudge(Navigator navigator, Settings settings) {
+  public FixJudge(Navigator navigator, WheelJudge wheels, Settings settings) {
     double falseAlarm = settings.get(MonitorSettings.FALSE_ALARM);
     this.navigator = navigator;
+    this.wheels = wheels;
     filter = navigator.filter();
     noise = new FixNoise(settings.get(MonitorSettings.GNSS_ACCURACY));
-    snapshot = new SnapshotTest(falseAlarm);
-    windowThreshold = Thresholds.chiSquared(3 * WINDOW, falseAlarm);
+    snapshotTest = new SnapshotTest(falseAlarm);
+    windowTest = new WindowTest(falseAlarm);
     driftTest = new DriftTest(filter.probes(), falseAlarm);
-    offset = new FixOffset(filter);
+    offset = new FixOffset(navigator);
     lockOut = new LockOut(settings.get(MonitorSettings.LOCK_OUT));
   }
 
@@ -107,13 +120,13 @@ public final class FixJudge implements Persistent {
     noise.seed(fix, scatterM);
   }
 
-  /** The IMU has been found at fault, so a drift or a fresh jump was not the fixes' doing. */
+  /** The IMU has been found at fault, so an offset that arose lately was not the fixes' doing. */
   public void acquit(double since) {
-    if (offset.isDrifting() || (offset.isOpen() && offset.onset() >= since)) {
+    if (offset.isOpen() && (offset.isDrifting() || offset.onset() >= since)) {
       offset.yieldTo(offset.valueM());
       faulty = false;
     }
-    window.clear();
+    windowTest.clear();
   }
 
   /** The fixes have frozen, which explains whatever they seemed to do just before. */
@@ -127,168 +140,164 @@ public final class FixJudge implements Persistent {
     double time = fix.time();
     double dt = Double.isNaN(lastTime) ? 1 : Math.max(time - lastTime, 1e-3);
     lastTime = time;
-    fixes = Math.min(fixes + 1, WINDOW);
-    FixNoise.Model model = ageErrors(fix, dt);
+    fixes = Math.min(fixes + 1, SETTLING_FIXES);
+    Comparison c = compare(fix, dt);
 
-    Innovation plain = filter.innovation(observe(fix, HEALTHY, model.whiteM2()));
-    Innovation held =
-        offset.isOpen()
-            ? filter.innovation(observe(fix, HEALTHY_AND_OFFSET, model.whiteM2()))
-            : plain;
-    Vec3 residual = plain.residual();
-    Vec3 scatterM2 = scatter.excessM2(residual, held.horizontalSd()).times(4);
-    boolean scattered = scatterM2.x() > 0;
-    Explanation explanation = explain(plain, held, scatterM2);
-
-    SnapshotTest.Result single = testSnapshot(fix, model, plain);
-    double statistic = single.statistic();
-    double threshold = snapshot.threshold();
-    boolean outgrown = false;
-    if (faulty && explanation == Explanation.SAME_FAULT && !scattered) {
-      statistic =
-          Math.max(statistic, snapshot.test(filter.significance(FIX_OFFSET), 0).statistic());
-      threshold = CLEAR_GATE;
-      outgrown = statistic <= threshold && offset.valueM().horizontalNorm() > AGREEMENT_M;
-    }
-    boolean blind = single.detectableM() > BLIND_M && !(statistic > threshold);
-    boolean alarm = statistic > threshold;
+    SnapshotTest.Result single = testAlone(fix, c);
+    Outcome snapshot = withHysteresis(single.statistic(), c);
     // What neither explanation accounts for: a step adds to this once, and noise every time.
-    double unexplained = Math.min(single.statistic(), snapshot.test(held, 0).statistic());
-    window.add(Math.min(unexplained, snapshot.threshold()));
+    double unexplained = Math.min(single.statistic(), snapshotTest.test(c.held(), 0).statistic());
+    Outcome windowed = windowTest.add(unexplained);
+    double driftOnset = snapshot.alarm() ? endDrift(time, c) : Double.NaN;
+    Recovery recovery = recover(snapshot, c, dt, driftOnset);
 
-    Recovery recovery = Recovery.NONE;
-    if (alarm && lockOut.verifiedBy(residual)) {
-      recovery = Recovery.VERIFIED;
-    } else if ((lockOut.expires(dt, alarm, navigator.atRest()) && !scattered) || outgrown) {
-      recovery = Recovery.RESET;
-      lockOut.giveIn(residual);
-    }
     boolean excluded = false;
     if (recovery == Recovery.NONE) {
-      excluded = carry(explanation, alarm, scattered, time, dt, plain, held);
+      if (faulty && !snapshot.alarm()) {
+        filter.probes().clear();
+      }
+      faulty = snapshot.alarm();
+      // Scattered fixes have no one offset to carry; they are fused with next to no weight.
+      boolean mustExclude = faulty && !c.scattered();
+      excluded = offset.follow(c.explanation(), faulty, mustExclude, time, dt, c.plain(), c.held());
     } else {
-      offset.yieldTo(residual.times(100));
-      window.clear();
-      alarm = false;
+      offset.yieldTo(c.plain().residual().times(100));
+      windowTest.clear();
+      faulty = false;
     }
-    faulty = alarm;
-    boolean noisy = window.sum() > windowThreshold;
-    boolean settling = fixes < WINDOW;
-    boolean instructive =
-        !alarm && !noisy && recovery == Recovery.NONE && explanation != Explanation.SAME_FAULT;
-    if ((instructive || (settling && !alarm)) && fixes >= WARM_UP_FIXES && !model.newError()) {
-      noise.learn(held.normalised(), dt);
-    }
-    filter.fuse(
-        observe(fix, excluded ? HEALTHY_AND_OFFSET : HEALTHY, model.whiteM2().plus(scatterM2)));
+    Vec3 varianceM2 = c.model().whiteM2().plus(c.scatterM2());
+    varianceM2 = varianceM2.plus(FixOffset.allowanceM2(excluded ? c.held() : c.plain()));
+    filter.fuse(observe(fix, excluded ? HEALTHY_AND_OFFSET : HEALTHY, varianceM2));
 
-    DriftTest.Result drift = driftTest.test(time, filter.state().isInertial(), fix.hasVelocity());
+    DriftTest.Result drift = driftTest.test(time, navigator.hasWitness(), fix.hasVelocity());
     DriftProbe probe = drift.probe();
     if (probe != null && drift.outcome().alarm()) {
       offset.takeOver(probe);
       faulty = true;
       excluded = true;
+    } else if (probe != null && drift.wheel().alarm()) {
+      probe.undo(filter);
+      wheels.condemn(probe.onset());
     }
-    Vec3 left = filter.innovation(observe(fix, HEALTHY, model.whiteM2())).residual();
-    scatter.settle(left);
-    navigator.align(
-        time, Math.sqrt(model.whiteM2().x() + scatterM2.x() + 3 * model.wanderM2ps().x()));
+    boolean clean =
+        !faulty && !windowed.alarm() && !drift.suspicious() && recovery == Recovery.NONE;
+    if (clean && c.explanation() != Explanation.SAME_FAULT && fixes >= WARM_UP_FIXES) {
+      noise.learn(c.model(), c.held().normalised(), dt);
+    }
+    Measurement[] left = observe(fix, HEALTHY, varianceM2);
+    Vec3 leftM = new Vec3(left[0].residual(), left[1].residual(), left[2].residual());
+    scatter.settle(leftM);
+    navigator.align(time, Math.sqrt(varianceM2.x() + 3 * c.model().wanderM2ps().x()));
 
+    boolean blind = single.detectableM() > BLIND_M && !snapshot.alarm();
     boolean judged = fixes > WARM_UP_FIXES && !blind && recovery == Recovery.NONE;
     Verdict verdict =
         new Verdict(
             List.of(
-                outcome(Detector.INNOVATION, judged ? statistic : Double.NaN, threshold),
-                outcome(
-                    Detector.INNOVATION_WINDOWED,
-                    judged ? window.sum() : Double.NaN,
-                    windowThreshold),
+                judged ? snapshot : snapshot.unjudged(),
+                judged ? windowed : windowed.unjudged(),
                 drift.outcome()),
-            // A noisy spell condemns only those of its fixes that are themselves out of the
-            // ordinary.
-            fixes > WARM_UP_FIXES && (faulty || (noisy && unexplained > 4)),
+            (faulty && fixes > WARM_UP_FIXES) || (judged && windowTest.condemns(unexplained)),
             excluded,
-            offset.isDrifting() ? Symptom.DRIFT : noisy ? Symptom.NOISE : Symptom.JUMP,
-            Math.max(residual.norm(), left.norm()),
-            offset.isDrifting() ? offset.onset() : time);
-    return new Judgement(verdict, single.detectableM(), recovery);
+            offset.isDrifting() || recovery == Recovery.RETURNED
+                ? Symptom.DRIFT
+                : windowed.alarm() ? Symptom.NOISE : Symptom.JUMP,
+            Math.max(c.plain().residual().norm(), leftM.norm()),
+            recovery == Recovery.RETURNED
+                ? driftOnset
+                : offset.isDrifting() ? offset.onset() : time);
+    return new Judgement(verdict, drift.wheel(), single.detectableM(), recovery);
   }
 
-  private FixNoise.Model ageErrors(Fix fix, double dt) {
+  private Comparison compare(Fix fix, double dt) {
     FixNoise.Model model = noise.next(fix);
     FixAid.ageErrors(filter, dt, model.errorM2(), model.wanderM2ps());
     if (model.newError()) {
       filter.reset(FIX_ERROR, Vec3.ZERO, model.errorM2().sqrt());
     }
     offset.age(dt);
-    return model;
+    Innovation plain = filter.innovation(observe(fix, HEALTHY, model.whiteM2()));
+    Innovation held =
+        offset.isOpen()
+            ? filter.innovation(observe(fix, HEALTHY_AND_OFFSET, model.whiteM2()))
+            : plain;
+    Vec3 scatterM2 = scatter.excessM2(plain.residual(), held.horizontalSd(), model.whiteM2().x());
+    if (fixes < SETTLING_FIXES && scatterM2.x() > 0) {
+      noise.seed(fix, scatter.horizontalSdM());
+    }
+    return new Comparison(model, plain, held, scatterM2, offset.explain(plain, held, scatterM2));
   }
 
-  private SnapshotTest.Result testSnapshot(Fix fix, FixNoise.Model model, Innovation plain) {
-    SnapshotTest.Result result = snapshot.test(plain, 0.05 * offset.valueM().norm());
-    if (!snapshot.isUnusual(model.horizontalVarianceM2(), noise.usualVarianceM2())) {
+  private SnapshotTest.Result testAlone(Fix fix, Comparison c) {
+    SnapshotTest.Result result = snapshotTest.test(c.plain(), LEAK_SHARE * offset.valueM().norm());
+    double usualM2 = noise.usualVarianceM2();
+    if (!snapshotTest.isUnusual(c.model().horizontalVarianceM2(), usualM2)) {
       return result;
     }
     Innovation distance = filter.innovation(observe(fix, FixAid.Errors.NONE, Vec3.ZERO));
-    return result.stricter(snapshot.testAgainstUsual(distance, noise.usualVarianceM2()));
+    return result.stricter(snapshotTest.testAgainstUsual(distance, usualM2));
   }
 
-  private Explanation explain(Innovation plain, Innovation held, Vec3 scatterM2) {
-    Innovation asHealthy = plain.widened(1, FIT_FLOOR_M2.plus(scatterM2));
-    Innovation asHeld = held.widened(1, FIT_FLOOR_M2.plus(scatterM2));
-    boolean healthyFits = asHealthy.chiSquared() < FIT_GATE;
-    if (offset.isOpen()
-        && asHeld.chiSquared() < FIT_GATE
-        && (!healthyFits || asHeld.misfit() + 2 < asHealthy.misfit())) {
-      return Explanation.SAME_FAULT;
+  /** A fault that goes on as before stays one until its offset, from all its fixes, is trivial. */
+  private Outcome withHysteresis(double statistic, Comparison c) {
+    if (faulty && c.explanation() == Explanation.SAME_FAULT && !c.scattered()) {
+      double carried = snapshotTest.test(filter.significance(FIX_OFFSET), 0).statistic();
+      return new Outcome(
+          Detector.INNOVATION, Sensor.GNSS, "", Math.max(statistic, carried), CLEAR_GATE);
     }
-    return healthyFits ? Explanation.NO_FAULT : Explanation.NEW_FAULT;
+    return new Outcome(Detector.INNOVATION, Sensor.GNSS, "", statistic, snapshotTest.threshold());
   }
 
-  /** Brings the offset into line with the explanation, and says whether the fix is excluded. */
-  private boolean carry(
-      Explanation explanation,
-      boolean alarm,
-      boolean scattered,
-      double time,
-      double dt,
-      Innovation plain,
-      Innovation held) {
-    minorSeconds =
-        offset.isOpen() && !alarm
-            ? minorSeconds + Math.min(dt, 1) * (navigator.atRest() ? 0.1 : 1)
-            : 0;
-    if (explanation == Explanation.NO_FAULT && (!alarm || scattered)) {
-      if (faulty) {
-        filter.probes().clear();
-      }
-      offset.close();
-      return false;
+  /**
+   * A drift drags the track along, so its end looks like a jump away. If this fix is such a jump
+   * back, takes that drift out of the estimate and returns when it began; otherwise NaN.
+   */
+  private double endDrift(double time, Comparison c) {
+    if (c.explanation() != Explanation.NEW_FAULT || c.scattered()) {
+      return Double.NaN;
     }
-    if (minorSeconds > 2) {
-      offset.yieldTo(plain.residual());
-      return false;
+    if (offset.isOpen()) {
+      return offset.isUndoneBy(c.plain(), c.held()) ? offset.onset() : Double.NaN;
     }
-    if (explanation == Explanation.SAME_FAULT) {
-      offset.hold();
-    } else {
-      offset.jump(time, dt, plain.residual(), held.residual());
+    DriftProbe probe = driftTest.driftUndoneBy(time, c.plain().residual());
+    if (probe == null) {
+      return Double.NaN;
     }
-    return true;
+    offset.takeOver(probe);
+    return probe.onset();
+  }
+
+  private Recovery recover(Outcome snapshot, Comparison c, double dt, double driftOnset) {
+    Vec3 residualM = c.plain().residual();
+    if (snapshot.alarm() && lockOut.verifiedBy(residualM)) {
+      return Recovery.VERIFIED;
+    }
+    if (!Double.isNaN(driftOnset)) {
+      return Recovery.RETURNED;
+    }
+    // The offset is as large as ever, but we have become too uncertain to go on calling it one.
+    boolean outgrown =
+        faulty
+            && !snapshot.alarm()
+            && c.explanation() == Explanation.SAME_FAULT
+            && !c.scattered()
+            && offset.valueM().horizontalNorm() > AGREEMENT_M;
+    boolean expired = lockOut.expires(dt, snapshot.alarm() && offset.isOpen(), navigator.atRest());
+    if (expired || outgrown) {
+      lockOut.giveIn(residualM);
+      return Recovery.RESET;
+    }
+    return Recovery.NONE;
   }
 
   private Measurement[] observe(Fix fix, FixAid.Errors errors, Vec3 varianceM2) {
     return navigator.fixAid().observe(filter.state(), fix, errors, varianceM2);
   }
 
-  private static Outcome outcome(Detector detector, double statistic, double threshold) {
-    return new Outcome(detector, Sensor.GNSS, "", statistic, threshold);
-  }
-
   @Override
   public void persist(Fields fields) {
     fields.part("noise", noise);
-    fields.part("window", window);
+    fields.part("window", windowTest);
     fields.part("drift", driftTest);
     fields.part("scatter", scatter);
     fields.part("offset", offset);
@@ -296,6 +305,5 @@ public final class FixJudge implements Persistent {
     lastTime = fields.number("last-time", lastTime);
     fixes = fields.integer("fixes", fixes);
     faulty = fields.flag("faulty", faulty);
-    minorSeconds = fields.number("minor-seconds", minorSeconds);
   }
 }

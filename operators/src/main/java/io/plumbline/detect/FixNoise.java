@@ -20,6 +20,7 @@ public final class FixNoise implements Persistent {
 
   private static final double SHORTEST_CORRELATION_S = 10;
   private static final double LONGEST_CORRELATION_S = 200;
+  private static final double ECHO_WEIGHT = 2;
   private static final double USUAL_MEMORY_S = 300;
 
   /** Variances in east, north and up; the wander is the error's gain in variance each second. */
@@ -54,7 +55,7 @@ public final class FixNoise implements Persistent {
   /** Starts from the scatter of the first fixes, where it is far from what they state. */
   void seed(Fix fix, double scatterM) {
     double stated = statedSdM(fix).x();
-    double least = Math.pow(scatterM / stated, 2);
+    double least = Math.pow(1.3 * scatterM / stated, 2);
     double most = Math.pow((1 + 2 * scatterM) / stated, 2);
     for (int channel = 0; channel < 2; channel++) {
       LearnedVariance whiteFactor = factors(white, fix.type())[channel];
@@ -70,6 +71,13 @@ public final class FixNoise implements Persistent {
     double ratio = stated.horizontalNorm() / statedM.horizontalNorm();
     // A different kind of solution has an error of its own.
     boolean newError = fix.type() != type || !(ratio > 0.4 && ratio < 2.5);
+    // A type that claims to be little better starts out no quieter than the last has proved to be.
+    if (fix.type() != type && ratio > 0.7 && Double.isFinite(ratio)) {
+      for (int channel = 0; channel < 2; channel++) {
+        factors(white, fix.type())[channel].suggest(
+            factors(white, type)[channel].value() / (ratio * ratio));
+      }
+    }
     type = fix.type();
     statedM = stated;
     if (newError) {
@@ -78,8 +86,11 @@ public final class FixNoise implements Persistent {
     return model(newError);
   }
 
-  /** Learns from the fix last passed to {@link #next}, which must not be under alarm. */
-  void learn(Vec3 normalised, double dt) {
+  /** Learns from the fix that {@code model} was last made for, which must not be under alarm. */
+  void learn(Model model, Vec3 normalised, double dt) {
+    if (model.newError()) {
+      return; // Its innovation is all new error, and says nothing of noise or wander.
+    }
     Vec3 now = new Vec3(clip(normalised.x()), clip(normalised.y()), clip(normalised.z()));
     Vec3 size = now.times(now);
     Vec3 echo = now.times(lastNormalised);
@@ -90,7 +101,7 @@ public final class FixNoise implements Persistent {
     double step = Math.min(dt, 1);
     healthySeconds += step;
     usualLogVariance +=
-        (Math.log(model(false).horizontalVarianceM2()) - usualLogVariance)
+        (Math.log(model.horizontalVarianceM2()) - usualLogVariance)
             * step
             / Math.min(healthySeconds, USUAL_MEMORY_S);
   }
@@ -121,11 +132,11 @@ public final class FixNoise implements Persistent {
     LearnedVariance whiteFactor = factors(white, type)[channel];
     LearnedVariance wanderFactor = factors(wander, type)[channel];
     whiteFactor.learn(excess - echo, dt);
-    wanderFactor.learn(excess + 2 * echo, dt);
+    wanderFactor.learn(excess + ECHO_WEIGHT * echo, dt);
     // Below the floor there is nothing to learn, and a long way back.
     double floor = FLOOR_SD_M * FLOOR_SD_M / (stated * stated);
     whiteFactor.set(Math.max(whiteFactor.value(), floor));
-    wanderFactor.set(Math.max(wanderFactor.value(), floor * 0.25));
+    wanderFactor.set(Math.max(wanderFactor.value(), floor / 4));
   }
 
   private Model model(boolean newError) {

@@ -8,6 +8,8 @@ import static io.plumbline.navigation.States.VELOCITY;
 import io.plumbline.geo.Vec3;
 import io.plumbline.navigation.DriftProbe;
 import io.plumbline.navigation.Filter;
+import io.plumbline.navigation.Innovation;
+import io.plumbline.navigation.Navigator;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 
@@ -23,16 +25,39 @@ final class FixOffset implements Persistent {
 
   private static final double DRIFT_WALK_M2PS3 = 1e-3;
 
+  /** An explanation fits if it leaves a chi-squared below the gate, given this floor. */
+  private static final double FIT_FLOOR_M = 0.08;
+
+  private static final double FIT_GATE = 21;
+
+  /** How much better the carried offset must fit than none, as twice a log likelihood. */
+  private static final double PREFERENCE_FOR_NONE = 2;
+
+  /** An offset that raises no alarm is put down to the track after this long on the move. */
+  private static final double MINOR_S = 2;
+
+  private static final double MINOR_WEIGHT_AT_REST = 0.1;
+
+  /** What best explains a fix. */
+  enum Explanation {
+    NO_FAULT,
+    SAME_FAULT,
+    NEW_FAULT
+  }
+
+  private final Navigator navigator;
   private final Filter filter;
   private boolean open;
   private boolean drifting;
   private double onset;
+  private double minorSeconds;
 
   /** The last fix's jump as a rate, or zero if it did not jump. */
   private Vec3 lastJumpMps = Vec3.ZERO;
 
-  FixOffset(Filter filter) {
-    this.filter = filter;
+  FixOffset(Navigator navigator) {
+    this.navigator = navigator;
+    this.filter = navigator.filter();
   }
 
   boolean isOpen() {
@@ -60,27 +85,53 @@ final class FixOffset implements Persistent {
     }
   }
 
-  /** The fix is {@code residualM} from the track, and has just moved by {@code jumpM}. */
-  void jump(double time, double dt, Vec3 residualM, Vec3 jumpM) {
-    Vec3 jumpMps = jumpM.times(1 / dt);
-    // The same jump twice running is a drift that is too fast for the filter to have followed.
-    boolean again = jumpMps.minus(lastJumpMps).norm() < 0.4 * jumpMps.norm();
-    if (open && again && filter.state().isInertial()) {
-      Vec3 rate = filter.state().vector(FIX_DRIFT).plus(jumpMps);
-      filter.reset(FIX_DRIFT, rate, Vec3.all(jumpMps.norm()));
-      drifting = true;
-    } else if (drifting) {
-      filter.addNoise(FIX_DRIFT, filter.state().vector(FIX_DRIFT).squared());
+  /** {@code plain} takes the fix as healthy, and {@code held} as having the carried offset. */
+  Explanation explain(Innovation plain, Innovation held, Vec3 scatterM2) {
+    Vec3 floorM2 = SnapshotTest.SHAPE.times(FIT_FLOOR_M * FIT_FLOOR_M).plus(scatterM2);
+    Innovation asHealthy = plain.widened(1, floorM2);
+    boolean healthyFits = asHealthy.chiSquared() < FIT_GATE;
+    if (open) {
+      Innovation asHeld = held.widened(1, floorM2);
+      boolean better = !healthyFits || asHeld.misfit() + PREFERENCE_FOR_NONE < asHealthy.misfit();
+      if (better && asHeld.chiSquared() < FIT_GATE) {
+        return Explanation.SAME_FAULT;
+      }
     }
-    lastJumpMps = jumpMps;
-    filter.reset(FIX_OFFSET, residualM, Vec3.all(UNKNOWN_SD_M));
-    onset = open ? onset : time;
-    open = true;
+    return healthyFits ? Explanation.NO_FAULT : Explanation.NEW_FAULT;
   }
 
-  /** The fix is where the offset said that it would be. */
-  void hold() {
-    lastJumpMps = Vec3.ZERO;
+  /** A fix that fits only thanks to the floor gets no more weight than that floor gives it. */
+  static Vec3 allowanceM2(Innovation innovation) {
+    double share = Math.max(0, Math.min(1, innovation.chiSquared() / FIT_GATE - 1));
+    return SnapshotTest.SHAPE.times(share * FIT_FLOOR_M * FIT_FLOOR_M);
+  }
+
+  /** Whether a fix has jumped most of the way back from a carried drift. */
+  boolean isUndoneBy(Innovation plain, Innovation held) {
+    return drifting && plain.residual().norm() < 0.5 * held.residual().norm();
+  }
+
+  /** Brings the states into line with the explanation, and says whether the fix is excluded. */
+  boolean follow(
+      Explanation explanation,
+      boolean alarm,
+      boolean mustExclude,
+      double time,
+      double dt,
+      Innovation plain,
+      Innovation held) {
+    double weight = Math.min(dt, 1) * (navigator.atRest() ? MINOR_WEIGHT_AT_REST : 1);
+    minorSeconds = open && !alarm ? minorSeconds + weight : 0;
+    if (explanation == Explanation.NO_FAULT && !mustExclude) {
+      close();
+    } else if (minorSeconds > MINOR_S) {
+      yieldTo(plain.residual());
+    } else if (explanation == Explanation.SAME_FAULT) {
+      lastJumpMps = Vec3.ZERO;
+    } else {
+      jump(time, plain.residual(), held.residual().times(1 / dt));
+    }
+    return open;
   }
 
   /** Takes a drift that the filter has followed back out of the track. */
@@ -110,11 +161,33 @@ final class FixOffset implements Persistent {
     filter.probes().clear();
   }
 
+  private void jump(double time, Vec3 residualM, Vec3 jumpMps) {
+    Vec3 driftMps = filter.state().vector(FIX_DRIFT);
+    // The same jump twice running is a drift that is too fast for the filter to have followed.
+    boolean again = jumpMps.minus(lastJumpMps).norm() < 0.4 * jumpMps.norm();
+    if (open && again && navigator.hasWitness()) {
+      filter.reset(FIX_DRIFT, driftMps.plus(jumpMps), Vec3.all(jumpMps.norm()));
+      drifting = true;
+    } else if (open && again) {
+      // With no IMU to say otherwise, it is the vehicle that manoeuvres harder than assumed.
+      yieldTo(residualM);
+      filter.addNoise(VELOCITY, jumpMps.squared());
+      return;
+    } else if (drifting) {
+      filter.addNoise(FIX_DRIFT, driftMps.squared());
+    }
+    lastJumpMps = jumpMps;
+    filter.reset(FIX_OFFSET, residualM, Vec3.all(UNKNOWN_SD_M));
+    onset = open ? onset : time;
+    open = true;
+  }
+
   @Override
   public void persist(Fields fields) {
     open = fields.flag("open", open);
     drifting = fields.flag("drifting", drifting);
     onset = fields.number("onset", onset);
+    minorSeconds = fields.number("minor-seconds", minorSeconds);
     lastJumpMps = fields.vector("last-jump", lastJumpMps);
   }
 }

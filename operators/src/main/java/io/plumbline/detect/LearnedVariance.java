@@ -32,10 +32,17 @@ final class LearnedVariance implements Persistent {
     value = Math.max(min, Math.min(max, variance));
   }
 
+  /** Raises the initial value, unless there is experience to go by. */
+  void suggest(double variance) {
+    if (lessons == 0) {
+      set(Math.max(value, variance));
+    }
+  }
+
   /** {@code surprise} is zero on average when the variance is right, as NIS - 1 is. */
   void learn(double surprise, double dt) {
     lessons++;
-    double gain = Math.max(Math.min(dt, 1) / MEMORY_S, 2 / (lessons + 8));
+    double gain = Math.max(Math.min(dt, 1) / MEMORY_S, 3 / (lessons + 8));
     set(value * Math.exp(gain * Math.max(-MAX_SURPRISE, Math.min(MAX_SURPRISE, surprise))));
   }
 

@@ -12,6 +12,11 @@ public record Outcome(
     return statistic > threshold;
   }
 
+  /** The same test, with nothing to say. */
+  Outcome unjudged() {
+    return new Outcome(detector, sensor, subject, Double.NaN, threshold);
+  }
+
   public boolean judged() {
     return !Double.isNaN(statistic);
   }

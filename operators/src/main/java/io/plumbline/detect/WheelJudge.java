@@ -30,10 +30,17 @@ public final class WheelJudge implements Persistent {
   private double lastMps = Double.NaN;
   private double changedTime;
   private boolean faulty;
+  private double faultSince;
 
   public WheelJudge(Filter filter, Settings settings) {
     this.filter = filter;
     threshold = Thresholds.chiSquared(1, settings.get(MonitorSettings.FALSE_ALARM));
+  }
+
+  /** The cumulative test has found the readings wrong since a time. */
+  public void condemn(double since) {
+    faulty = true;
+    faultSince = since;
   }
 
   public Verdict judge(SpeedSample sample, boolean positionsFaulty) {
@@ -45,6 +52,7 @@ public final class WheelJudge implements Persistent {
       changedTime = time;
     }
     boolean unchanged = time - changedTime > UNCHANGED_S;
+    faultSince = faulty ? faultSince : time;
 
     Measurement m = GroundAids.wheelSpeed(filter.state(), sample, variance.value());
     double expected = filter.innovationVariance(m);
@@ -63,14 +71,16 @@ public final class WheelJudge implements Persistent {
         variance.learn(surprise - 1, dt);
       }
     }
-    Detector detector = unchanged && faulty ? Detector.STUCK : Detector.INNOVATION;
+    // At a steady speed a wrong reading is steady too; a stuck one stopped before it went wrong.
+    boolean stuck = unchanged && (lastMps == 0 || changedTime < faultSince);
+    Detector detector = stuck && faulty ? Detector.STUCK : Detector.INNOVATION;
     return new Verdict(
         List.of(new Outcome(detector, Sensor.SPEED, "", statistic, limit)),
         faulty,
         faulty,
-        unchanged ? Symptom.STUCK : Symptom.MISMATCH,
+        stuck ? Symptom.STUCK : Symptom.MISMATCH,
         Math.abs(m.residual()),
-        unchanged && lastMps != 0 ? changedTime : time);
+        stuck && lastMps != 0 ? changedTime : faultSince);
   }
 
   @Override
@@ -79,6 +89,7 @@ public final class WheelJudge implements Persistent {
     lastTime = fields.number("last-time", lastTime);
     lastMps = fields.number("last", lastMps);
     changedTime = fields.number("changed-time", changedTime);
+    faultSince = fields.number("fault-since", faultSince);
     faulty = fields.flag("faulty", faulty);
   }
 }

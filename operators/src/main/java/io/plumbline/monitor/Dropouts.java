@@ -5,7 +5,6 @@ import io.plumbline.detect.Sensor;
 import io.plumbline.detect.Silence;
 import io.plumbline.detect.Symptom;
 import io.plumbline.detect.Verdict;
-import io.plumbline.geo.Geodetic;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.List;
@@ -17,6 +16,9 @@ import java.util.List;
 final class Dropouts implements Persistent {
   private static final double GRACE_S = 3;
 
+  /** What a stream last said holds for this long. */
+  private static final double FRESH_S = 1.5;
+
   private final Silence silence;
   private final Episode episode;
   private double checkedTime = Double.NEGATIVE_INFINITY;
@@ -26,12 +28,26 @@ final class Dropouts implements Persistent {
     episode = new Episode(numbers, new Episode.Patience(GRACE_S, 1, 0));
   }
 
-  Silence silence() {
-    return silence;
+  boolean hasBeenHeard() {
+    return silence.hasBeenHeard();
   }
 
-  /** Time has reached {@code time}, on the word of any stream. */
-  void watch(double time, Geodetic here, Report report) {
+  boolean isFresh(double time) {
+    return time - silence.lastTime() < FRESH_S;
+  }
+
+  /** Whether a sample has been missed, though not yet enough of them to be a fault. */
+  boolean isOverdue(double time) {
+    return time - silence.lastTime() > 1.5 * silence.periodS();
+  }
+
+  boolean isSilent(double time) {
+    return silence.isSilent(time);
+  }
+
+  /** Time has moved on, on the word of any stream. */
+  void watch(Report report) {
+    double time = report.time();
     if (time - checkedTime >= 1 && silence.isSilent(time)) {
       checkedTime = time;
       Outcome outcome = silence.test(time);
@@ -43,14 +59,14 @@ final class Dropouts implements Persistent {
               Symptom.DROPOUT,
               outcome.statistic(),
               silence.lastTime());
-      report.checks(time, verdict);
-      episode.alarm(time, verdict, here, report);
+      report.checks(verdict);
+      episode.alarm(verdict, report);
     }
   }
 
-  void heard(double time, Report report) {
-    episode.conclude(time, Fault.Ending.ORDINARY, report);
-    silence.heard(time);
+  void heard(Report report) {
+    episode.conclude(Fault.Ending.ORDINARY, report);
+    silence.heard(report.time());
   }
 
   void finish(Report report) {

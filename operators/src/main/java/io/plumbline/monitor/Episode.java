@@ -3,7 +3,6 @@ package io.plumbline.monitor;
 import io.plumbline.detect.Sensor;
 import io.plumbline.detect.Symptom;
 import io.plumbline.detect.Verdict;
-import io.plumbline.geo.Geodetic;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 
@@ -29,6 +28,9 @@ final class Episode implements Persistent {
   /** A suspicion lapses after this much health, so that lone outliers never add up. */
   private static final double LAPSE_S = 1;
 
+  /** Stamps jitter, and a second between two of them is still a second. */
+  private static final double JITTER_S = 0.05;
+
   private final Numbers numbers;
   private final Patience patience;
   private Fault fault = new Fault();
@@ -52,61 +54,64 @@ final class Episode implements Persistent {
     return fault.alarms > 0 && fault.firstAlarm >= time;
   }
 
-  void alarm(double time, Verdict verdict, Geodetic here, Report report) {
-    Symptom before = fault.symptom;
-    fault.add(time, verdict, here);
+  boolean isDrifting() {
+    return fault.alarms > 0 && fault.symptom == Symptom.DRIFT;
+  }
+
+  void alarm(Verdict verdict, Report report) {
+    Symptom symptom = fault.symptom;
+    Sensor sensor = fault.sensor;
+    fault.add(report.time(), verdict, report.place());
     boolean lasted =
         fault.alarms >= patience.alarms()
-            && time - fault.firstAlarm >= patience.raiseAfterS() - 1e-3;
+            && report.time() - fault.firstAlarm >= patience.raiseAfterS() - JITTER_S;
     if (!fault.isRaised() && lasted) {
-      raise(time);
+      raise(report);
       publish(Double.NaN, report);
-    } else if (fault.symptom != before) {
+    } else if (fault.symptom != symptom || fault.sensor != sensor) {
       publish(Double.NaN, report);
     }
   }
 
-  void healthy(double time, Report report) {
-    if (fault.alarms == 0) {
-      return;
-    }
+  void healthy(Report report) {
     if (isAlarming()) {
-      fault.healthySince = time;
+      fault.healthySince = report.time();
     }
-    if (time - fault.healthySince >= (fault.isRaised() ? patience.endAfterS() : LAPSE_S)) {
+    double needed = fault.isRaised() ? patience.endAfterS() : LAPSE_S;
+    if (report.time() - fault.healthySince >= needed - JITTER_S) {
       end(fault.healthySince, report);
     }
   }
 
   /** Ends the run of alarms at once, and makes it an incident however short it was. */
-  void conclude(double time, Fault.Ending ending, Report report) {
+  void conclude(Fault.Ending ending, Report report) {
     if (fault.alarms > 0) {
       fault.ending = ending;
       if (!fault.isRaised()) {
-        raise(time);
+        raise(report);
       }
-      end(time, report);
+      end(report.time(), report);
     }
   }
 
   /**
    * Takes over alarms that turned out to be this episode's doing. An incident already raised for
-   * them becomes this one, so that one fault stays one row.
+   * them becomes this one if it can, so that one fault stays one row.
    */
   void absorb(Episode other, Report report) {
     if (other.isRaised() && !isRaised()) {
       fault.number = other.fault.number;
       fault.raised = other.fault.raised;
-    } else if (other.isRaised()) {
-      other.fault.sensor = Sensor.UNKNOWN;
-      other.publish(other.fault.lastAlarm, report);
+      other.fault = new Fault();
+    } else {
+      other.withdraw(report);
     }
-    other.fault = new Fault();
   }
 
-  /** Forgets alarms that have not been raised, and ends those that have. */
-  void dismiss(double time, Report report) {
-    end(isAlarming() ? time : fault.healthySince, report);
+  /** The alarms were not this sensor's fault. An incident already raised no longer names it. */
+  void withdraw(Report report) {
+    fault.sensor = Sensor.UNKNOWN;
+    end(isAlarming() ? report.time() : fault.healthySince, report);
   }
 
   /** The segment is over: a fault that had not cleared stays open. */
@@ -114,15 +119,15 @@ final class Episode implements Persistent {
     end(fault.healthySince, report);
   }
 
-  void publish(double end, Report report) {
+  private void publish(double end, Report report) {
     if (fault.isRaised()) {
       report.rows().incident(fault.toRow(report.segment(), end));
     }
   }
 
-  private void raise(double time) {
+  private void raise(Report report) {
     fault.number = numbers.next++;
-    fault.raised = time;
+    fault.raised = report.time();
   }
 
   private void end(double time, Report report) {

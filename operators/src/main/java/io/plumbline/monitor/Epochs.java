@@ -8,7 +8,6 @@ import io.plumbline.navigation.States;
 import io.plumbline.schema.Epoch;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the epochs, and remembers the last one. */
 final class Epochs implements Persistent {
@@ -23,19 +22,14 @@ final class Epochs implements Persistent {
     return lastPlace;
   }
 
-  void write(
-      double time,
-      Navigator navigator,
-      Trust trust,
-      @Nullable Boolean gnssFault,
-      double detectableM,
-      Report report) {
+  void write(Navigator navigator, Trust trust, FixIntake.Result fix, Report report) {
+    double time = report.time();
     Epoch epoch = new Epoch();
     epoch.setSegment(report.segment());
     epoch.setTime(time);
     epoch.setState(trust.label());
-    epoch.setGnssFault(gnssFault);
-    epoch.setDetectableFault(Report.known(detectableM));
+    epoch.setGnssFault(fix.fault());
+    epoch.setDetectableFault(Report.known(fix.detectableM()));
     if (navigator.isStarted()) {
       NavState s = navigator.filter().state();
       lastPlace = s.toGeodetic(navigator.fixAid().antennaEnuM(s, time));

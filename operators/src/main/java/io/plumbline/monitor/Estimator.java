@@ -5,27 +5,48 @@ import io.plumbline.detect.VelocityJudge;
 import io.plumbline.detect.WheelJudge;
 import io.plumbline.navigation.Acquisition;
 import io.plumbline.navigation.Navigator;
+import io.plumbline.sample.Fix;
 import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 
 /** The filter and the judges that feed it: all that must start again if its numbers go bad. */
 final class Estimator implements Persistent {
-  final Acquisition acquisition = new Acquisition();
   final Navigator navigator;
   final FixJudge fixes;
   final VelocityJudge velocities;
   final WheelJudge wheels;
+  private final Acquisition acquisition = new Acquisition();
 
   Estimator(Settings settings) {
     navigator = new Navigator(settings);
-    fixes = new FixJudge(navigator, settings);
     velocities = new VelocityJudge(navigator.filter(), settings);
     wheels = new WheelJudge(navigator.filter(), settings);
+    fixes = new FixJudge(navigator, wheels, settings);
+  }
+
+  /** Offers a fix to start the track from, and says whether there now is a track. */
+  boolean acquire(Fix fix) {
+    Acquisition.Start start = navigator.isStarted() ? null : acquisition.add(fix);
+    if (start != null) {
+      navigator.start(fix.time(), start);
+      fixes.seed(fix, start.scatterM());
+    }
+    return navigator.isStarted();
   }
 
   boolean isInertial() {
     return navigator.filter().state().isInertial();
+  }
+
+  /**
+   * The IMU has been wrong since a time: drops the attitude, and what it held against the fixes.
+   */
+  void discardAttitude(double since) {
+    if (isInertial()) {
+      fixes.acquit(since);
+      navigator.realign();
+    }
   }
 
   @Override

@@ -2,30 +2,35 @@ package io.plumbline.monitor;
 
 import io.plumbline.detect.Outcome;
 import io.plumbline.detect.Verdict;
+import io.plumbline.geo.Geodetic;
 import io.plumbline.schema.Check;
 import io.plumbline.schema.Finding;
 import org.jspecify.annotations.Nullable;
 
-/** Where a segment's rows go. */
-record Report(int segment, Rows rows) {
+/** Where rows go, and the segment, time and place that they are about. */
+record Report(Rows rows, int segment, double time, Geodetic place) {
 
-  void checks(double time, Verdict verdict) {
+  void checks(Verdict verdict) {
     for (Outcome outcome : verdict.outcomes()) {
-      rows.check(
-          new Check(
-              segment,
-              time,
-              outcome.detector().label(),
-              outcome.sensor().label(),
-              outcome.subject(),
-              known(outcome.statistic()),
-              known(outcome.threshold()),
-              outcome.alarm(),
-              verdict.excluded()));
+      check(outcome, verdict.excluded());
     }
   }
 
-  void finding(double time, String kind, String subject, double value, String message) {
+  void check(Outcome outcome, boolean excluded) {
+    rows.check(
+        new Check(
+            segment,
+            time,
+            outcome.detector().label(),
+            outcome.sensor().label(),
+            outcome.subject(),
+            known(outcome.statistic()),
+            known(outcome.threshold()),
+            outcome.alarm(),
+            excluded));
+  }
+
+  void finding(String kind, String subject, double value, String message) {
     rows.finding(new Finding(segment, time, kind, subject, known(value), message));
   }
 

@@ -1,11 +1,6 @@
 package io.plumbline.monitor;
 
-import io.plumbline.detect.FixJudge;
-import io.plumbline.detect.FrozenFix;
-import io.plumbline.detect.FrozenImu;
 import io.plumbline.detect.Sensor;
-import io.plumbline.detect.Verdict;
-import io.plumbline.navigation.Acquisition;
 import io.plumbline.navigation.Navigator;
 import io.plumbline.navigation.States;
 import io.plumbline.sample.Fix;
@@ -21,12 +16,6 @@ import io.plumbline.state.Persistent;
  * the settings and the sequence of samples.
  */
 public final class SegmentMonitor implements Persistent {
-  /** Faster wheel speed adds nothing. */
-  private static final double WHEEL_EVERY_S = 0.095;
-
-  /** A reported speed says whether the vehicle stands still for this long. */
-  private static final double FRESH_S = 1.5;
-
   /** An IMU that has not begun by now is not coming. */
   private static final double WAIT_FOR_IMU_S = 30;
 
@@ -35,27 +24,24 @@ public final class SegmentMonitor implements Persistent {
 
   private final Settings settings;
   private final int segment;
+  private final Retimer retimer = new Retimer();
   private final Episode.Numbers numbers = new Episode.Numbers();
   private final Dropouts gnssStream = new Dropouts(Sensor.GNSS, numbers);
   private final Dropouts imuStream = new Dropouts(Sensor.IMU, numbers);
   private final Dropouts speedStream = new Dropouts(Sensor.SPEED, numbers);
-  private final FrozenFix frozenFix = new FrozenFix();
-  private final FrozenImu frozenImu = new FrozenImu();
   private final Diagnosis diagnosis = new Diagnosis(numbers);
-  private final SetupFindings findings = new SetupFindings();
   private final Coverages coverages = new Coverages();
+  private final ImuIntake imuIntake = new ImuIntake(diagnosis);
+  private final SpeedIntake speedIntake = new SpeedIntake(diagnosis, coverages);
+  private final FixIntake fixIntake = new FixIntake(diagnosis, coverages);
+  private final SetupFindings findings = new SetupFindings();
   private final Epochs epochs = new Epochs();
   private Estimator estimator;
 
+  /** On the fixes' clock. */
+  private double now = Double.NEGATIVE_INFINITY;
+
   private double startTime = Double.NaN;
-  private double now = Double.NaN;
-  private double wheelMps = Double.NaN;
-  private double wheelTestTime = Double.NEGATIVE_INFINITY;
-  private double gnssMps = Double.NaN;
-  private double imuCheckTime = Double.NEGATIVE_INFINITY;
-  private double blockTime;
-  private double reviewTime;
-  private boolean statesAccuracy;
   private boolean everAligned;
 
   public SegmentMonitor(Settings settings, int segment) {
@@ -66,293 +52,135 @@ public final class SegmentMonitor implements Persistent {
 
   /**
    * Takes the next sample. Time never decreases, and increases within each stream; at equal times
-   * the order is IMU, wheel speed, fix.
+   * the order is IMU, wheel speed, fix. Its rows may come up to a second of samples later.
    */
   public void accept(Sample sample, Rows rows) {
-    Report report = new Report(segment, rows);
-    advance(sample.time(), report);
-    if (sample instanceof ImuSample imu) {
-      onImu(imu, report);
-    } else if (sample instanceof SpeedSample speed) {
-      onSpeed(speed, report);
-    } else if (sample instanceof Fix fix && fix.hasPosition()) {
-      onFix(fix, report);
-    }
+    retimer.add(sample);
+    release(false, rows);
   }
 
   /** Ends the segment. A fault that has not cleared stays open. */
   public void finish(Rows rows) {
-    Report report = new Report(segment, rows);
+    release(true, rows);
+    Report report = report(rows);
     diagnosis.finish(report);
     gnssStream.finish(report);
     imuStream.finish(report);
     speedStream.finish(report);
-    if (estimator.isInertial() && !diagnosis.imuInDoubt()) {
-      findings.reviewInstallation(now, estimator.navigator.filter(), report);
-    }
+    findings.finish(estimator, diagnosis, report);
     coverages.write(
-        gnssStream.silence().hasBeenHeard(),
-        imuStream.silence().hasBeenHeard(),
-        speedStream.silence().hasBeenHeard(),
-        report);
+        gnssStream.hasBeenHeard(), imuStream.hasBeenHeard(), speedStream.hasBeenHeard(), report);
   }
 
-  /** All samples up to now are in, so what did not arrive can be reported. */
-  private void advance(double time, Report report) {
-    if (Double.isNaN(startTime)) {
-      startTime = time;
-    }
-    double sinceEpoch = now - epochs.lastTime();
-    boolean fixOverdue =
-        sinceEpoch >= 1
-            && now - gnssStream.silence().lastTime() > 1.5 * gnssStream.silence().periodS();
-    if (time > now && fixOverdue && estimator.navigator.isStarted()) {
-      estimator.navigator.advanceTo(now);
-      if (isSound(report)) {
-        epochs.write(now, estimator.navigator, trust(), null, Double.NaN, report);
+  private void release(boolean draining, Rows rows) {
+    for (Sample next = retimer.next(draining); next != null; next = retimer.next(draining)) {
+      double time = retimer.timeOf(next);
+      if (time > now) {
+        coastIfNoFix(rows);
+        now = time;
+        startTime = Double.isNaN(startTime) ? time : startTime;
       }
+      Report report = report(rows);
+      gnssStream.watch(report);
+      imuStream.watch(report);
+      speedStream.watch(report);
+      dispatch(next, report);
     }
-    now = time;
-    gnssStream.watch(time, epochs.lastPlace(), report);
-    imuStream.watch(time, epochs.lastPlace(), report);
-    speedStream.watch(time, epochs.lastPlace(), report);
   }
 
-  private void onImu(ImuSample sample, Report report) {
-    imuStream.heard(now, report);
-    Navigator navigator = estimator.navigator;
-    Verdict stale = frozenImu.judge(sample, navigator.speedMps() > 1);
-    if (stale != null) {
-      if (stale.fault() && now - imuCheckTime >= 1) {
-        imuCheckTime = now;
-        report.checks(now, stale);
-        diagnosis.frozenImu(now, stale, epochs.lastPlace(), report);
-        discardAttitude(stale.onset());
-      }
-      return;
+  private void dispatch(Sample sample, Report report) {
+    if (sample instanceof ImuSample imu) {
+      imuStream.heard(report);
+      boolean gnssFresh = gnssStream.isFresh(now);
+      boolean speedFresh = speedStream.isFresh(now);
+      diagnosis.silent(!gnssFresh, !speedFresh);
+      imuIntake.take(
+          imu,
+          speedFresh ? speedIntake.speedMps() : Double.NaN,
+          gnssFresh ? fixIntake.speedMps() : Double.NaN,
+          estimator,
+          report);
+    } else if (sample instanceof SpeedSample speed) {
+      speedStream.heard(report);
+      speedIntake.take(speed, imuTime(), estimator, report);
+    } else if (sample instanceof Fix fix && fix.hasPosition()) {
+      gnssStream.heard(report);
+      writeEpoch(fixIntake.take(fix, imuTime(), estimator, report), report);
+      findings.review(fix, estimator, diagnosis, report);
+      retimer.follow(estimator.navigator.filter().state().get(States.FIX_CLOCK));
     }
-    diagnosis.liveImu(now, report);
-    boolean wheelHeard = now - speedStream.silence().lastTime() < FRESH_S;
-    boolean gnssHeard = now - gnssStream.silence().lastTime() < FRESH_S;
-    double wheel = wheelHeard && !diagnosis.wheelFaulty() ? wheelMps : Double.NaN;
-    if (!navigator.addImu(sample, wheel, gnssHeard ? gnssMps : Double.NaN)) {
-      return;
+  }
+
+  /** All samples up to now are in. If no fix was among them, the track gets an epoch a second. */
+  private void coastIfNoFix(Rows rows) {
+    if (now - epochs.lastTime() >= 1
+        && gnssStream.isOverdue(now)
+        && estimator.navigator.isStarted()) {
+      estimator.navigator.advanceTo(imuTime());
+      writeEpoch(FixIntake.Result.NO_FIX, report(rows));
     }
-    double dt = Math.min(now - blockTime, 0.5);
-    blockTime = now;
-    if (!estimator.isInertial()) {
+  }
+
+  private void writeEpoch(FixIntake.Result fix, Report report) {
+    if (!estimator.navigator.isSound()) {
+      estimator = new Estimator(settings);
       diagnosis.noAttitude();
-      return;
-    }
-    diagnosis.silent(!gnssHeard, !wheelHeard);
-    if (diagnosis.attitudeFails(
-        now,
-        dt,
-        navigator.isMoving(),
-        navigator.constraintChiSquared(),
-        epochs.lastPlace(),
-        report)) {
-      discardAttitude(now - Diagnosis.LOOK_BACK_S);
-      findings.reviewAlignment(now, diagnosis.failuresFromTheStart(), report);
-    }
-  }
-
-  private void discardAttitude(double since) {
-    if (estimator.isInertial()) {
-      estimator.fixes.acquit(since);
-      estimator.navigator.realign();
-    }
-    diagnosis.noAttitude();
-  }
-
-  private void onSpeed(SpeedSample sample, Report report) {
-    speedStream.heard(now, report);
-    wheelMps = sample.speedMps();
-    if (!estimator.navigator.isStarted() || now - wheelTestTime < WHEEL_EVERY_S) {
-      return;
-    }
-    wheelTestTime = now;
-    estimator.navigator.advanceTo(now);
-    Verdict verdict = estimator.wheels.judge(sample, diagnosis.positionsFaulty());
-    record(verdict, report);
-    diagnosis.wheel(now, verdict, epochs.lastPlace(), report);
-  }
-
-  private void onFix(Fix fix, Report report) {
-    gnssStream.heard(now, report);
-    if (!estimator.navigator.isStarted() && !acquire(fix)) {
-      epochs.write(now, estimator.navigator, Trust.INITIALISING, null, Double.NaN, report);
-      return;
-    }
-    estimator.navigator.advanceTo(now);
-    gnssMps = Double.NaN;
-    Verdict stale = frozenFix.judge(fix, estimator.navigator);
-    if (stale != null) {
-      report.checks(now, stale);
-      if (stale.fault()) {
-        estimator.fixes.forgetFault();
-        diagnosis.position(now, stale, false, epochs.lastPlace(), report);
-      }
-      if (isSound(report)) {
-        epochs.write(
-            now, estimator.navigator, trust(), stale.fault() ? true : null, Double.NaN, report);
-      }
-      return;
-    }
-
-    FixJudge.Judgement judgement = estimator.fixes.judge(fix);
-    Verdict verdict = judgement.verdict();
-    Verdict velocity =
-        fix.hasVelocity()
-            ? estimator.velocities.judge(fix, estimator.fixes.isDrifting(), verdict.fault())
-            : null;
-    if (!isSound(report)) {
-      epochs.write(now, estimator.navigator, Trust.INITIALISING, null, Double.NaN, report);
-      return;
-    }
-    record(verdict, report);
-    reportRecovery(judgement, report);
-    diagnosis.position(now, verdict, estimator.fixes.isDrifting(), epochs.lastPlace(), report);
-    if (velocity != null) {
-      gnssMps = velocity.fault() ? Double.NaN : fix.velocityEnuMps().horizontalNorm();
-      record(velocity, report);
-      diagnosis.velocity(now, velocity, epochs.lastPlace(), report);
+      report.finding(
+          "filter-reset",
+          "",
+          Double.NaN,
+          "The estimate broke down numerically and was started again; look for absurd readings just before this time.");
     }
     everAligned |= estimator.isInertial();
-    Trust trust = trust();
-    if (!verdict.judged() && trust == Trust.TRUSTED) {
-      trust = everAligned ? Trust.UNVERIFIED : Trust.INITIALISING;
-    }
-    // After a reset, agreement with the track says nothing: the track came from these fixes.
-    boolean judged = verdict.fault() || (verdict.judged() && !estimator.fixes.isUnverified());
+    boolean started = estimator.navigator.isStarted();
     epochs.write(
-        now,
         estimator.navigator,
-        trust,
-        judged ? verdict.fault() : null,
-        judgement.detectableM(),
+        started ? trust(fix.unchecked()) : Trust.INITIALISING,
+        started ? fix : FixIntake.Result.NO_FIX,
         report);
-    statesAccuracy = fix.sdEnuM().x() > 0;
-    review(report);
   }
 
-  private boolean acquire(Fix fix) {
-    Acquisition.Start start = estimator.acquisition.add(fix);
-    if (start != null) {
-      estimator.navigator.start(now, start);
-      estimator.fixes.seed(fix, start.scatterM());
-    }
-    return start != null;
-  }
-
-  private Trust trust() {
+  private Trust trust(boolean unchecked) {
     Navigator navigator = estimator.navigator;
-    if (estimator.fixes.isUnverified()
-        || diagnosis.imuInDoubt()
-        || (navigator.filter().horizontalSd(States.POSITION) > LOST_SD_M
-            && gnssStream.silence().isSilent(now))) {
+    boolean gnssSilent = gnssStream.isSilent(now);
+    boolean lost = gnssSilent && navigator.filter().horizontalSd(States.POSITION) > LOST_SD_M;
+    if (lost || estimator.fixes.isUnverified() || diagnosis.imuInDoubt()) {
       return Trust.UNVERIFIED;
     }
-    boolean troubled =
-        diagnosis.anyAlarm()
-            || gnssStream.silence().isSilent(now)
-            || speedStream.silence().isSilent(now);
-    if (estimator.isInertial() || navigator.atRest()) {
+    if (navigator.hasWitness() && !unchecked) {
+      boolean troubled = diagnosis.anyAlarm() || gnssSilent || speedStream.isSilent(now);
       return troubled ? Trust.DEGRADED : Trust.TRUSTED;
     }
     boolean imuExpected =
-        imuStream.silence().hasBeenHeard()
-            ? !imuStream.silence().isSilent(now)
-            : now - startTime < WAIT_FOR_IMU_S;
+        imuStream.hasBeenHeard() ? !imuStream.isSilent(now) : now - startTime < WAIT_FOR_IMU_S;
     return imuExpected && !everAligned ? Trust.INITIALISING : Trust.UNVERIFIED;
   }
 
-  private void record(Verdict verdict, Report report) {
-    report.checks(now, verdict);
-    coverages.note(verdict);
+  private double imuTime() {
+    return now + retimer.imuLateS();
   }
 
-  private void reportRecovery(FixJudge.Judgement judgement, Report report) {
-    double distanceM = judgement.verdict().size();
-    String distance = Summaries.number(distanceM) + " m";
-    switch (judgement.recovery()) {
-      case RESET -> {
-        diagnosis.reset(now, report);
-        report.finding(
-            now,
-            "filter-reset",
-            "gnss",
-            distanceM,
-            "The track was moved "
-                + distance
-                + " onto fixes that had long disagreed with it; the position is unverified until something independent agrees.");
-      }
-      case VERIFIED ->
-          report.finding(
-              now,
-              "verified",
-              "gnss",
-              distanceM,
-              "The fixes jumped "
-                  + distance
-                  + " back to the track that the last reset had abandoned, so they are trusted again, and were wrong in between.");
-      case NONE -> {}
-    }
-  }
-
-  private void review(Report report) {
-    if (now - reviewTime < 10 || diagnosis.anyAlarm()) {
-      return;
-    }
-    reviewTime = now;
-    if (estimator.isInertial()
-        && !diagnosis.imuInDoubt()
-        && now - estimator.navigator.alignedTime() > SetupFindings.SETTLED_S) {
-      findings.reviewInstallation(now, estimator.navigator.filter(), report);
-    }
-    if (statesAccuracy && estimator.fixes.noise().healthySeconds() > SetupFindings.SETTLED_S / 4) {
-      findings.reviewNoise(now, estimator.fixes.noise(), report);
-    }
-  }
-
-  /** Starts this vehicle's estimate again if its numbers have stopped being numbers. */
-  private boolean isSound(Report report) {
-    if (estimator.navigator.isSound()) {
-      return true;
-    }
-    estimator = new Estimator(settings);
-    diagnosis.noAttitude();
-    report.finding(
-        now,
-        "filter-reset",
-        "",
-        Double.NaN,
-        "The estimate broke down numerically and was started again; look for absurd readings just before this time.");
-    return false;
+  private Report report(Rows rows) {
+    return new Report(rows, segment, now, epochs.lastPlace());
   }
 
   @Override
   public void persist(Fields fields) {
+    fields.part("retimer", retimer);
     fields.part("numbers", numbers);
     fields.part("gnss-stream", gnssStream);
     fields.part("imu-stream", imuStream);
     fields.part("speed-stream", speedStream);
-    fields.part("frozen-fix", frozenFix);
-    fields.part("frozen-imu", frozenImu);
     fields.part("diagnosis", diagnosis);
-    fields.part("findings", findings);
     fields.part("coverages", coverages);
+    fields.part("imu-intake", imuIntake);
+    fields.part("speed-intake", speedIntake);
+    fields.part("fix-intake", fixIntake);
+    fields.part("findings", findings);
     fields.part("epochs", epochs);
     fields.part("estimator", estimator);
-    startTime = fields.number("start-time", startTime);
     now = fields.number("now", now);
-    wheelMps = fields.number("wheel", wheelMps);
-    wheelTestTime = fields.number("wheel-test-time", wheelTestTime);
-    gnssMps = fields.number("gnss-speed", gnssMps);
-    imuCheckTime = fields.number("imu-check-time", imuCheckTime);
-    blockTime = fields.number("block-time", blockTime);
-    reviewTime = fields.number("review-time", reviewTime);
-    statesAccuracy = fields.flag("states-accuracy", statesAccuracy);
+    startTime = fields.number("start-time", startTime);
     everAligned = fields.flag("ever-aligned", everAligned);
   }
 }

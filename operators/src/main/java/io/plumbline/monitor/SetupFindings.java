@@ -1,81 +1,123 @@
 package io.plumbline.monitor;
 
 import static io.plumbline.navigation.States.FIX_CLOCK;
+import static io.plumbline.navigation.States.LEVER_ARM;
 import static io.plumbline.navigation.States.MOUNT_PITCH;
 import static io.plumbline.navigation.States.MOUNT_YAW;
 import static io.plumbline.navigation.States.WHEEL_CLOCK;
 import static io.plumbline.navigation.States.WHEEL_SCALE;
 
 import io.plumbline.detect.FixNoise;
+import io.plumbline.geo.Vec3;
 import io.plumbline.navigation.Filter;
+import io.plumbline.sample.Fix;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.Locale;
 
 /** Reports what the monitor has learned to be wrong with the set-up, once each. */
 final class SetupFindings implements Persistent {
-  /** Estimates have settled after this long. */
-  static final double SETTLED_S = 120;
+  private static final double REVIEW_EVERY_S = 10;
+  private static final double INSTALLATION_SETTLED_S = 120;
+  private static final double NOISE_SETTLED_S = 30;
 
   private static final double CLOCK_S = 0.05;
   private static final double WHEEL_SCALE_SHARE = 0.04;
+  private static final double LEVER_ARM_M = 0.3;
   private static final double MOUNT_RAD = Math.toRadians(10);
   private static final int FAILED_ALIGNMENTS = 3;
+  private static final String LEARNED = "; this is learned and allowed for, but ";
 
   /** The kind and subject of each finding so far, each in brackets. */
   private String reported = "";
 
-  void reviewInstallation(double time, Filter filter, Report report) {
-    if (exceeds(filter, FIX_CLOCK, CLOCK_S)) {
-      clockOffset(time, "imu", "IMU", filter.state().get(FIX_CLOCK), report);
+  private double reviewTime;
+
+  void review(Fix fix, Estimator estimator, Diagnosis diagnosis, Report report) {
+    if (diagnosis.failuresFromTheStart() >= FAILED_ALIGNMENTS) {
+      once(
+          "alignment",
+          "imu",
+          Double.NaN,
+          "The IMU does not fit the motion that the fixes show, so it cannot check them; check imu.axes, and that imu.csv is in m/s2 and rad/s on the fixes' clock.",
+          report);
     }
-    double wheelLate = filter.state().get(FIX_CLOCK) - filter.state().get(WHEEL_CLOCK);
-    if (Math.abs(wheelLate)
+    if (report.time() - reviewTime < REVIEW_EVERY_S || diagnosis.anyAlarm()) {
+      return;
+    }
+    reviewTime = report.time();
+    if (report.time() - estimator.navigator.alignedTime() > INSTALLATION_SETTLED_S) {
+      finish(estimator, diagnosis, report);
+    }
+    FixNoise noise = estimator.fixes.noise();
+    if (fix.sdEnuM().x() > 0 && noise.healthySeconds() > NOISE_SETTLED_S) {
+      reviewNoise(noise, report);
+    }
+  }
+
+  /** Reports on the installation with whatever has been learned by now. */
+  void finish(Estimator estimator, Diagnosis diagnosis, Report report) {
+    if (!estimator.isInertial() || diagnosis.imuInDoubt()) {
+      return;
+    }
+    Filter filter = estimator.navigator.filter();
+    double imuLateS = filter.state().get(FIX_CLOCK);
+    if (exceeds(filter, FIX_CLOCK, CLOCK_S)) {
+      clockOffset("imu", "IMU", imuLateS, report);
+    }
+    double wheelLateS = imuLateS - filter.state().get(WHEEL_CLOCK);
+    if (Math.abs(wheelLateS)
         > CLOCK_S + 3 * Math.hypot(filter.sd(WHEEL_CLOCK), filter.sd(FIX_CLOCK))) {
-      clockOffset(time, "speed", "Wheel speed", wheelLate, report);
+      clockOffset("speed", "Wheel speed", wheelLateS, report);
     }
     if (exceeds(filter, WHEEL_SCALE, WHEEL_SCALE_SHARE)) {
       double share = filter.state().get(WHEEL_SCALE);
+      String what =
+          Summaries.number(100 * Math.abs(share)) + " % too " + (share > 0 ? "high" : "low");
       once(
-          time,
           "speed-scale",
           "speed",
           share,
+          "Wheel speed reads " + what + LEARNED + "check the tyre size.",
+          report);
+    }
+    if (exceeds(filter, LEVER_ARM, LEVER_ARM_M) || exceeds(filter, LEVER_ARM + 1, LEVER_ARM_M)) {
+      Vec3 more = filter.state().vector(LEVER_ARM);
+      String mend =
           String.format(
               Locale.ROOT,
-              "Wheel speed reads %.0f %% too %s; this is learned and allowed for, but check the tyre size.",
-              100 * Math.abs(share),
-              share > 0 ? "high" : "low"),
+              "adding [%.1f, %.1f, 0] to gnss.lever-arm would mend it.",
+              more.x(),
+              more.y());
+      String what = Summaries.number(more.horizontalNorm()) + " m from where it is declared";
+      once(
+          "lever-arm",
+          "gnss",
+          more.horizontalNorm(),
+          "The antenna is " + what + LEARNED + mend,
           report);
     }
     if (exceeds(filter, MOUNT_PITCH, MOUNT_RAD) || exceeds(filter, MOUNT_YAW, MOUNT_RAD)) {
       double rad = Math.hypot(filter.state().get(MOUNT_PITCH), filter.state().get(MOUNT_YAW));
+      String what = Summaries.number(Math.toDegrees(rad)) + " degrees away from its declared axes";
       once(
-          time,
           "mounting",
           "imu",
           rad,
-          String.format(
-              Locale.ROOT,
-              "The IMU points %.0f degrees away from its declared axes; this is learned and allowed for, but check imu.axes and the bracket.",
-              Math.toDegrees(rad)),
+          "The IMU points " + what + LEARNED + "check imu.axes and the bracket.",
           report);
     }
   }
 
-  /** Innovations that stay far larger or far smaller than the stated accuracy promises. */
-  void reviewNoise(double time, FixNoise noise, Report report) {
+  /** Innovations that stay far larger, or far smaller, than the stated accuracy promises. */
+  private void reviewNoise(FixNoise noise, Report report) {
     double learned = noise.learnedSdM();
     double stated = noise.statedSdM();
     String both =
-        "The fixes state an accuracy of "
-            + Summaries.number(stated)
-            + " m but vary by "
-            + Summaries.number(learned)
-            + " m from second to second; the tests use the learned noise, so ";
+        "The fixes' accuracy is given as %s m, but they vary by %s m from second to second; the tests use the learned noise, so "
+            .formatted(Summaries.number(stated), Summaries.number(learned));
     if (learned > 0.2 + 4 * stated) {
       once(
-          time,
           "noise-understated",
           "gnss",
           learned,
@@ -83,48 +125,34 @@ final class SetupFindings implements Persistent {
           report);
     } else if (learned < stated / 100) {
       once(
-          time,
           "noise-overstated",
           "gnss",
           learned,
-          both + "they stay sharp, but check whether the fixes are already smoothed.",
+          both + "they stay sharp, but check the figure, and whether the fixes are smoothed.",
           report);
     }
   }
 
-  void reviewAlignment(double time, int failures, Report report) {
-    if (failures >= FAILED_ALIGNMENTS) {
-      once(
-          time,
-          "alignment",
-          "imu",
-          Double.NaN,
-          "The IMU does not fit the motion that the fixes show, so it cannot check them; check imu.axes, and that imu.csv is in m/s2 and rad/s on the fixes' clock.",
-          report);
-    }
-  }
-
-  private void clockOffset(double time, String subject, String name, double lateS, Report report) {
+  private void clockOffset(String subject, String name, double lateS, Report report) {
+    String what = Summaries.number(Math.abs(lateS)) + " s " + (lateS > 0 ? "late" : "early");
     once(
-        time,
         "time-offset",
         subject,
         lateS,
-        String.format(
-            Locale.ROOT,
-            "%s stamps run %.2f s %s against the fixes'; this is learned and allowed for, but stamping each sample where it is measured would mend it.",
-            name,
-            Math.abs(lateS),
-            lateS > 0 ? "late" : "early"),
+        name
+            + " stamps run "
+            + what
+            + " against the fixes'"
+            + LEARNED
+            + "stamping each sample where it is measured would mend it.",
         report);
   }
 
-  private void once(
-      double time, String kind, String subject, double value, String message, Report report) {
+  private void once(String kind, String subject, double value, String message, Report report) {
     String key = "[" + kind + " " + subject + "]";
     if (!reported.contains(key)) {
       reported += key;
-      report.finding(time, kind, subject, value, message);
+      report.finding(kind, subject, value, message);
     }
   }
 
@@ -135,5 +163,6 @@ final class SetupFindings implements Persistent {
   @Override
   public void persist(Fields fields) {
     reported = fields.text("reported", reported);
+    reviewTime = fields.number("review-time", reviewTime);
   }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Waits for several fixes that lie on one plausible path, so that no lone fix starts the track. */
 public final class Acquisition implements Persistent {
-  private static final int MIN_FIXES = 4;
+  private static final int MIN_FIXES = 5;
   private static final int MAX_FIXES = 12;
   private static final double MIN_SPAN_S = 1;
   private static final double MAX_SCATTER_M = 10;

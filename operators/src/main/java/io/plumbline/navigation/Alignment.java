@@ -19,6 +19,7 @@ final class Alignment implements Persistent {
   private static final double LONG_MEMORY_S = 6;
   private static final double COURSE_MEMORY_S = 8;
   private static final double MANOEUVRE_MEMORY_S = 30;
+  static final double TILT_SD_RAD = 0.06;
   private static final double GRAVITY_MPS2 = 9.81;
 
   /** Few vehicles reverse this fast or this far. */
@@ -26,9 +27,15 @@ final class Alignment implements Persistent {
 
   private static final double SURELY_FORWARD_M = 60;
 
-  /** An attitude, and the standard deviations of its tilt and heading. */
-  record Result(Rotation enuFromBody, double tiltSdRad, double headingSdRad) {}
+  /** An attitude, and whether it only presumes that the vehicle is not reversing. */
+  record Result(Rotation enuFromBody, double headingSdRad, boolean presumed) {}
 
+  /**
+   * How long an alignment that follows a failed one waits for accelerations to settle the matter.
+   */
+  private static final double CAUTION_S = 20;
+
+  private boolean cautious;
   private double imuSeconds;
   private double restSeconds;
   private Rotation freeFromBody = Rotation.IDENTITY;
@@ -49,6 +56,10 @@ final class Alignment implements Persistent {
   private Vec3 manoeuvre = Vec3.ZERO;
   private double imuEnergy;
   private double trackEnergy;
+
+  Alignment(boolean cautious) {
+    this.cautious = cautious;
+  }
 
   void addImu(ImuBlock block, Vec3 gyroBiasRadps, boolean atRest) {
     double dt = block.seconds();
@@ -105,21 +116,24 @@ final class Alignment implements Persistent {
     double coherence = manoeuvre.norm() / Math.sqrt(imuEnergy * trackEnergy + 1e-9);
     if (!ground) {
       boolean clear = trackSeconds > LONG_MEMORY_S && imuEnergy > 1 && coherence > 0.7;
-      return clear ? result(manoeuvre, 0.3) : null;
+      return clear ? result(manoeuvre, 0.3, false) : null;
     }
     double distance = course.norm();
     if (distance < Math.max(3, 8 * stepSdM) || lastVelocity.horizontalNorm() < 0.7) {
       return null;
     }
     double headingSd = 0.12 + 1.5 * stepSdM / distance;
-    if (lastVelocity.horizontalNorm() > SURELY_FORWARD_MPS) {
-      return result(course, headingSd);
+    boolean presume = !cautious || trackSeconds > CAUTION_S;
+    if (presume && lastVelocity.horizontalNorm() > SURELY_FORWARD_MPS) {
+      return result(course, headingSd, true);
     }
     double agreement = coherence * manoeuvre.dot(course) / (manoeuvre.norm() * distance + 1e-9);
     if (trackSeconds > 4 && imuEnergy > 0.1 && Math.abs(agreement) > 0.6) {
-      return result(course.times(Math.signum(agreement)), headingSd);
+      return result(course.times(Math.signum(agreement)), headingSd, false);
     }
-    return travelledM > SURELY_FORWARD_M && distance > 8 ? result(course, headingSd) : null;
+    return presume && travelledM > SURELY_FORWARD_M && distance > 8
+        ? result(course, headingSd, true)
+        : null;
   }
 
   /** The horizontal acceleration that the IMU feels, as far as it is known without an attitude. */
@@ -135,12 +149,12 @@ final class Alignment implements Persistent {
     return restRateRadps;
   }
 
-  private Result result(Vec3 direction, double headingSdRad) {
+  private Result result(Vec3 direction, double headingSdRad, boolean presumed) {
     Rotation enuFromFree = Rotation.about(new Vec3(0, 0, Math.atan2(direction.y(), direction.x())));
     // The mean force must equal the track's mean acceleration less gravity.
     Rotation tilt =
         between(enuFromFree.apply(longForce), longAcceleration.plus(new Vec3(0, 0, GRAVITY_MPS2)));
-    return new Result(tilt.times(enuFromFree).times(freeFromBody), 0.06, headingSdRad);
+    return new Result(tilt.times(enuFromFree).times(freeFromBody), headingSdRad, presumed);
   }
 
   /** The weight of a new value in a fading mean that starts as a plain one. */
@@ -162,6 +176,7 @@ final class Alignment implements Persistent {
 
   @Override
   public void persist(Fields fields) {
+    cautious = fields.flag("cautious", cautious);
     imuSeconds = fields.number("imu-seconds", imuSeconds);
     restSeconds = fields.number("rest-seconds", restSeconds);
     freeFromBody = fields.rotation("free-frame", freeFromBody);

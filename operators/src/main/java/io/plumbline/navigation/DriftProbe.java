@@ -21,8 +21,13 @@ public final class DriftProbe implements Persistent {
     /** Fix positions, in m/s east and north. */
     POSITION,
     /** Fix positions, with reported velocities that go along. */
-    POSITION_AND_VELOCITY
+    POSITION_AND_VELOCITY,
+    /** Wheel speed: by a steady amount in x, and by one that grows in y, both in m/s. */
+    WHEEL
   }
+
+  /** The time in which a unit of growing wheel error reaches 1 m/s. */
+  private static final double WHEEL_GROWTH_S = 10;
 
   private Kind kind;
   private double onset;
@@ -30,11 +35,45 @@ public final class DriftProbe implements Persistent {
   /** The error of the estimate for a unit rate along each axis. */
   private final double[][] drag = new double[2][COUNT];
 
-  /** c = sum of g r / s, for signature g and innovation r of variance s. */
-  private double[] correlation = new double[2];
+  private final Evidence all = new Evidence();
+  private final Evidence fixes = new Evidence();
 
-  /** J = sum of g g' / s, as xx, xy, yy. */
-  private double[] information = new double[3];
+  /** Sums over innovations r and their signatures g, both in standard deviations. */
+  private static final class Evidence implements Persistent {
+    /** c = sum of g r */
+    private double[] correlation = new double[2];
+
+    /** J = sum of g g', as xx, xy, yy */
+    private double[] information = new double[3];
+
+    private double squares;
+    private double count;
+
+    void add(double gx, double gy, double r) {
+      correlation[0] += gx * r;
+      correlation[1] += gy * r;
+      information[0] += gx * gx;
+      information[1] += gx * gy;
+      information[2] += gy * gy;
+      squares += r * r;
+      count++;
+    }
+
+    /** rate' c - rate' J rate / 2 */
+    double support(Vec3 rate) {
+      return rate.x() * correlation[0]
+          + rate.y() * correlation[1]
+          - rate.dot(times(information, rate.x(), rate.y())) / 2;
+    }
+
+    @Override
+    public void persist(Fields fields) {
+      correlation = fields.numbers("correlation", correlation);
+      information = fields.numbers("information", information);
+      squares = fields.number("squares", squares);
+      count = fields.number("count", count);
+    }
+  }
 
   DriftProbe(Kind kind, double onset) {
     this.kind = kind;
@@ -51,7 +90,7 @@ public final class DriftProbe implements Persistent {
 
   /** The most likely rate, J^-1 c. */
   public Vec3 rate() {
-    return solve(rateCovariance(), correlation[0], correlation[1]);
+    return times(rateCovariance(), all.correlation[0], all.correlation[1]);
   }
 
   /** rate' (scale J^-1 + floor^2 I)^-1 rate: chi-squared with two degrees of freedom. */
@@ -60,19 +99,32 @@ public final class DriftProbe implements Persistent {
     double floor = floorSd * floorSd;
     Vec3 rate = rate();
     return rate.dot(
-        solve(
+        times(
             invert(scale * c[0] + floor, scale * c[1], scale * c[2] + floor), rate.x(), rate.y()));
+  }
+
+  /** The same for the error that wheel speed has reached by a time: one degree of freedom. */
+  public double wheelChiSquared(double time, double scale, double floorSd) {
+    Vec3 shape = wheelShape(time);
+    double variance = shape.dot(times(rateCovariance(), shape.x(), shape.y()));
+    return Math.pow(shape.dot(rate()), 2) / (scale * variance + floorSd * floorSd);
   }
 
   /** How much better a given rate explains the innovations than no drift: a log likelihood. */
   public double support(Vec3 rate) {
-    return rate.x() * correlation[0]
-        + rate.y() * correlation[1]
-        - rate.dot(solve(information, rate.x(), rate.y())) / 2;
+    return all.support(rate);
   }
 
   /**
-   * Takes this drift out of the estimate, and carries it in the offset and drift states instead.
+   * The mean square of the fixes' innovations once this drift is taken out: 1 if it explains them.
+   */
+  public double leftover() {
+    return (fixes.squares - 2 * fixes.support(rate())) / Math.max(fixes.count, 1);
+  }
+
+  /**
+   * Takes this drift out of the estimate, and carries one of the fixes in the offset and drift
+   * states.
    */
   public void undo(Filter filter) {
     double age = filter.state().time - onset;
@@ -80,16 +132,18 @@ public final class DriftProbe implements Persistent {
     double[] error = new double[COUNT];
     for (int axis = 0; axis < 2; axis++) {
       StateRow.addScaled(effect[axis], -1, drag[axis]);
-      effect[axis][States.FIX_OFFSET + axis] += age;
-      effect[axis][States.FIX_DRIFT + axis] += 1;
+      if (kind != Kind.WHEEL) {
+        effect[axis][States.FIX_OFFSET + axis] += age;
+        effect[axis][States.FIX_DRIFT + axis] += 1;
+      }
       StateRow.addScaled(error, rate().get(axis), effect[axis]);
     }
     filter.state().correct(error);
     // P += E J^-1 E', through the Cholesky factor of J^-1.
     double[] c = rateCovariance();
     StateRow.addScaled(effect[0], c[1] / c[0], effect[1]);
-    filter.addOuterProduct(c[0], effect[0]);
-    filter.addOuterProduct(c[2] - c[1] * c[1] / c[0], effect[1]);
+    filter.addNoise(effect[0], c[0]);
+    filter.addNoise(effect[1], c[2] - c[1] * c[1] / c[0]);
     filter.probes().clear();
   }
 
@@ -98,11 +152,10 @@ public final class DriftProbe implements Persistent {
     double gy = (effectOn(m, 1, time) - m.jacobian.dot(drag[1])) / sd;
     StateRow.addScaled(drag[0], gx, u);
     StateRow.addScaled(drag[1], gy, u);
-    correlation[0] += gx * normalised;
-    correlation[1] += gy * normalised;
-    information[0] += gx * gx;
-    information[1] += gx * gy;
-    information[2] += gy * gy;
+    all.add(gx, gy, normalised);
+    if (m.stream == Measurement.Stream.FIX && m.axis < 2) {
+      fixes.add(gx, gy, normalised);
+    }
   }
 
   void propagate(Transition transition) {
@@ -116,6 +169,9 @@ public final class DriftProbe implements Persistent {
   }
 
   private double effectOn(Measurement m, int axis, double time) {
+    if (kind == Kind.WHEEL) {
+      return m.stream == Measurement.Stream.WHEEL ? wheelShape(time).get(axis) : 0;
+    }
     if (m.axis != axis) {
       return 0;
     }
@@ -126,9 +182,13 @@ public final class DriftProbe implements Persistent {
     };
   }
 
+  private Vec3 wheelShape(double time) {
+    return new Vec3(1, (time - onset) / WHEEL_GROWTH_S, 0);
+  }
+
   /** A prior of 10 m/s keeps J invertible before there is evidence. */
   private double[] rateCovariance() {
-    return invert(information[0] + 0.01, information[1], information[2] + 0.01);
+    return invert(all.information[0] + 0.01, all.information[1], all.information[2] + 0.01);
   }
 
   private static double[] invert(double xx, double xy, double yy) {
@@ -136,7 +196,7 @@ public final class DriftProbe implements Persistent {
     return new double[] {yy / det, -xy / det, xx / det};
   }
 
-  private static Vec3 solve(double[] m, double x, double y) {
+  private static Vec3 times(double[] m, double x, double y) {
     return new Vec3(m[0] * x + m[1] * y, m[1] * x + m[2] * y, 0);
   }
 
@@ -146,7 +206,7 @@ public final class DriftProbe implements Persistent {
     onset = fields.number("onset", onset);
     drag[0] = Arrays.copyOf(fields.numbers("drag-x", drag[0]), COUNT);
     drag[1] = Arrays.copyOf(fields.numbers("drag-y", drag[1]), COUNT);
-    correlation = fields.numbers("correlation", correlation);
-    information = fields.numbers("information", information);
+    fields.part("all", all);
+    fields.part("fixes", fixes);
   }
 }

@@ -9,10 +9,12 @@ import java.util.List;
 /** The drift hypotheses that ride along with the filter: many recent onsets and a few old ones. */
 public final class DriftProbes implements Persistent {
   private static final int PER_KIND = 6;
-  private static final double MAX_AGE_S = 60;
+  private static final double MAX_AGE_S = 90;
 
   /** Oldest first. */
   private final List<DriftProbe> probes = new ArrayList<>();
+
+  private boolean wheelUsed;
 
   public List<DriftProbe> all() {
     return Collections.unmodifiableList(probes);
@@ -41,11 +43,19 @@ public final class DriftProbes implements Persistent {
     probes.remove(spare);
   }
 
+  /** Whether measurements of wheel speed have been fused since the last call. */
+  public boolean takeWheelUse() {
+    boolean used = wheelUsed;
+    wheelUsed = false;
+    return used;
+  }
+
   public void clear() {
     probes.clear();
   }
 
   void update(Measurement m, double time, double[] u, double sd, double normalised) {
+    wheelUsed |= m.stream == Measurement.Stream.WHEEL;
     for (DriftProbe probe : probes) {
       probe.update(m, time, u, sd, normalised);
     }
@@ -65,6 +75,7 @@ public final class DriftProbes implements Persistent {
 
   @Override
   public void persist(Fields fields) {
+    wheelUsed = fields.flag("wheel-used", wheelUsed);
     int count = fields.integer("count", probes.size());
     while (probes.size() < count) {
       probes.add(new DriftProbe(DriftProbe.Kind.POSITION, 0));

@@ -103,11 +103,17 @@ public final class Filter implements Persistent {
     p[index][index] += variance;
   }
 
-  /** P += scale * u u' */
-  void addOuterProduct(double scale, double[] u) {
+  /** P += variance * u u' */
+  void addNoise(double[] u, double variance) {
+    double[] scaled = new double[COUNT];
+    StateRow.addScaled(scaled, Math.sqrt(Math.max(0, variance)), u);
+    addOuterProduct(1, scaled);
+  }
+
+  private void addOuterProduct(int sign, double[] u) {
     for (int i = 0; i < COUNT; i++) {
       if (u[i] != 0) {
-        StateRow.addScaled(p[i], scale * u[i], u);
+        StateRow.addScaled(p[i], sign * u[i], u);
       }
     }
   }

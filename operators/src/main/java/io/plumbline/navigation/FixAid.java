@@ -5,6 +5,7 @@ import static io.plumbline.navigation.States.FIX_CLOCK;
 import static io.plumbline.navigation.States.FIX_DRIFT;
 import static io.plumbline.navigation.States.FIX_ERROR;
 import static io.plumbline.navigation.States.FIX_OFFSET;
+import static io.plumbline.navigation.States.LEVER_ARM;
 import static io.plumbline.navigation.States.POSITION;
 import static io.plumbline.navigation.States.VELOCITY;
 
@@ -45,7 +46,9 @@ public final class FixAid {
       double r = residual.get(i);
       StateRow h = new StateRow().with(POSITION + i, 1).with(VELOCITY + i, lead);
       if (s.inertial) {
-        h.with(ATTITUDE, lever.cross(Strapdown.AXES[i])).with(FIX_CLOCK, velocity.get(i));
+        h.with(ATTITUDE, lever.cross(Strapdown.AXES[i]))
+            .with(FIX_CLOCK, velocity.get(i))
+            .with(LEVER_ARM, s.enuFromBody.inverse().apply(Strapdown.AXES[i]));
       }
       if (errors != Errors.NONE) {
         h.with(FIX_ERROR + i, 1);
@@ -93,14 +96,15 @@ public final class FixAid {
     for (int i = 0; i < 3; i++) {
       phi.change(POSITION + i)
           .with(ATTITUDE, lever.cross(Strapdown.AXES[i]))
-          .with(FIX_CLOCK, velocity.get(i));
+          .with(FIX_CLOCK, velocity.get(i))
+          .with(LEVER_ARM, s.enuFromBody.inverse().apply(Strapdown.AXES[i]).times(sign));
     }
     s.set(POSITION, s.vector(POSITION).plus(lever).plus(velocity.times(s.get(FIX_CLOCK))));
     filter.propagate(phi);
   }
 
   private Vec3 leverEnuM(NavState s) {
-    return s.inertial ? s.enuFromBody.apply(leverArmM) : Vec3.ZERO;
+    return s.inertial ? s.enuFromBody.apply(leverArmM.plus(s.vector(LEVER_ARM))) : Vec3.ZERO;
   }
 
   private static double leadS(NavState s, double time) {

@@ -24,6 +24,11 @@ public final class GroundAids {
   /** Tyres slip and the body pitches in proportion to the acceleration. */
   private static final double SLIP_ANGLE_PER_MPS2 = 0.01;
 
+  private static final double WHEEL_SLIP_PER_MPS2 = 0.005;
+
+  /** The body moves more on its springs than the tyres do sideways, as a factor on the variance. */
+  private static final double BOUNCE_FACTOR = 2;
+
   /** The IMU may sit this far to the side of the wheel that is measured, or above the roll axis. */
   private static final double UNKNOWN_ARM_M = 0.5;
 
@@ -46,7 +51,7 @@ public final class GroundAids {
     double forward = toVehicle(s, s.vector(VELOCITY)).x() + acceleration * lead;
     double sign = sample.speedMps() >= 0 && forward < 0 ? -1 : 1;
     double armSd = UNKNOWN_ARM_M * s.rateBodyRadps.z();
-    double slipSd = 0.005 * forward * acceleration;
+    double slipSd = WHEEL_SLIP_PER_MPS2 * forward * acceleration;
     return new Measurement(
         Measurement.Stream.WHEEL,
         0,
@@ -70,7 +75,7 @@ public final class GroundAids {
       new Measurement(
           -velocity.z(),
           vehicleVelocityRow(s, Vec3.UNIT_Z),
-          slipVariance(velocity.x(), acceleration.x(), rate.y()) * 2)
+          slipVariance(velocity.x(), acceleration.x(), rate.y()) * BOUNCE_FACTOR)
     };
   }
 

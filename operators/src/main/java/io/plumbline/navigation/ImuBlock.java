@@ -4,7 +4,7 @@ import io.plumbline.geo.Vec3;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 
-/** Sums up about a tenth of a second of IMU samples, in body axes: their means and vibration. */
+/** Sums up a short run of IMU samples, in body axes: their means and vibration. */
 final class ImuBlock implements Persistent {
   private double seconds;
   private Vec3 forceSum = Vec3.ZERO;
@@ -12,16 +12,18 @@ final class ImuBlock implements Persistent {
   private Vec3 forceNoiseSum = Vec3.ZERO;
   private Vec3 rateNoiseSum = Vec3.ZERO;
 
-  /** Adds the interval between two samples. */
-  void add(double dt, Vec3 force0, Vec3 rate0, Vec3 force1, Vec3 rate1) {
+  /** Adds an interval with these mean readings. */
+  void add(double dt, Vec3 forceMps2, Vec3 rateRadps) {
     seconds += dt;
-    forceSum = forceSum.plus(force0.plus(force1).times(dt / 2));
-    rateSum = rateSum.plus(rate0.plus(rate1).times(dt / 2));
+    forceSum = forceSum.plus(forceMps2.times(dt));
+    rateSum = rateSum.plus(rateRadps.times(dt));
+  }
+
+  /** Adds the vibration that shows in the change between two samples {@code dt} apart. */
+  void addVibration(double dt, Vec3 forceStep, Vec3 rateStep) {
     // White noise of variance v gives differences of variance 2 v, and an integral of v dt^2.
-    Vec3 forceStep = force1.minus(force0);
-    Vec3 rateStep = rate1.minus(rate0);
-    forceNoiseSum = forceNoiseSum.plus(forceStep.times(forceStep).times(dt * dt / 2));
-    rateNoiseSum = rateNoiseSum.plus(rateStep.times(rateStep).times(dt * dt / 2));
+    forceNoiseSum = forceNoiseSum.plus(forceStep.squared().times(dt * dt / 2));
+    rateNoiseSum = rateNoiseSum.plus(rateStep.squared().times(dt * dt / 2));
   }
 
   double seconds() {

@@ -30,30 +30,31 @@ public final class Navigator implements Persistent {
   /** White acceleration that covers ordinary driving, in (m/s)^2 a second. */
   private static final double UNFELT_DENSITY = 3;
 
+  private static final double RESTING_DENSITY = 1e-3;
+
   private final boolean ground;
   private final boolean scaleFactors;
   private final Axes axes;
   private final FixAid fixAid;
   private final Filter filter = new Filter();
   private final RestDetector rest = new RestDetector();
-  private Alignment alignment = new Alignment();
+  private Alignment alignment = new Alignment(false);
   private ImuBlock block = new ImuBlock();
 
+  /** What the estimate has integrated, and the covariance not yet. */
+  private ImuBlock pending = new ImuBlock();
+
   private boolean started;
-  private double covarianceTime;
   private double imuTime = Double.NEGATIVE_INFINITY;
   private Vec3 force = Vec3.ZERO;
   private Vec3 rate = Vec3.ZERO;
   private Vec3 meanForce = Vec3.ZERO;
   private Vec3 meanRate = Vec3.ZERO;
-  private Vec3 forceDensity = Vec3.ZERO;
-  private Vec3 rateDensity = Vec3.ZERO;
-  private Vec3 deltaVelocity = Vec3.ZERO;
-  private Vec3 deltaAngle = Vec3.ZERO;
   private double feltMps2;
   private double trackTime = Double.NaN;
   private Vec3 trackEnuM = Vec3.ZERO;
   private double alignedTime = Double.NaN;
+  private boolean headingPresumed;
   private double constraintChiSquared;
 
   public Navigator(Settings settings) {
@@ -79,6 +80,10 @@ public final class Navigator implements Persistent {
     return ground;
   }
 
+  public double accelerationMps2() {
+    return filter.state().accelerationEnuMps2.horizontalNorm();
+  }
+
   public double speedMps() {
     return filter.state().vector(VELOCITY).horizontalNorm();
   }
@@ -92,8 +97,18 @@ public final class Navigator implements Persistent {
     return rest.atRest();
   }
 
+  /** Whether the IMU has a say in the track: it is aligned, or it feels that the vehicle stands. */
+  public boolean hasWitness() {
+    return filter.state().inertial || rest.atRest();
+  }
+
   public boolean isSound() {
     return filter.isSound();
+  }
+
+  /** Whether the alignment took the vehicle to be driving forward without seeing proof. */
+  public boolean isHeadingPresumed() {
+    return headingPresumed;
   }
 
   /** When inertial navigation last began, or NaN. */
@@ -118,7 +133,6 @@ public final class Navigator implements Persistent {
     double velocitySd = 2 + 4 * start.scatterM() / start.spanS();
     filter.reset(POSITION, Vec3.ZERO, Vec3.all(100));
     filter.reset(VELOCITY, start.velocityEnuMps(), Vec3.all(velocitySd));
-    covarianceTime = time;
     started = true;
   }
 
@@ -134,8 +148,11 @@ public final class Navigator implements Persistent {
       advanceTo(sample.time());
     }
     if (dt <= BRIDGE_S) {
-      block.add(Math.min(dt, HOLD_S), force, rate, nextForce, nextRate);
+      double span = Math.min(dt, HOLD_S);
+      block.add(span, force.toward(nextForce, 0.5), rate.toward(nextRate, 0.5));
+      block.addVibration(span, nextForce.minus(force), nextRate.minus(rate));
       if (filter.state().inertial) {
+        pending.addVibration(span, nextForce.minus(force), nextRate.minus(rate));
         integrate(sample.time(), force.toward(nextForce, 0.5), rate.toward(nextRate, 0.5));
       }
     }
@@ -186,19 +203,22 @@ public final class Navigator implements Persistent {
     s.inertial = true;
     s.enuFromBody = found.enuFromBody();
     filter.reset(
-        ATTITUDE, Vec3.ZERO, new Vec3(found.tiltSdRad(), found.tiltSdRad(), found.headingSdRad()));
+        ATTITUDE,
+        Vec3.ZERO,
+        new Vec3(Alignment.TILT_SD_RAD, Alignment.TILT_SD_RAD, found.headingSdRad()));
     if (alignment.restSeconds() > 3) {
       filter.reset(GYRO_BIAS, alignment.restRateRadps(), Vec3.all(0.002));
     }
     filter.addNoise(VELOCITY, Vec3.all(0.1));
     fixAid.shift(filter, true);
-    covarianceTime = s.time;
     alignedTime = time;
+    headingPresumed = found.presumed();
   }
 
   /** Stops trusting the attitude and what was learned with it, and starts to align afresh. */
   public void realign() {
     loseAttitude();
+    alignment = new Alignment(true);
     ProcessNoise.applyPriors(filter, scaleFactors);
     filter.addNoise(POSITION, Vec3.all(1));
     filter.addNoise(VELOCITY, Vec3.all(4));
@@ -216,15 +236,13 @@ public final class Navigator implements Persistent {
       s.rateBodyRadps = Vec3.ZERO;
       constraintChiSquared = 0;
     }
-    alignment = new Alignment();
+    alignment = new Alignment(false);
     trackTime = Double.NaN;
   }
 
   private void endBlock(double wheelMps, double gnssMps) {
     meanForce = meanForce.toward(block.meanForceMps2(), 0.5);
     meanRate = meanRate.toward(block.meanRateRadps(), 0.5);
-    forceDensity = block.forceDensity();
-    rateDensity = block.rateDensity();
     if (!started) {
       return;
     }
@@ -233,6 +251,9 @@ public final class Navigator implements Persistent {
     if (ground) {
       rest.update(block, filter, wheelMps, gnssMps);
     }
+    if (!hasWitness()) {
+      filter.probes().clear();
+    }
     if (!s.inertial) {
       alignment.addImu(block, s.vector(GYRO_BIAS), rest.atRest());
       feltMps2 = Math.max(0.9 * feltMps2, alignment.feltAccelerationMps2(block));
@@ -240,7 +261,7 @@ public final class Navigator implements Persistent {
     if (rest.atRest()) {
       filter.fuse(GroundAids.zeroVelocity(s, wheelMps == 0 ? 0.02 : 0.1));
       if (s.inertial) {
-        double variance = rateDensity.z() / block.seconds() + 1e-6;
+        double variance = block.rateDensity().z() / block.seconds() + 1e-6;
         Measurement still = GroundAids.zeroHeadingRate(s, block.meanRateRadps(), variance);
         // A vehicle that creeps round a corner must not teach the gyro a bias.
         if (still.residual() * still.residual() < 9 * filter.innovationVariance(still)) {
@@ -285,21 +306,17 @@ public final class Navigator implements Persistent {
     if (dt > 0) {
       Strapdown.integrate(s, dt, forceMps2, rateRadps);
       s.time = until;
-      deltaVelocity = deltaVelocity.plus(forceMps2.times(dt));
-      deltaAngle = deltaAngle.plus(rateRadps.times(dt));
+      pending.add(dt, forceMps2, rateRadps);
     }
   }
 
   private void stepCovariance() {
-    NavState s = filter.state();
-    double dt = s.time - covarianceTime;
-    if (dt > 0) {
+    if (pending.seconds() > 0) {
       filter.propagate(
-          Strapdown.transition(s, dt, deltaVelocity.times(1 / dt), deltaAngle.times(1 / dt)));
-      ProcessNoise.addInertial(filter, dt, forceDensity, rateDensity);
-      covarianceTime = s.time;
-      deltaVelocity = Vec3.ZERO;
-      deltaAngle = Vec3.ZERO;
+          Strapdown.transition(
+              filter.state(), pending.seconds(), pending.meanForceMps2(), pending.meanRateRadps()));
+      ProcessNoise.addInertial(filter, pending);
+      pending = new ImuBlock();
     }
   }
 
@@ -317,7 +334,8 @@ public final class Navigator implements Persistent {
     }
     filter.propagate(phi);
     // Even without an attitude, the IMU tells how hard the vehicle is manoeuvring.
-    double density = until - imuTime > HOLD_S ? UNFELT_DENSITY : 0.3 + feltMps2 * feltMps2;
+    double felt = rest.atRest() ? RESTING_DENSITY : 0.3 + feltMps2 * feltMps2;
+    double density = until - imuTime > HOLD_S ? UNFELT_DENSITY : felt;
     ProcessNoise.addKinematic(
         filter, dt, new Vec3(density, density, ground ? 0.3 : UNFELT_DENSITY));
   }
@@ -328,21 +346,18 @@ public final class Navigator implements Persistent {
     fields.part("rest", rest);
     fields.part("alignment", alignment);
     fields.part("block", block);
+    fields.part("pending", pending);
     started = fields.flag("started", started);
-    covarianceTime = fields.number("covariance-time", covarianceTime);
     imuTime = fields.number("imu-time", imuTime);
     force = fields.vector("force", force);
     rate = fields.vector("rate", rate);
     meanForce = fields.vector("mean-force", meanForce);
     meanRate = fields.vector("mean-rate", meanRate);
-    forceDensity = fields.vector("force-density", forceDensity);
-    rateDensity = fields.vector("rate-density", rateDensity);
-    deltaVelocity = fields.vector("delta-velocity", deltaVelocity);
-    deltaAngle = fields.vector("delta-angle", deltaAngle);
     feltMps2 = fields.number("felt", feltMps2);
     trackTime = fields.number("track-time", trackTime);
     trackEnuM = fields.vector("track", trackEnuM);
     alignedTime = fields.number("aligned-time", alignedTime);
+    headingPresumed = fields.flag("heading-presumed", headingPresumed);
     constraintChiSquared = fields.number("constraint", constraintChiSquared);
   }
 }

@@ -7,6 +7,7 @@ import static io.plumbline.navigation.States.AXLE;
 import static io.plumbline.navigation.States.FIX_CLOCK;
 import static io.plumbline.navigation.States.GYRO_BIAS;
 import static io.plumbline.navigation.States.GYRO_SCALE;
+import static io.plumbline.navigation.States.LEVER_ARM;
 import static io.plumbline.navigation.States.MOUNT_PITCH;
 import static io.plumbline.navigation.States.MOUNT_YAW;
 import static io.plumbline.navigation.States.POSITION;
@@ -30,10 +31,11 @@ final class ProcessNoise {
     new Slow(MOUNT_PITCH, 1, 0.1, 2e-4),
     new Slow(MOUNT_YAW, 1, 0.1, 1e-4),
     new Slow(AXLE, 1, 1.0, 1e-3),
+    new Slow(LEVER_ARM, 3, 0.6, 1e-4),
     new Slow(WHEEL_SCALE, 1, 0.03, 2e-4),
-    new Slow(FIX_CLOCK, 1, 0.15, 1.5e-3),
-    new Slow(VELOCITY_CLOCK, 1, 0.2, 1.5e-3),
-    new Slow(WHEEL_CLOCK, 1, 0.2, 1.5e-3),
+    new Slow(FIX_CLOCK, 1, 0.25, 1.5e-3),
+    new Slow(VELOCITY_CLOCK, 1, 0.3, 1.5e-3),
+    new Slow(WHEEL_CLOCK, 1, 0.3, 1.5e-3),
   };
 
   /** Noise densities that a smooth signal cannot reveal, in m/s and rad over one second. */
@@ -46,11 +48,11 @@ final class ProcessNoise {
 
   private static final double GYRO_VIBRATION_SHARE = 0.25;
 
-  /** Cross-axis errors, as a share of the rate of turn. */
+  /** Errors of scale and between axes, as a share of the rate of turn. */
   private static final double GYRO_CROSS_AXIS = 0.01;
 
   /** Flex, sway and stamp jitter, in square metres for each metre driven. */
-  private static final double POSITION_PER_METRE = 2e-4;
+  private static final double POSITION_PER_METRE = 1e-4;
 
   private ProcessNoise() {}
 
@@ -64,8 +66,11 @@ final class ProcessNoise {
     }
   }
 
-  /** Q for {@code dt} of inertial navigation, under the given vibration densities in body axes. */
-  static void addInertial(Filter filter, double dt, Vec3 forceDensity, Vec3 rateDensity) {
+  /** Q for a block of inertial navigation. */
+  static void addInertial(Filter filter, ImuBlock block) {
+    double dt = block.seconds();
+    Vec3 forceDensity = block.forceDensity();
+    Vec3 rateDensity = block.rateDensity();
     NavState s = filter.state();
     Vec3 turning = s.enuFromBody.apply(s.rateBodyRadps).times(GYRO_CROSS_AXIS);
     double travel = POSITION_PER_METRE * s.vector(VELOCITY).norm();
@@ -75,7 +80,7 @@ final class ProcessNoise {
       double accel = ACCEL_FLOOR * ACCEL_FLOOR + ACCEL_VIBRATION_SHARE * weights.dot(forceDensity);
       double gyro =
           GYRO_FLOOR * GYRO_FLOOR
-              + (turning.dot(turning) - 0.9 * turning.get(i) * turning.get(i))
+              + turning.dot(turning)
               + GYRO_VIBRATION_SHARE * weights.dot(rateDensity);
       filter.addNoise(POSITION + i, travel * dt);
       filter.addNoise(VELOCITY + i, accel * dt);
@@ -110,7 +115,7 @@ final class ProcessNoise {
       double[] u = new double[States.COUNT];
       u[POSITION + i] = dt / 2;
       u[VELOCITY + i] = 1;
-      filter.addOuterProduct(density.get(i) * dt, u);
+      filter.addNoise(u, density.get(i) * dt);
       filter.addNoise(POSITION + i, density.get(i) * dt * dt * dt / 12);
     }
   }

@@ -14,6 +14,8 @@ final class RestDetector implements Persistent {
   private static final double RATE_RADPS = 0.015;
   private static final double QUIET_S = 1;
 
+  private static final double SETTLED_S = 5;
+
   /** Gyro bias can be this large before it is learned. */
   private static final double UNLEARNED_BIAS_RADPS = 0.04;
 
@@ -56,8 +58,11 @@ final class RestDetector implements Persistent {
       slow = speed < 0.1 + speedSd && speedSd < (s.inertial ? 0.5 : 1) && !(gnssMps > 0.3);
     }
     boolean unaccelerated = s.accelerationEnuMps2.horizontalNorm() < 0.3;
-    atRest =
-        quietSeconds > (wheelMps == 0 ? QUIET_S / 2 : QUIET_S) && slow && (atRest || unaccelerated);
+    boolean stops = quietSeconds > (wheelMps == 0 ? QUIET_S / 2 : QUIET_S) && slow && unaccelerated;
+    // No vehicle moves off without its IMU feeling it, whatever the fixes may claim.
+    boolean stays =
+        atRest && quiet && (slow || quietSeconds > SETTLED_S) && !(Math.abs(wheelMps) > 0);
+    atRest = stops || stays;
   }
 
   /** Starts over, because the IMU has a gap or the vehicle has been seen to move. */

@@ -36,16 +36,19 @@ public final class States {
   public static final int VELOCITY_CLOCK = 26;
   public static final int WHEEL_CLOCK = 27;
 
+  /** What the antenna's lever arm is beyond the declared one, in metres along the body axes. */
+  public static final int LEVER_ARM = 28;
+
   /** The slowly wandering error of healthy fixes, in metres. */
-  public static final int FIX_ERROR = 28;
+  public static final int FIX_ERROR = 31;
 
   /** The error of faulty fixes, in metres; exactly zero while there is no fault. */
-  public static final int FIX_OFFSET = 31;
+  public static final int FIX_OFFSET = 34;
 
   /** The rate of {@link #FIX_OFFSET}; exactly zero unless the fixes are drifting. */
-  public static final int FIX_DRIFT = 34;
+  public static final int FIX_DRIFT = 37;
 
-  public static final int COUNT = 37;
+  public static final int COUNT = 40;
 
   private States() {}
 }

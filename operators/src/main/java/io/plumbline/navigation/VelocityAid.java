@@ -1,6 +1,7 @@
 package io.plumbline.navigation;
 
 import static io.plumbline.navigation.States.ATTITUDE;
+import static io.plumbline.navigation.States.LEVER_ARM;
 import static io.plumbline.navigation.States.VELOCITY;
 import static io.plumbline.navigation.States.VELOCITY_CLOCK;
 
@@ -29,7 +30,10 @@ public final class VelocityAid {
   /** An axis that the fix leaves out gets no weight. */
   public Measurement[] observe(NavState s, Fix fix, Vec3 varianceM2ps2) {
     double lead = fix.time() - s.time + (s.inertial ? s.get(VELOCITY_CLOCK) : 0);
-    Vec3 swing = s.inertial ? s.enuFromBody.apply(s.rateBodyRadps.cross(leverArmM)) : Vec3.ZERO;
+    Vec3 swing =
+        s.inertial
+            ? s.enuFromBody.apply(s.rateBodyRadps.cross(leverArmM.plus(s.vector(LEVER_ARM))))
+            : Vec3.ZERO;
     Vec3 predicted = s.vector(VELOCITY).plus(swing).plus(s.accelerationEnuMps2.times(lead));
     double timingSd = s.inertial ? ACCELERATION_SD_MPS2 * lead : UNKNOWN_LAG_SD_MPS;
     Measurement[] axes = new Measurement[3];
@@ -43,6 +47,9 @@ public final class VelocityAid {
           new StateRow()
               .with(VELOCITY + i, 1)
               .with(ATTITUDE, swing.cross(Strapdown.AXES[i]))
+              .with(
+                  LEVER_ARM,
+                  s.enuFromBody.inverse().apply(Strapdown.AXES[i]).cross(s.rateBodyRadps))
               .with(VELOCITY_CLOCK, s.accelerationEnuMps2.get(i));
       axes[i] =
           new Measurement(

@@ -1,0 +1,82 @@
+package io.plumbline.monitor;
+
+import io.plumbline.geo.Geodetic;
+import io.plumbline.geo.Vec3;
+import io.plumbline.sample.Fix;
+import io.plumbline.sample.FixType;
+import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.Sample;
+import io.plumbline.sample.SpeedSample;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Samples waiting their turn, in a form that survives a checkpoint. */
+final class SampleQueue implements Persistent {
+  private static final ImuSample BLANK_IMU = new ImuSample(0, Vec3.ZERO, Vec3.ZERO);
+  private static final SpeedSample BLANK_SPEED = new SpeedSample(0, 0);
+  private static final Fix BLANK_FIX =
+      new Fix(0, new Geodetic(0, 0, 0), Vec3.ABSENT, Vec3.ABSENT, -1, FixType.UNKNOWN);
+
+  private final Deque<Sample> samples = new ArrayDeque<>();
+
+  void add(Sample sample) {
+    samples.add(sample);
+  }
+
+  @Nullable Sample peek() {
+    return samples.peek();
+  }
+
+  @Nullable Sample poll() {
+    return samples.poll();
+  }
+
+  int size() {
+    return samples.size();
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    List<Sample> present = List.copyOf(samples);
+    int count = fields.integer("count", present.size());
+    for (int i = 0; i < count; i++) {
+      if (i < present.size()) {
+        Sample sample = present.get(i);
+        fields.part(Integer.toString(i), part -> carry(part, sample));
+      } else {
+        fields.part(Integer.toString(i), part -> samples.add(carry(part, BLANK_IMU)));
+      }
+    }
+  }
+
+  private static Sample carry(Fields f, Sample sample) {
+    String stream =
+        sample instanceof Fix ? "gnss" : sample instanceof SpeedSample ? "speed" : "imu";
+    double time = f.number("time", sample.time());
+    return switch (f.text("stream", stream)) {
+      case "gnss" -> {
+        Fix fix = sample instanceof Fix given ? given : BLANK_FIX;
+        yield new Fix(
+            time,
+            f.point("position", fix.position()),
+            f.vector("sd", fix.sdEnuM()),
+            f.vector("velocity", fix.velocityEnuMps()),
+            f.integer("satellites", fix.satellites()),
+            f.choice("type", fix.type()));
+      }
+      case "speed" -> {
+        SpeedSample speed = sample instanceof SpeedSample given ? given : BLANK_SPEED;
+        yield new SpeedSample(time, f.number("speed", speed.speedMps()));
+      }
+      default -> {
+        ImuSample imu = sample instanceof ImuSample given ? given : BLANK_IMU;
+        yield new ImuSample(
+            time, f.vector("force", imu.forceMps2()), f.vector("rate", imu.rateRadps()));
+      }
+    };
+  }
+}
