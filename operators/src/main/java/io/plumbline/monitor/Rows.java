@@ -5,6 +5,8 @@ import io.plumbline.schema.Coverage;
 import io.plumbline.schema.Epoch;
 import io.plumbline.schema.Finding;
 import io.plumbline.schema.Incident;
+import io.plumbline.schema.View;
+import java.util.function.Supplier;
 
 /** Takes a monitor's rows at full detail. The monitor never touches a row that it has passed on. */
 public interface Rows {
@@ -20,4 +22,7 @@ public interface Rows {
   void finding(Finding finding);
 
   void coverage(Coverage coverage);
+
+  /** Only a map builder has a use for these, so they are worked out only on request. */
+  default void view(Supplier<View> view) {}
 }

@@ -1,6 +1,7 @@
 package io.plumbline.monitor;
 
 import io.plumbline.detect.Sensor;
+import io.plumbline.landmark.LandmarkMap;
 import io.plumbline.navigation.Navigator;
 import io.plumbline.navigation.States;
 import io.plumbline.sample.Fix;
@@ -52,15 +53,25 @@ public final class SegmentMonitor implements Persistent {
 
   /**
    * Takes the next sample. Time never decreases, and increases within each stream; at equal times
-   * the order is IMU, wheel speed, fix. Its rows may come up to a second of samples later.
+   * the order is IMU, wheel speed, scan, fix. Its rows may come up to a second of samples later.
    */
-  public void accept(Sample sample, Rows rows) {
+  public void accept(Sample sample, LandmarkMap map, Rows rows) {
     retimer.add(sample);
     release(false, rows);
   }
 
-  /** Ends the segment. A fault that has not cleared stays open. */
+  /** The same, with no map. */
+  public void accept(Sample sample, Rows rows) {
+    accept(sample, LandmarkMap.NONE, rows);
+  }
+
+  /** Ends a segment that had no map. */
   public void finish(Rows rows) {
+    finish(LandmarkMap.NONE, rows);
+  }
+
+  /** Ends the segment. A fault that has not cleared stays open. */
+  public void finish(LandmarkMap map, Rows rows) {
     release(true, rows);
     Report report = report(rows);
     diagnosis.finish(report);
