@@ -1,0 +1,208 @@
+package io.plumbline.lidar;
+
+import io.plumbline.geo.Vec3;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What the scanner saw around a stem, as a small picture: each ray is drawn where it crosses the
+ * upright plane through the stem, and is marked as ending before the stem, at it or behind it. A
+ * row of the picture is the 64 bits of a long.
+ */
+final class Silhouette {
+  static final double ROW_M = 0.125;
+  static final double BOTTOM_M = 0.2;
+  private static final int ROWS = 40;
+  private static final int COLUMNS = Long.SIZE;
+  private static final double COLUMN_M = 0.03;
+  private static final double HALF_WIDTH_M = COLUMN_M * COLUMNS / 2;
+
+  /** Returns this near to the stem's plane belong to the stem, or touch it. */
+  private static final double DEPTH_M = 0.35;
+
+  /** The stem's cut in a row passes within this of where it is expected. */
+  private static final double OFF_AXIS_M = 0.16;
+
+  /** Wider than the step between the columns of a coarse scanner, 0.35 to 0.4 degrees. */
+  private static final double GAP_RAD = 0.0075;
+
+  private static final double MIN_GAP_M = 0.09;
+
+  /**
+   * The stem in one row.
+   *
+   * @param heightM above the ground
+   * @param leftM the middle, to the left of the line of sight
+   * @param depthM how far its points lie behind the plane, on average
+   * @param free whether the rays on both sides went past it
+   * @param crowded whether something else stands at about its distance
+   */
+  record Cut(
+      double heightM,
+      double leftM,
+      double depthM,
+      double widthM,
+      int points,
+      boolean free,
+      boolean crowded) {}
+
+  final double rangeM;
+
+  /** How high above the ground the scanner's highest ray passes the stem. */
+  final double ceilingM;
+
+  private final double groundZ;
+  private final double towardX;
+  private final double towardY;
+  private final int gap;
+  private final long[] before = new long[ROWS];
+  private final long[] at = new long[ROWS];
+  private final long[] justBehind = new long[ROWS];
+  private final long[] behind = new long[ROWS];
+  private final int[] counts = new int[ROWS * COLUMNS];
+  private final int[] depthsMm = new int[ROWS * COLUMNS];
+  private final int[] leftsMm = new int[ROWS * COLUMNS];
+  private int inspected;
+
+  Silhouette(Cloud cloud, Stem stem, double groundZ) {
+    this.groundZ = groundZ;
+    rangeM = Math.max(Math.hypot(stem.x(), stem.y()), HALF_WIDTH_M);
+    ceilingM = cloud.topSlope * rangeM - groundZ;
+    towardX = stem.x() / rangeM;
+    towardY = stem.y() / rangeM;
+    gap = (int) Math.ceil(Math.max(MIN_GAP_M, GAP_RAD * rangeM) / COLUMN_M);
+    Vec3 right = place(0, -HALF_WIDTH_M, 0);
+    Vec3 left = place(0, HALF_WIDTH_M, 0);
+    int end = (Cloud.sector(left.x(), left.y()) + 1) % Cloud.SECTORS;
+    for (int s = Cloud.sector(right.x(), right.y()); s != end; s = (s + 1) % Cloud.SECTORS) {
+      for (int i = cloud.sectorStart[s]; i < cloud.sectorStart[s + 1]; i++) {
+        draw(cloud.x[i], cloud.y[i], cloud.z[i]);
+      }
+      inspected += cloud.sectorStart[s + 1] - cloud.sectorStart[s];
+    }
+  }
+
+  int pointsInspected() {
+    return inspected;
+  }
+
+  /** A point in the scanner's frame. */
+  Vec3 place(double depthM, double leftM, double heightM) {
+    double alongM = rangeM + depthM;
+    return new Vec3(
+        alongM * towardX - leftM * towardY, alongM * towardY + leftM * towardX, groundZ + heightM);
+  }
+
+  /** The stem's cuts, lowest first. */
+  List<Cut> cuts() {
+    List<Cut> cuts = new ArrayList<>();
+    for (int row = 0; row < ROWS; row++) {
+      int seed = nearestToAxis(at[row]);
+      if (seed >= 0) {
+        cuts.add(cut(row, edge(at[row], seed, -1), edge(at[row], seed, 1)));
+      }
+    }
+    return cuts;
+  }
+
+  /** How many rows between two heights show nothing at the stem, but rays that went through. */
+  int holes(double fromM, double toM, double leftM) {
+    int holes = 0;
+    int column = (int) ((leftM + HALF_WIDTH_M) / COLUMN_M);
+    long axis = span(column - gap / 2, column + gap / 2);
+    for (int row = 0; row < ROWS; row++) {
+      if (height(row) >= fromM
+          && height(row) <= toM
+          && nearestToAxis(at[row]) < 0
+          && (before[row] & axis) == 0
+          && ((behind[row] | justBehind[row]) & axis) != 0) {
+        holes++;
+      }
+    }
+    return holes;
+  }
+
+  private void draw(double x, double y, double z) {
+    double alongM = x * towardX + y * towardY;
+    double scale = rangeM / alongM;
+    double leftM = (y * towardX - x * towardY) * scale;
+    double rows = (z * scale - groundZ - BOTTOM_M) / ROW_M;
+    if (!(rows >= 0 && rows < ROWS && Math.abs(leftM) < HALF_WIDTH_M)) {
+      return;
+    }
+    int row = (int) rows;
+    int column = Math.min((int) ((leftM + HALF_WIDTH_M) / COLUMN_M), COLUMNS - 1);
+    double depthM = alongM - rangeM;
+    if (depthM < -DEPTH_M) {
+      before[row] |= 1L << column;
+    } else if (depthM <= DEPTH_M) {
+      at[row] |= 1L << column;
+      counts[row * COLUMNS + column]++;
+      depthsMm[row * COLUMNS + column] += (int) Math.rint(1000 * depthM);
+      leftsMm[row * COLUMNS + column] += (int) Math.rint(1000 * leftM);
+    } else if (depthM < DEPTH_M + 0.02 * rangeM) {
+      // A wall that is seen at a glancing angle recedes about this much from one ray to the next.
+      justBehind[row] |= 1L << column;
+    } else {
+      behind[row] |= 1L << column;
+    }
+  }
+
+  private Cut cut(int row, int first, int last) {
+    int points = 0;
+    double depthMm = 0;
+    for (int cell = row * COLUMNS + first; cell <= row * COLUMNS + last; cell++) {
+      points += counts[cell];
+      depthMm += depthsMm[cell];
+    }
+    double rightM = left(row * COLUMNS + first);
+    double leftM = left(row * COLUMNS + last);
+    long beside = span(first - gap, last + gap);
+    boolean free =
+        first >= gap && last < COLUMNS - gap && ((before[row] | justBehind[row]) & beside) == 0;
+    long around = span(first - gap - 8, last + gap + 8) & ~span(first, last);
+    return new Cut(
+        height(row),
+        (leftM + rightM) / 2,
+        depthMm / points / 1000,
+        leftM - rightM,
+        points,
+        free,
+        ((at[row] | justBehind[row]) & around) != 0);
+  }
+
+  private double left(int cell) {
+    return leftsMm[cell] / 1000.0 / counts[cell];
+  }
+
+  /** The last column of a run of returns that has no gap, going one way from {@code from}. */
+  private int edge(long returns, int from, int step) {
+    int edge = from;
+    for (int c = from + step; c >= 0 && c < COLUMNS && Math.abs(c - edge) <= gap; c += step) {
+      if ((returns >>> c & 1) != 0) {
+        edge = c;
+      }
+    }
+    return edge;
+  }
+
+  private static int nearestToAxis(long returns) {
+    for (int off = 0; off * COLUMN_M < OFF_AXIS_M; off++) {
+      if ((returns >>> (COLUMNS / 2 + off) & 1) != 0) {
+        return COLUMNS / 2 + off;
+      }
+      if ((returns >>> (COLUMNS / 2 - 1 - off) & 1) != 0) {
+        return COLUMNS / 2 - 1 - off;
+      }
+    }
+    return -1;
+  }
+
+  private static long span(int first, int last) {
+    return (-1L << Math.max(first, 0)) & (-1L >>> (COLUMNS - 1 - Math.min(last, COLUMNS - 1)));
+  }
+
+  private static double height(int row) {
+    return BOTTOM_M + (row + 0.5) * ROW_M;
+  }
+}
