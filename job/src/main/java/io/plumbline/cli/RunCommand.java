@@ -34,6 +34,12 @@ final class RunCommand implements Runnable {
   private Path out;
 
   @Option(
+      names = "--map",
+      paramLabel = "FILE",
+      description = "Landmarks to check the fixes against: CSV with id, lat, lon. See 'map build'.")
+  private @Nullable Path map;
+
+  @Option(
       names = "--parallelism",
       paramLabel = "N",
       description = "How many drives to monitor at once. Default: the number of cores.")
@@ -66,6 +72,9 @@ final class RunCommand implements Runnable {
         throw new InputException("--set " + override + ": expected KEY=VALUE");
       }
       run.set(parts[0].strip(), parts[1]);
+    }
+    if (map != null) {
+      run.map(map);
     }
     run.execute(spec.commandLine().getOut(), spec.commandLine().getErr());
   }

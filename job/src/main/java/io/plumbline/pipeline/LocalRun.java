@@ -1,5 +1,6 @@
 package io.plumbline.pipeline;
 
+import io.plumbline.map.SharedMap;
 import io.plumbline.report.Progress;
 import io.plumbline.report.Summary;
 import io.plumbline.settings.Catalogue;
@@ -12,6 +13,7 @@ import io.plumbline.source.RecordingSource;
 import io.plumbline.source.folder.DriveFolder;
 import io.plumbline.source.folder.DriveFolders;
 import io.plumbline.source.yaml.SettingsFile;
+import io.plumbline.stream.MapUse;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -33,6 +35,7 @@ public final class LocalRun {
   private final Path folder;
   private final Map<String, String> overrides = new HashMap<>();
   private Map<String, String> config = Map.of();
+  private MapUse maps = MapUse.Unmapped.MONITOR;
   private int parallelism = Math.min(Runtime.getRuntime().availableProcessors(), MAX_PARALLELISM);
 
   private LocalRun(List<Path> inputs, Path folder) {
@@ -47,6 +50,12 @@ public final class LocalRun {
   /** As {@code --config}. */
   public LocalRun config(Path file) {
     config = SettingsFile.read(file);
+    return this;
+  }
+
+  /** As {@code --map}. */
+  public LocalRun map(Path file) {
+    maps = new SharedMap(file);
     return this;
   }
 
@@ -110,7 +119,8 @@ public final class LocalRun {
       StreamExecutionEnvironment env = new StreamExecutionEnvironment(new Configuration());
       env.setParallelism(parallelism);
       // SQLite takes one writer at a time.
-      MonitorJob.build(env, new RecordingSource(drives, meter), layers, new SqliteSink(folder))
+      MonitorJob.build(
+              env, new RecordingSource(drives, meter), layers, maps, new SqliteSink(folder))
           .setParallelism(1);
       EmbeddedCluster.run(
           env.getStreamGraph().getJobGraph(), () -> progress.show(meter.bytes(), totalBytes));

@@ -5,6 +5,7 @@ import io.plumbline.packet.Validation;
 import io.plumbline.schema.Packet;
 import io.plumbline.schema.Results;
 import io.plumbline.settings.Layers;
+import io.plumbline.stream.MapUse;
 import io.plumbline.stream.MonitorFunction;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -26,11 +27,21 @@ public final class MonitorJob {
 
   private MonitorJob() {}
 
+  /** Adds the graph to {@code env}, with no map. */
+  public static DataStreamSink<Results> build(
+      StreamExecutionEnvironment env,
+      Source<Packet, ?, ?> source,
+      Layers settings,
+      Sink<Results> sink) {
+    return build(env, source, settings, MapUse.Unmapped.MONITOR, sink);
+  }
+
   /** Adds the graph to {@code env}. There are no watermarks: each vehicle has its own clock. */
   public static DataStreamSink<Results> build(
       StreamExecutionEnvironment env,
       Source<Packet, ?, ?> source,
       Layers settings,
+      MapUse maps,
       Sink<Results> sink) {
     env.configure(
         new Configuration()
@@ -44,7 +55,7 @@ public final class MonitorJob {
         .name("validate")
         .uid("validate")
         .keyBy(Packets::driveKey, Types.STRING)
-        .process(new MonitorFunction(settings), RESULTS)
+        .process(new MonitorFunction(settings, maps), RESULTS)
         .name("monitor")
         .uid("monitor")
         .sinkTo(sink)

@@ -42,6 +42,7 @@ class SqliteSinkTest {
         List.of(incident),
         List.of(),
         List.of(),
+        List.of(),
         List.of());
   }
 

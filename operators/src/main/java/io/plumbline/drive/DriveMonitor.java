@@ -2,6 +2,7 @@ package io.plumbline.drive;
 
 import io.plumbline.align.Aligner;
 import io.plumbline.align.ClockJump;
+import io.plumbline.landmark.LandmarkMap;
 import io.plumbline.monitor.Rows;
 import io.plumbline.packet.Packets;
 import io.plumbline.sample.Sample;
@@ -16,6 +17,7 @@ import io.plumbline.schema.Replay;
 import io.plumbline.schema.Results;
 import io.plumbline.schema.SavedFields;
 import io.plumbline.schema.SavedState;
+import io.plumbline.schema.View;
 import io.plumbline.settings.JobSettings;
 import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
@@ -23,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /** One drive's whole state: it aligns the packets, monitors each segment and thins the rows. */
 public final class DriveMonitor {
@@ -46,8 +49,13 @@ public final class DriveMonitor {
     this.segments = new Segments(settings);
   }
 
-  /** Takes a validated packet. After results whose totals are complete, no packet may follow. */
+  /** Takes a validated packet, with no map. */
   public Results accept(Packet packet) {
+    return accept(packet, LandmarkMap.NONE, false);
+  }
+
+  /** Takes a validated packet. After results whose totals are complete, no packet may follow. */
+  public Results accept(Packet packet, LandmarkMap map, boolean wantsViews) {
     Results results =
         new Results(
             packet.getVehicle(),
@@ -59,9 +67,10 @@ public final class DriveMonitor {
             new ArrayList<>(),
             new ArrayList<>(),
             new ArrayList<>(),
-            new ArrayList<>(packet.getRejects()));
+            new ArrayList<>(packet.getRejects()),
+            new ArrayList<>());
     begun = true;
-    Flow flow = new Flow(results);
+    Flow flow = new Flow(results, map, wantsViews);
     Replay replay = packet.getReplay();
     aligner.accept(Packets.rows(packet), replay, flow);
     boolean complete = replay != null && replay.getOpenStreams().isEmpty();
@@ -107,13 +116,17 @@ public final class DriveMonitor {
   /** Leads samples from the aligner to the monitor, and its rows into one packet's results. */
   private final class Flow implements Aligner.Output, Rows {
     private final Results results;
+    private final LandmarkMap map;
+    private final boolean wantsViews;
 
-    Flow(Results results) {
+    Flow(Results results, LandmarkMap map, boolean wantsViews) {
       this.results = results;
+      this.map = map;
+      this.wantsViews = wantsViews;
     }
 
     void endSegment() {
-      segments.finish(totals.endTime(), this);
+      segments.finish(totals.endTime(), map, this);
       thinner.flush(results);
       totals.endSegment();
     }
@@ -121,7 +134,7 @@ public final class DriveMonitor {
     @Override
     public void sample(Sample sample) {
       totals.sample(sample.time());
-      if (!segments.accept(sample, this)) {
+      if (!segments.accept(sample, map, this)) {
         endSegment();
         segments.startNext();
       }
@@ -178,6 +191,13 @@ public final class DriveMonitor {
     @Override
     public void coverage(Coverage coverage) {
       results.getCoverage().add(coverage);
+    }
+
+    @Override
+    public void view(Supplier<View> view) {
+      if (wantsViews) {
+        results.getViews().add(view.get());
+      }
     }
   }
 }

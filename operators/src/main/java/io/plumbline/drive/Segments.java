@@ -1,5 +1,6 @@
 package io.plumbline.drive;
 
+import io.plumbline.landmark.LandmarkMap;
 import io.plumbline.monitor.Rows;
 import io.plumbline.monitor.SegmentMonitor;
 import io.plumbline.sample.Sample;
@@ -29,12 +30,12 @@ final class Segments implements Persistent {
   }
 
   /** Returns false if the monitor failed, so that the segment cannot go on. */
-  boolean accept(Sample sample, Rows rows) {
+  boolean accept(Sample sample, LandmarkMap map, Rows rows) {
     if (failures >= MAX_FAILURES) {
       return true;
     }
     try {
-      monitor().accept(sample, rows);
+      monitor().accept(sample, map, rows);
       return true;
     } catch (RuntimeException e) {
       fail(e, sample.time(), rows);
@@ -42,10 +43,10 @@ final class Segments implements Persistent {
     }
   }
 
-  void finish(double time, Rows rows) {
+  void finish(double time, LandmarkMap map, Rows rows) {
     try {
       if (monitor != null) {
-        monitor.finish(rows);
+        monitor.finish(map, rows);
       }
     } catch (RuntimeException e) {
       fail(e, time, rows);

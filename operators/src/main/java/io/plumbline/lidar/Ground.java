@@ -55,6 +55,6 @@ final class Ground {
   }
 
   private static int cell(double x, double y) {
-    return (int) (x / CELL_M + HALF) * SIDE + (int) (y / CELL_M + HALF);
+    return ((int) (x / CELL_M + HALF)) * SIDE + (int) (y / CELL_M + HALF);
   }
 }

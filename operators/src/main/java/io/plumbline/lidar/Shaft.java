@@ -29,9 +29,7 @@ final class Shaft {
     Line roughLeft = Line.fit(slim, Cut::leftM);
     Line roughDepth = Line.fit(slim, Cut::depthM);
     List<Cut> cuts =
-        slim.stream()
-            .filter(c -> Math.hypot(roughLeft.miss(c), roughDepth.miss(c)) < 0.1)
-            .toList();
+        slim.stream().filter(c -> Math.hypot(roughLeft.miss(c), roughDepth.miss(c)) < 0.1).toList();
     if (cuts.size() < MIN_CUTS) {
       return Optional.empty();
     }

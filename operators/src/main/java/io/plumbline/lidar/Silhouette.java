@@ -179,7 +179,7 @@ final class Silhouette {
   private int edge(long returns, int from, int step) {
     int edge = from;
     for (int c = from + step; c >= 0 && c < COLUMNS && Math.abs(c - edge) <= gap; c += step) {
-      if ((returns >>> c & 1) != 0) {
+      if (((returns >>> c) & 1) != 0) {
         edge = c;
       }
     }
@@ -188,10 +188,10 @@ final class Silhouette {
 
   private static int nearestToAxis(long returns) {
     for (int off = 0; off * COLUMN_M < OFF_AXIS_M; off++) {
-      if ((returns >>> (COLUMNS / 2 + off) & 1) != 0) {
+      if (((returns >>> (COLUMNS / 2 + off)) & 1) != 0) {
         return COLUMNS / 2 + off;
       }
-      if ((returns >>> (COLUMNS / 2 - 1 - off) & 1) != 0) {
+      if (((returns >>> (COLUMNS / 2 - 1 - off)) & 1) != 0) {
         return COLUMNS / 2 - 1 - off;
       }
     }

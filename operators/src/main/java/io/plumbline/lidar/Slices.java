@@ -29,8 +29,8 @@ final class Slices {
     int[] queue = new int[voxels.length];
     List<Disc> discs = new ArrayList<>();
     for (int from = 0, to = 0; from < voxels.length; from = to) {
-      int level = voxels[from] >> 2 * BITS;
-      while (to < voxels.length && voxels[to] >> 2 * BITS == level) {
+      int level = voxels[from] >> (2 * BITS);
+      while (to < voxels.length && voxels[to] >> (2 * BITS) == level) {
         slice.set(voxels[to++] % (SIDE * SIDE));
       }
       for (int i = from; i < to; i++) {

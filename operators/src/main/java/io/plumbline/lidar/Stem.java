@@ -35,7 +35,7 @@ final class Stem {
     @Nullable Stem[] cells = new Stem[SIDE * SIDE];
     List<Stem> stems = new ArrayList<>();
     for (Disc disc : discs) {
-      int cell = (int) (disc.x() / CELL_M + HALF) * SIDE + (int) (disc.y() / CELL_M + HALF);
+      int cell = ((int) (disc.x() / CELL_M + HALF)) * SIDE + (int) (disc.y() / CELL_M + HALF);
       Stem below = nearest(cells, cell, disc);
       if (below == null) {
         Stem stem = new Stem(disc, cells[cell]);

@@ -1,6 +1,7 @@
 package io.plumbline.stream;
 
 import io.plumbline.drive.DriveMonitor;
+import io.plumbline.landmark.LandmarkMap;
 import io.plumbline.schema.Packet;
 import io.plumbline.schema.Results;
 import io.plumbline.settings.Layers;
@@ -16,16 +17,20 @@ public final class MonitorFunction extends KeyedProcessFunction<String, Packet, 
   private static final long serialVersionUID = 1L;
 
   private final Layers layers;
+  private final MapUse maps;
+  private transient LandmarkMap map = LandmarkMap.NONE;
 
   @SuppressWarnings("NullAway.Init") // Flink calls open first.
   private transient ValueState<DriveMonitor> state;
 
-  public MonitorFunction(Layers layers) {
+  public MonitorFunction(Layers layers, MapUse maps) {
     this.layers = layers;
+    this.maps = maps;
   }
 
   @Override
   public void open(OpenContext context) {
+    map = maps.open();
     state =
         getRuntimeContext()
             .getState(new ValueStateDescriptor<>("drive", new DriveMonitorSerializer()));
@@ -38,7 +43,7 @@ public final class MonitorFunction extends KeyedProcessFunction<String, Packet, 
     if (monitor == null) {
       monitor = new DriveMonitor(layers.around(packet.getSettings()));
     }
-    Results results = monitor.accept(packet);
+    Results results = monitor.accept(packet, map, maps.wantsViews());
     if (results.getTotals().getComplete()) {
       state.clear();
     } else {

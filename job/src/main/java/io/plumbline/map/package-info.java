@@ -1,0 +1,5 @@
+/** Landmark maps as files. */
+@NullMarked
+package io.plumbline.map;
+
+import org.jspecify.annotations.NullMarked;
