@@ -32,6 +32,25 @@ detect:
   # track is reset to them. Standing still counts a third.
   lock-out: 45
 
+lidar:
+  # From the IMU to the scanner, in metres forward, left and up. It does not apply to poles.csv.
+  lever-arm: [0.0, 0.0, 0.0]
+  # The scanner's roll, pitch and yaw on the vehicle, in degrees. Rz(yaw) Ry(pitch) Rx(roll)
+  # turns its points to forward, left and up.
+  rotation: [0.0, 0.0, 0.0]
+  # The moment of the sweep that a scan's time names: start, middle, end or unknown.
+  stamp: unknown
+  # How the scanner turns, looking down its z axis: clockwise, counter-clockwise or unknown. A
+  # direction needs lidar.stamp too. deskewed says that all points have been moved to the scan's
+  # time.
+  sweep: unknown
+  # Where a sweep begins, in degrees from the scanner's x axis toward its y axis.
+  sweep-start: 180
+  # How many seconds one sweep takes.
+  sweep-time: 0.1
+  # The standard deviation on each axis, in metres, of a row of poles.csv that states none.
+  pole-accuracy: 0.15
+
 input:
   # How many seconds a row may come after a newer one and still be put in its place.
   lateness: 2

@@ -1,12 +1,14 @@
 package io.plumbline.align;
 
 import io.plumbline.align.Lane.Supply;
+import io.plumbline.packet.PoleRows;
 import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.sample.Sample;
 import io.plumbline.schema.Reject;
 import io.plumbline.schema.Replay;
 import io.plumbline.settings.JobSettings;
+import io.plumbline.settings.LidarSettings;
 import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
@@ -38,6 +40,7 @@ public final class Aligner implements Persistent {
 
   private final double latenessS;
   private final double maxPauseS;
+  private final double poleSdM;
   private final List<Lane> lanes;
   private final Clocks clocks;
   private double releasedTime = Double.NaN;
@@ -47,6 +50,7 @@ public final class Aligner implements Persistent {
   public Aligner(Settings settings) {
     latenessS = settings.get(JobSettings.LATENESS);
     maxPauseS = settings.get(JobSettings.MAX_PAUSE);
+    poleSdM = settings.get(LidarSettings.POLE_ACCURACY);
     lanes =
         Arrays.stream(StreamKind.values())
             .map(stream -> new Lane(stream, latenessS, maxPauseS))
@@ -166,14 +170,14 @@ public final class Aligner implements Persistent {
     double pauseS = time - releasedTime;
     if (pauseS < 0 || (pauseS == 0 && lane.stream.compareTo(releasedStream) <= 0)) {
       String reason = "the other streams had passed this time by more than input.lateness";
-      out.reject(lane.queue.remove().row.reject("late", reason));
+      lane.queue.remove().reject("late", reason, out::reject);
       return;
     }
     if (lane.queue.getFirst().lone && !(pauseS <= maxPauseS) && !hasCompany(time)) {
       String reason =
           "the time is far from every other row's: more than input.max-pause, %s s"
               .formatted(Seconds.text(maxPauseS));
-      out.reject(lane.queue.remove().row.reject("lone-stamp", reason));
+      lane.queue.remove().reject("lone-stamp", reason, out::reject);
       return;
     }
     if (pauseS > maxPauseS) {
@@ -184,7 +188,11 @@ public final class Aligner implements Persistent {
     }
     releasedTime = time;
     releasedStream = lane.stream;
-    out.sample(lane.stream.sample(time, lane.take().row));
+    Entry entry = lane.take();
+    out.sample(
+        lane.stream == StreamKind.POLES
+            ? PoleRows.scan(time, entry.rows(), poleSdM)
+            : lane.stream.sample(time, entry.row));
   }
 
   private boolean hasCompany(double time) {

@@ -1,19 +1,29 @@
 package io.plumbline.align;
 
+import io.plumbline.packet.PoleRows;
 import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
+import io.plumbline.schema.Reject;
 import io.plumbline.state.Fields;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** A buffered row, with what its own stream says about it. */
+/** A buffered row, or the rows of one scan, with what its own stream says about it. */
 final class Entry {
   private static final int NOTES = 5;
+  private static final double JOINED = -1;
 
+  /** The first row to arrive. */
   final Row row;
+
   final double stamp;
+
+  /** All rows, once there are several. */
+  private @Nullable List<Row> joined;
 
   /** The stream's usual step before this row; 0 while unknown. */
   double periodS;
@@ -21,7 +31,7 @@ final class Entry {
   /** Whether the stream has nothing within the longest pause on either side. */
   boolean lone;
 
-  /** Whether another row had the same stamp. */
+  /** Whether another row had the same stamp; for a scan, whether it came after a newer one. */
   boolean repeated;
 
   Entry(Row row) {
@@ -29,24 +39,53 @@ final class Entry {
     this.stamp = row.time();
   }
 
-  /** Saves or restores a buffer, as one array of numbers and the names of its sources. */
+  List<Row> rows() {
+    return joined == null ? List.of(row) : joined;
+  }
+
+  /** Adds a row to this scan, unless it is full. */
+  void join(Row part, Consumer<Reject> rejects) {
+    if (joined == null) {
+      joined = new ArrayList<>(List.of(row));
+    }
+    if (joined.size() < PoleRows.MAX_ROWS) {
+      joined.add(part);
+    } else {
+      rejects.accept(
+          part.reject("oversized", "a scan may have at most " + PoleRows.MAX_ROWS + " rows"));
+    }
+  }
+
+  void reject(String kind, String reason, Consumer<Reject> rejects) {
+    rows().forEach(each -> rejects.accept(each.reject(kind, reason)));
+  }
+
+  /**
+   * Saves or restores a buffer, as one array of numbers and the names of its sources. A scan's
+   * further rows follow its first, with {@link #JOINED} in place of the period.
+   */
   static void persist(Fields fields, StreamKind stream, Deque<Entry> entries) {
     int columns = fields.integer("columns", stream.columns().size());
     int width = NOTES + columns;
-    double[] table = new double[width * entries.size()];
+    double[] table =
+        new double[width * entries.stream().mapToInt(entry -> entry.rows().size()).sum()];
     List<String> sources = new ArrayList<>();
     int at = 0;
     for (Entry entry : entries) {
-      if (sources.isEmpty() || !sources.get(sources.size() - 1).equals(entry.row.source())) {
-        sources.add(entry.row.source());
+      double periodS = entry.periodS;
+      for (Row row : entry.rows()) {
+        if (sources.isEmpty() || !sources.get(sources.size() - 1).equals(row.source())) {
+          sources.add(row.source());
+        }
+        table[at] = sources.size() - 1;
+        table[at + 1] = (double) row.position();
+        table[at + 2] = periodS;
+        table[at + 3] = entry.lone ? 1 : 0;
+        table[at + 4] = entry.repeated ? 1 : 0;
+        System.arraycopy(row.values(), 0, table, at + NOTES, columns);
+        at += width;
+        periodS = JOINED;
       }
-      table[at] = sources.size() - 1;
-      table[at + 1] = (double) entry.row.position();
-      table[at + 2] = entry.periodS;
-      table[at + 3] = entry.lone ? 1 : 0;
-      table[at + 4] = entry.repeated ? 1 : 0;
-      System.arraycopy(entry.row.values(), 0, table, at + NOTES, columns);
-      at += width;
     }
     table = fields.numbers("rows", table);
     String[] names = fields.text("sources", String.join("\0", sources)).split("\0", -1);
@@ -57,8 +96,12 @@ final class Entry {
       double[] values = new double[stream.columns().size()];
       Arrays.fill(values, Double.NaN);
       System.arraycopy(table, at + NOTES, values, 0, columns);
-      Entry entry =
-          new Entry(new Row(stream, values, names[(int) table[at]], (long) table[at + 1]));
+      Row row = new Row(stream, values, names[(int) table[at]], (long) table[at + 1]);
+      if (table[at + 2] == JOINED) {
+        entries.getLast().join(row, reject -> {});
+        continue;
+      }
+      Entry entry = new Entry(row);
       entry.periodS = table[at + 2];
       entry.lone = table[at + 3] != 0;
       entry.repeated = table[at + 4] != 0;

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 
 /**
  * Sorts one stream, and takes out its duplicate, late and stray rows. The stamps that come out rise
- * strictly, except where the stream's clock stepped back.
+ * strictly, except where the stream's clock stepped back. The rows of one scan become one entry.
  */
 final class Reorderer implements Persistent {
   private static final int WITNESSES = 5;
@@ -46,6 +46,10 @@ final class Reorderer implements Persistent {
   }
 
   void add(Row row, Consumer<Reject> rejects) {
+    if (stream.sharesTimes() && !arrivals.isEmpty() && arrivals.getLast().stamp == row.time()) {
+      arrivals.getLast().join(row, rejects);
+      return;
+    }
     arrivals.add(new Entry(row));
     judgeArrivals(Double.NEGATIVE_INFINITY, rejects);
   }
@@ -68,7 +72,7 @@ final class Reorderer implements Persistent {
         }
         if (isStrayAhead(stamp)) {
           String reason = "the time is in the future: the rows after it are much older";
-          rejects.accept(arrivals.remove().row.reject("lone-stamp", reason));
+          arrivals.remove().reject("lone-stamp", reason, rejects);
           continue;
         }
       } else if (newest - stamp >= StepBack.LEAST_S) {
@@ -111,7 +115,7 @@ final class Reorderer implements Persistent {
       String reason =
           "the time is %s s older than a row before it, which is more than input.lateness allows"
               .formatted(Seconds.text(behindS));
-      rejects.accept(entry.row.reject(behindS > maxPauseS ? "lone-stamp" : "late", reason));
+      entry.reject(behindS > maxPauseS ? "lone-stamp" : "late", reason, rejects);
       return;
     }
     if (behindS >= 0) {
@@ -125,14 +129,24 @@ final class Reorderer implements Persistent {
     }
   }
 
-  /** Of two rows with one stamp, the one that stands first in their source stays. */
+  /**
+   * Of two rows with one stamp, the one that stands first in their source stays, unless they are
+   * parts of a scan.
+   */
   private void insert(Entry entry, Consumer<Reject> rejects) {
     Deque<Entry> later = new ArrayDeque<>();
     while (!held.isEmpty() && held.getLast().stamp > entry.stamp) {
       later.push(held.removeLast());
     }
     Entry kept = entry;
-    if (!held.isEmpty() && held.getLast().stamp == entry.stamp) {
+    boolean hasTwin = !held.isEmpty() && held.getLast().stamp == entry.stamp;
+    if (hasTwin && stream.sharesTimes()) {
+      kept = held.removeLast();
+      kept.repeated |= !later.isEmpty();
+      for (Row row : entry.rows()) {
+        kept.join(row, rejects);
+      }
+    } else if (hasTwin) {
       Entry twin = held.removeLast();
       boolean overtaken =
           entry.row.position() < twin.row.position()

@@ -75,6 +75,10 @@ enum StepBack {
     if (periodS == 0 || overlapping < 3 || held.isEmpty()) {
       return false;
     }
+    // Where the rows of scans have been coming scattered, more of them are no surprise.
+    if (held.stream().anyMatch(entry -> entry.repeated && entry.row.stream().sharesTimes())) {
+      return false;
+    }
     double places = 1 + (held.getLast().stamp - start) / periodS;
     long earlier = held.stream().filter(entry -> entry.stamp > start - periodS / 2).count();
     return Math.min(earlier, overlapping) > 0.75 * places;

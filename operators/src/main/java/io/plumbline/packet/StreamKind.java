@@ -27,6 +27,14 @@ public enum StreamKind {
       required("gy", 500, "rad/s"),
       required("gz", 500, "rad/s")),
   SPEED(required("speed", 350, "m/s")),
+  POLES(
+      required("x", 1000, "m"),
+      required("y", 1000, "m"),
+      optional("z", -1000, 1000, "m"),
+      optional("sd", 0, 100, "m"),
+      optional("seen_after", -1, 1, "s"),
+      optional("scan_points", 0, 1e9, "points"),
+      optional("scan_invalid_points", 0, 1e9, "points")),
   GNSS(
       required("lat", 90, "degrees"),
       required("lon", 180, "degrees"),
@@ -70,12 +78,18 @@ public enum StreamKind {
     return columns;
   }
 
-  /** The sample that a valid row holds, stamped with {@code time}. */
+  /** Whether rows of one time are parts of one sample, and not duplicates. */
+  public boolean sharesTimes() {
+    return this == POLES;
+  }
+
+  /** The sample that a valid row holds by itself, stamped with {@code time}. */
   public Sample sample(double time, Row row) {
     double[] v = row.values();
     return switch (this) {
       case IMU -> new ImuSample(time, Vec3.of(v, 1), Vec3.of(v, 4));
       case SPEED -> new SpeedSample(time, v[1]);
+      case POLES -> PoleRows.scan(time, List.of(row), PoleRows.DEFAULT_SD_M);
       case GNSS ->
           new Fix(
               time,

@@ -37,7 +37,8 @@ public final class Validation {
     for (int c = 0; c < columns.size(); c++) {
       Column column = columns.get(c);
       double value = row.values()[c];
-      if (!column.admits(value)) {
+      boolean mayBeEmpty = (c == PoleRows.X || c == PoleRows.Y) && PoleRows.sawNothing(row);
+      if (!mayBeEmpty && !column.admits(value)) {
         String min = Row.plain(column.min());
         String range =
             column.max() == Double.MAX_VALUE

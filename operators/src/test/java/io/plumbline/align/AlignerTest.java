@@ -13,6 +13,7 @@ import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.schema.Reject;
@@ -37,10 +38,10 @@ class AlignerTest {
   }
 
   @Test
-  void equalTimesComeAsImuThenSpeedThenFix() {
+  void equalTimesComeAsImuThenSpeedThenScanThenFix() {
     assertThat(clean.samples).hasSize(drive().size());
-    assertThat(clean.samples.subList(0, 3))
-        .hasExactlyElementsOfTypes(ImuSample.class, SpeedSample.class, Fix.class);
+    assertThat(clean.samples.subList(0, 4))
+        .hasExactlyElementsOfTypes(ImuSample.class, SpeedSample.class, PoleScan.class, Fix.class);
   }
 
   @ParameterizedTest
@@ -97,7 +98,7 @@ class AlignerTest {
     TestDrive drive = drive();
     drive.streams.forEach((kind, rows) -> rows.add(TestDrive.row(kind, 4e9, 7, 99_999)));
 
-    assertThat(drive.align().rejects).hasSize(3);
+    assertThat(drive.align().rejects).hasSize(4);
     assertThat(drive.align().samples).isEqualTo(clean.samples);
   }
 

@@ -127,13 +127,14 @@ class ClockJumpTest {
         double from = 40 * dice.nextDouble();
         double to = from + sizesS[dice.nextInt(6)] * dice.nextDouble();
         double byS = sizesS[dice.nextInt(sizesS.length)] * (dice.nextBoolean() ? 1 : -1);
-        wild.shift(from, to, byS, dice.nextBoolean() ? ALL : new StreamKind[] {ALL[i % 3]});
+        wild.shift(
+            from, to, byS, dice.nextBoolean() ? ALL : new StreamKind[] {ALL[i % ALL.length]});
       }
 
       Aligned whole = wild.align(10_000, null);
       Aligned piecemeal = wild.align(1 + dice.nextInt(5), dice);
 
-      assertThat(whole.samples.size() + whole.rejects.size()).isEqualTo(wild.size());
+      assertThat(whole.rowsUsed() + whole.rejects.size()).isEqualTo(wild.size());
       assertThat(piecemeal.jumps).as("seed " + seed).isEqualTo(whole.jumps);
       assertThat(piecemeal.samples).as("seed " + seed).isEqualTo(whole.samples);
       assertThat(new HashSet<>(piecemeal.rejects)).isEqualTo(new HashSet<>(whole.rejects));
@@ -154,7 +155,7 @@ class ClockJumpTest {
 
   @Test
   void aRecorderThatStartsIn1970JoinsTheFixesOnceItsClockIsSet() {
-    drive.drop(0, 30, GNSS).shift(0, 30, -TestDrive.START, IMU, SPEED);
+    drive.drop(0, 30, GNSS).shift(0, 30, -TestDrive.START, IMU, SPEED, StreamKind.POLES);
 
     assertJumps(drive, TestDrive.START);
   }

@@ -4,6 +4,7 @@ import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.schema.Reject;
@@ -18,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 
-/** Three streams whose first reading is the true second of the drive, whatever the stamp says. */
+/** Streams whose first reading is the true second of the drive, whatever the stamp says. */
 final class TestDrive {
   static final double START = 1_700_000_000;
   static final double END = Double.POSITIVE_INFINITY;
@@ -27,7 +28,7 @@ final class TestDrive {
 
   TestDrive(int seconds, int fixHz) {
     for (StreamKind stream : StreamKind.values()) {
-      int hz = stream == StreamKind.IMU ? 50 : stream == StreamKind.SPEED ? 10 : fixHz;
+      int hz = stream == StreamKind.IMU ? 50 : stream == StreamKind.GNSS ? fixHz : 10;
       List<Row> rows = new ArrayList<>();
       for (int i = 0; i < seconds * hz; i++) {
         rows.add(row(stream, START + (double) i / hz, (double) i / hz, i + 2));
@@ -44,6 +45,9 @@ final class TestDrive {
   }
 
   static double second(Sample sample) {
+    if (sample instanceof PoleScan scan) {
+      return scan.poles().get(0).positionM().x();
+    }
     return sample instanceof ImuSample imu
         ? imu.forceMps2().x()
         : sample instanceof SpeedSample speed
@@ -61,6 +65,19 @@ final class TestDrive {
                       ? row(stream, row.time() + byS, row.values()[1], row.position())
                       : row);
     }
+    return this;
+  }
+
+  /** Gives each scan this many rows, whose second reading counts them. */
+  TestDrive polesPerScan(int count) {
+    List<Row> rows = new ArrayList<>();
+    for (Row scan : streams.get(StreamKind.POLES)) {
+      for (int i = 0; i < count; i++) {
+        rows.add(row(StreamKind.POLES, scan.time(), scan.values()[1], rows.size() + 2));
+        rows.get(rows.size() - 1).values()[2] = i;
+      }
+    }
+    streams.put(StreamKind.POLES, rows);
     return this;
   }
 
@@ -162,6 +179,12 @@ final class TestDrive {
     @Override
     public void reject(Reject reject) {
       rejects.add(reject);
+    }
+
+    int rowsUsed() {
+      return samples.stream()
+          .mapToInt(sample -> sample instanceof PoleScan scan ? scan.poles().size() : 1)
+          .sum();
     }
 
     List<Sample> lastSegment() {

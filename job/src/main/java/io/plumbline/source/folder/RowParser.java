@@ -1,6 +1,7 @@
 package io.plumbline.source.folder;
 
 import io.plumbline.packet.Column;
+import io.plumbline.packet.PoleRows;
 import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.sample.FixType;
@@ -50,10 +51,14 @@ public final class RowParser {
     double[] values = new double[cells.length];
     values[0] = csv.time(cells[0]);
     double fixCode = fixColumn < 0 ? Double.NaN : fixCode(csv.text(cells[fixColumn]));
+    boolean sawNothing =
+        stream == StreamKind.POLES
+            && csv.isEmpty(cells[PoleRows.X])
+            && csv.isEmpty(cells[PoleRows.Y]);
     for (int c = 1; c < cells.length; c++) {
       if (c == fixColumn) {
         values[c] = fixCode;
-      } else if (!stream.columns().get(c).required()) {
+      } else if (sawNothing || !stream.columns().get(c).required()) {
         values[c] = csv.optionalNumber(cells[c]);
       } else {
         // A receiver with no solution may leave the position empty.

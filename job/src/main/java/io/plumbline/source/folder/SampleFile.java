@@ -1,12 +1,16 @@
 package io.plumbline.source.folder;
 
+import io.plumbline.packet.PoleRows;
 import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.packet.Validation;
 import io.plumbline.sample.Sample;
+import io.plumbline.settings.LidarSettings;
 import io.plumbline.source.csv.BadRowException;
 import io.plumbline.source.csv.CsvReader;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,18 +26,35 @@ public final class SampleFile implements AutoCloseable {
     parser = new RowParser(csv, stream, file.toString());
   }
 
-  /** Passes on every usable sample of a stream; none if the drive lacks it. */
+  /**
+   * Passes on every usable sample of a stream; none if the drive lacks it. Consecutive rows of one
+   * time make a scan.
+   */
   public static void forEach(DriveFolder drive, StreamKind stream, Consumer<Sample> action) {
     String path = drive.files().get(stream);
     if (path == null) {
       return;
     }
     try (SampleFile file = new SampleFile(Path.of(path), stream)) {
+      double poleSdM = drive.layers().around(drive.settings()).get(LidarSettings.POLE_ACCURACY);
+      List<Row> scan = new ArrayList<>();
       while (file.csv.next()) {
-        Sample sample = file.sample();
-        if (sample != null) {
-          action.accept(sample);
+        Row row = file.validRow();
+        if (row == null) {
+          continue;
         }
+        if (!scan.isEmpty() && scan.get(0).time() != row.time()) {
+          action.accept(PoleRows.scan(scan.get(0).time(), scan, poleSdM));
+          scan.clear();
+        }
+        if (stream.sharesTimes()) {
+          scan.add(row);
+        } else {
+          action.accept(stream.sample(row.time(), row));
+        }
+      }
+      if (!scan.isEmpty()) {
+        action.accept(PoleRows.scan(scan.get(0).time(), scan, poleSdM));
       }
     }
   }
@@ -45,9 +66,14 @@ public final class SampleFile implements AutoCloseable {
 
   /** The present row's sample; null if the row is unreadable or impossible. */
   public @Nullable Sample sample() {
+    Row row = validRow();
+    return row == null ? null : stream.sample(row.time(), row);
+  }
+
+  private @Nullable Row validRow() {
     try {
       Row row = parser.parse();
-      return Validation.passes(row) ? stream.sample(row.time(), row) : null;
+      return Validation.passes(row) ? row : null;
     } catch (BadRowException e) {
       return null;
     }

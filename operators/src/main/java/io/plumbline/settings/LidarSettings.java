@@ -1,0 +1,77 @@
+package io.plumbline.settings;
+
+import io.plumbline.geo.Vec3;
+import java.util.List;
+
+/** How the scanner is mounted and timed, and how good a vehicle's own detections are. */
+public final class LidarSettings {
+  /** The moment of the sweep that a scan's stamp names. */
+  public enum Stamp {
+    UNKNOWN,
+    START,
+    MIDDLE,
+    END
+  }
+
+  /** How a scan's points are spread over time. */
+  public enum Sweep {
+    UNKNOWN,
+    CLOCKWISE,
+    COUNTER_CLOCKWISE,
+    DESKEWED
+  }
+
+  public static final Setting<Vec3> LEVER_ARM =
+      Setting.vector(
+          "lidar.lever-arm",
+          "[0.0, 0.0, 0.0]",
+          100,
+          "From the IMU to the scanner, in metres forward, left and up. It does not apply to"
+              + " poles.csv.");
+
+  public static final Setting<Vec3> ROTATION =
+      Setting.vector(
+          "lidar.rotation",
+          "[0.0, 0.0, 0.0]",
+          360,
+          "The scanner's roll, pitch and yaw on the vehicle, in degrees. Rz(yaw) Ry(pitch) Rx(roll)"
+              + " turns its points to forward, left and up.");
+
+  public static final Setting<Stamp> STAMP =
+      Setting.choice(
+          "lidar.stamp",
+          Stamp.UNKNOWN,
+          "The moment of the sweep that a scan's time names: start, middle, end or unknown.");
+
+  public static final Setting<Sweep> SWEEP =
+      Setting.choice(
+          "lidar.sweep",
+          Sweep.UNKNOWN,
+          "How the scanner turns, looking down its z axis: clockwise, counter-clockwise or unknown."
+              + " A direction needs lidar.stamp too. deskewed says that all points have been moved"
+              + " to the scan's time.");
+
+  public static final Setting<Double> SWEEP_START =
+      Setting.number(
+          "lidar.sweep-start",
+          "180",
+          -360,
+          360,
+          "Where a sweep begins, in degrees from the scanner's x axis toward its y axis.");
+
+  public static final Setting<Double> SWEEP_TIME =
+      Setting.number("lidar.sweep-time", "0.1", 0.01, 1, "How many seconds one sweep takes.");
+
+  public static final Setting<Double> POLE_ACCURACY =
+      Setting.number(
+          "lidar.pole-accuracy",
+          "0.15",
+          0.01,
+          10,
+          "The standard deviation on each axis, in metres, of a row of poles.csv that states none.");
+
+  static final List<Setting<?>> ALL =
+      List.of(LEVER_ARM, ROTATION, STAMP, SWEEP, SWEEP_START, SWEEP_TIME, POLE_ACCURACY);
+
+  private LidarSettings() {}
+}
