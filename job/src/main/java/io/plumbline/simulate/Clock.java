@@ -24,6 +24,11 @@ final class Clock {
     return new Clock(dice, 1.0 / rateHz, 0, 0, 0);
   }
 
+  /** A sensor that takes its time from the receiver, but measures at moments of its own. */
+  static Clock synchronised(Dice dice, int rateHz) {
+    return new Clock(dice, 1.0 / rateHz, Precision.round(dice.between(0, 1.0 / rateHz), 3), 0, 0);
+  }
+
   /** A free-running sensor, stamped on arrival by a logger. Half of them lag by up to 0.2 s. */
   static Clock logged(Dice dice, int rateHz) {
     double periodS = (1 + dice.between(-1e-3, 1e-3)) / rateHz;

@@ -6,6 +6,8 @@ import io.plumbline.report.Progress;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.FixType;
 import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.Pole;
+import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.settings.MonitorSettings;
@@ -111,6 +113,7 @@ public final class DriveWriter {
   private static void writeSamples(SimulatedDrive drive, Path folder) throws IOException {
     try (Table imus = new Table(folder.resolve("imu.csv"));
         Table speeds = new Table(folder.resolve("speed.csv"));
+        Table poles = new Table(folder.resolve("poles.csv"));
         Table fixes = new Table(folder.resolve("gnss.csv"))) {
       for (Sample sample : drive) {
         if (sample instanceof ImuSample imu) {
@@ -121,6 +124,11 @@ public final class DriveWriter {
         } else if (sample instanceof SpeedSample speed) {
           speeds.start("time,speed");
           speeds.row(speed.time()).add(speed.speedMps(), Precision.METRES);
+        } else if (sample instanceof PoleScan scan) {
+          poles.start("time,x,y");
+          for (Pole pole : scan.poles()) {
+            poles.row(scan.time()).add(pole.positionM().x(), Precision.POLES).add(pole.positionM().y(), Precision.POLES);
+          }
         } else {
           writeFix((Fix) sample, fixes);
         }

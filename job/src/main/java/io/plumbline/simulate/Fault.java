@@ -8,9 +8,10 @@ import java.util.Locale;
  *
  * @param size a step's offset, a ramp's final offset or the noise's standard deviation, in the
  *     sensor's unit; for the whole IMU, m/s2 on each accelerometer and a tenth of that in rad/s on
- *     each gyro
+ *     each gyro; for the LiDAR, radians of yaw; for multipath, the largest horizontal error
  * @param directionEnu the unit vector along which a GNSS step or ramp moves the fixes
  * @param withVelocity whether a GNSS ramp adds its rate to the reported velocity, as a spoofer does
+ * @param subject the id of a moved landmark, and otherwise empty
  */
 public record Fault(
     Target target,
@@ -19,7 +20,8 @@ public record Fault(
     double end,
     double size,
     Vec3 directionEnu,
-    boolean withVelocity) {
+    boolean withVelocity,
+    String subject) {
 
   /** What breaks. Single axes are the IMU's own. */
   public enum Target {
@@ -31,7 +33,8 @@ public record Fault(
     ACCEL_Z,
     GYRO_X,
     GYRO_Y,
-    GYRO_Z;
+    GYRO_Z,
+    LIDAR;
 
     /** The sensor's name in files and tables. */
     public String label() {
@@ -45,7 +48,11 @@ public record Fault(
     RAMP,
     NOISE,
     DROPOUT,
-    STUCK;
+    STUCK,
+    /** Of GNSS alone. */
+    MULTIPATH,
+    /** A landmark that is no longer where the map has it. It changes no reading. */
+    MOVED;
 
     public String label() {
       return name().toLowerCase(Locale.ROOT);
@@ -58,7 +65,7 @@ public record Fault(
 
   /** A fault that, if it has a direction, points east. */
   public static Fault of(Target target, Kind kind, double start, double seconds, double size) {
-    return new Fault(target, kind, start, start + seconds, size, Vec3.UNIT_X, false);
+    return new Fault(target, kind, start, start + seconds, size, Vec3.UNIT_X, false, "");
   }
 
   /** Points it counter-clockwise from east, and up from the horizon. */
@@ -66,11 +73,15 @@ public record Fault(
     double yaw = Math.toRadians(directionDeg);
     double up = Math.toRadians(elevationDeg);
     Vec3 unit = new Vec3(Math.cos(yaw) * Math.cos(up), Math.sin(yaw) * Math.cos(up), Math.sin(up));
-    return new Fault(target, kind, start, end, size, unit, withVelocity);
+    return new Fault(target, kind, start, end, size, unit, withVelocity, subject);
   }
 
   public Fault carryingVelocity(boolean carried) {
-    return new Fault(target, kind, start, end, size, directionEnu, carried);
+    return new Fault(target, kind, start, end, size, directionEnu, carried, subject);
+  }
+
+  Fault about(String landmark) {
+    return new Fault(target, kind, start, end, size, directionEnu, withVelocity, landmark);
   }
 
   /** The same fault, later by {@code seconds}, on the whole milliseconds that faults.csv keeps. */
@@ -82,7 +93,7 @@ public record Fault(
         Precision.round(end + seconds, Precision.TIME),
         size,
         directionEnu,
-        withVelocity);
+        withVelocity, subject);
   }
 
   boolean covers(double time) {
@@ -95,6 +106,7 @@ public record Fault(
       case "start" -> Precision.plain(start);
       case "end" -> Precision.plain(end);
       case "sensor" -> target.label();
+      case "subject" -> subject;
       case "kind" -> kind.label();
       case "size" -> kind.hasSize() ? Precision.plain(size) : "";
       default -> "";

@@ -6,6 +6,7 @@ import io.plumbline.source.InputException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -38,7 +39,7 @@ public final class FaultSpec {
       throw wrong("expected SENSOR:KIND:KEY=VALUE,..., as in gnss:step:at=120,for=20,size=15");
     }
     Target target = choose("sensor", parts[0], Target.values(), Target::label);
-    Kind kind = choose("kind", parts[1], Kind.values(), Kind::label);
+    Kind kind = choose("kind", parts[1], kinds(target), Kind::label);
     List<String> keys = keys(target, kind);
     for (String pair : parts[2].split(",", -1)) {
       String[] sides = pair.split("=", -1);
@@ -64,6 +65,14 @@ public final class FaultSpec {
             choose("velocity", velocity, new Boolean[] {true, false}, String::valueOf));
   }
 
+  private static Kind[] kinds(Target target) {
+    return switch (target) {
+      case LIDAR -> new Kind[] {Kind.STEP, Kind.DROPOUT};
+      case GNSS -> EnumSet.range(Kind.STEP, Kind.MULTIPATH).toArray(Kind[]::new);
+      default -> EnumSet.range(Kind.STEP, Kind.STUCK).toArray(Kind[]::new);
+    };
+  }
+
   private static List<String> keys(Target target, Kind kind) {
     List<String> keys = new ArrayList<>(List.of("at", "for"));
     if (kind.hasSize()) {
@@ -72,6 +81,9 @@ public final class FaultSpec {
     if (target == Target.GNSS && (kind == Kind.STEP || kind == Kind.RAMP)) {
       keys.addAll(List.of("direction", "elevation"));
     }
+    if (kind == Kind.MULTIPATH) {
+      keys.add("direction");
+    }
     if (target == Target.GNSS && kind == Kind.RAMP) {
       keys.add("velocity");
     }
@@ -79,8 +91,8 @@ public final class FaultSpec {
   }
 
   private double size(Target target, Kind kind) {
-    double limit = target == Target.GNSS ? 100_000 : 100;
-    double size = number("size", kind == Kind.NOISE ? 0 : -limit, limit);
+    double limit = target == Target.GNSS ? 100_000 : target == Target.LIDAR ? 3.2 : 100;
+    double size = number("size", kind == Kind.NOISE || kind == Kind.MULTIPATH ? 0 : -limit, limit);
     if (size == 0) {
       throw wrong("a size of 0 is no fault");
     }

@@ -2,26 +2,21 @@ package io.plumbline.simulate;
 
 import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
+import java.util.function.Function;
 
 /** A road vehicle: a bicycle model on hilly roads, with a sprung body and tyres that slip. */
 final class GroundMotion implements Motion {
   private static final double SPRING_RADPS = 7;
   private static final double DAMPING = 0.6;
 
-  private final Route route;
+  private final Course course;
   private final double throttleMps2;
   private final double brakeMps2;
   private final double rollRadPerMps2;
   private final double pitchRadPerMps2;
   private final double slipRadPerMps2;
   private final Vec3 imuFromAxleM;
-  private final Waves gradeRad;
-  private final Waves camberRad;
-  private final Waves weave;
 
-  private Route.Leg leg;
-  private boolean upToSpeed;
-  private double heldS;
   private double distanceM;
   private double speedMps;
   private double accelMps2;
@@ -33,38 +28,32 @@ final class GroundMotion implements Motion {
   private Vec3 leanRadps = Vec3.ZERO;
   private Vec3 imuFromAxleEnuM = Vec3.ZERO;
 
-  GroundMotion(Dice dice, Route.Roads roads) {
-    route = new Route(dice.fork("route"), roads);
+  GroundMotion(Dice dice, Function<Dice, Course> courses) {
     throttleMps2 = dice.between(0.9, 2.4);
     brakeMps2 = dice.between(1.5, 3.5);
     rollRadPerMps2 = dice.between(0.005, 0.012);
     pitchRadPerMps2 = dice.between(0.002, 0.005);
     slipRadPerMps2 = dice.between(0.003, 0.008);
     imuFromAxleM = new Vec3(dice.between(0, 1.8), dice.between(-0.4, 0.4), dice.between(0.1, 0.8));
-    gradeRad =
-        new Waves(dice, dice.between(0.01, roads == Route.Roads.TOWN ? 0.12 : 0.06), 400, 4000);
-    camberRad = new Waves(dice, 0.035, 80, 900);
-    weave = new Waves(dice, 1, 60, 400);
-    yawRad = dice.between(-Math.PI, Math.PI);
-    leg = route.next();
-    speedMps = leg.speedMps();
+    course = courses.apply(dice);
+    yawRad = course.startYawRad();
+    speedMps = course.startSpeedMps();
     next(); // Gives the lever arm a previous value.
   }
 
   @Override
   public Step next() {
-    followRoute();
+    follow(course.aim(speedMps));
     distanceM += speedMps * STEP_S;
-    double yawRateRadps = speedMps * (curvaturePerM + 2e-4 * weave.at(distanceM));
+    double yawRateRadps = speedMps * (curvaturePerM + course.weavePerM(distanceM));
     yawRad += yawRateRadps * STEP_S;
     lean(speedMps * yawRateRadps);
 
-    // Positive pitch is nose down.
-    Rotation enuFromRoad =
-        Rotation.fromEuler(camberRad.at(distanceM), -gradeRad.at(distanceM), yawRad);
+    Rotation enuFromRoad = course.enuFromRoad(distanceM, yawRad);
     Rotation enuFromVehicle =
         enuFromRoad.times(Rotation.about(new Vec3(leanRad.x(), leanRad.y(), 0)));
     Vec3 axleEnuMps = enuFromRoad.apply(new Vec3(speedMps, speedMps * leanRad.z(), 0));
+    course.moved(axleEnuMps, yawRad);
     Vec3 armEnuM = enuFromVehicle.apply(imuFromAxleM);
     Vec3 swingEnuMps = armEnuM.minus(imuFromAxleEnuM).times(1 / STEP_S);
     imuFromAxleEnuM = armEnuM;
@@ -72,10 +61,8 @@ final class GroundMotion implements Motion {
     return new Step(axleEnuMps.plus(swingEnuMps), enuFromVehicle, treadMps);
   }
 
-  private void followRoute() {
+  private void follow(Route.Leg leg) {
     boolean stopping = leg.speedMps() == 0;
-    upToSpeed |= Math.abs(leg.speedMps() - speedMps) <= (stopping ? 0 : 0.4);
-    heldS += upToSpeed ? STEP_S : 0;
     // A driver eases off the brake as the vehicle stops, but does stop in a finite time.
     double wantedMps2 =
         stopping
@@ -92,11 +79,6 @@ final class GroundMotion implements Motion {
     speedMps = nextMps;
     steeringPerM += (leg.curvaturePerM() - steeringPerM) * STEP_S / 0.35;
     curvaturePerM += (steeringPerM - curvaturePerM) * STEP_S / 0.35;
-    if (heldS > leg.holdS()) {
-      leg = route.next();
-      upToSpeed = false;
-      heldS = 0;
-    }
   }
 
   private void lean(double leftwardMps2) {

@@ -35,8 +35,10 @@ final class Imu implements Sensor {
   private final double engineRadps;
   private final Waves roughness;
 
-  Imu(Dice dice, VehicleKind kind) {
-    int rateHz = dice.oneOf(List.of(50, 50, 80, 100, 100));
+  Imu(Dice dice, VehicleKind kind, Equipment equipment) {
+    int rateHz = dice.oneOf(equipment.imuRatesHz());
+    // A cheap one is from the worse end of each range.
+    double worse = equipment.cheapImu() ? 3 : 1;
     clock = Clock.logged(dice.fork("clock"), rateHz);
     axesName = dice.oneOf(AXES);
     axes = Axes.parse(axesName);
@@ -48,16 +50,16 @@ final class Imu implements Sensor {
         new Triad(
             dice.fork("accelerometers"),
             rateHz,
-            dice.logBetween(0.02, 0.15),
-            dice.logBetween(5e-4, 5e-3),
-            dice.logBetween(6e-4, 3e-3));
+            dice.logBetween(worse * 0.02, 0.15),
+            dice.logBetween(worse * 5e-4, 5e-3),
+            dice.logBetween(worse * 6e-4, 3e-3));
     gyros =
         new Triad(
             dice.fork("gyros"),
             rateHz,
-            Math.toRadians(dice.logBetween(0.03, 0.5)),
-            Math.toRadians(dice.logBetween(5, 50) / 3600),
-            Math.toRadians(dice.logBetween(0.003, 0.015)));
+            Math.toRadians(dice.logBetween(worse * 0.03, 0.5)),
+            Math.toRadians(dice.logBetween(worse * 5, 50) / 3600),
+            Math.toRadians(dice.logBetween(worse * 0.003, 0.015)));
     aerial = kind == VehicleKind.AERIAL;
     shakeMps2 = aerial ? dice.logBetween(0.4, 1.5) : dice.logBetween(0.15, 0.8);
     shakeRadps = shakeMps2 * dice.logBetween(0.015, 0.06);

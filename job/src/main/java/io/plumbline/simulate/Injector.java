@@ -1,8 +1,11 @@
 package io.plumbline.simulate;
 
+import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.Pole;
+import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.simulate.Fault.Kind;
@@ -27,7 +30,8 @@ public final class Injector {
   /** The seed decides the noise of noise faults. */
   public Injector(List<Fault> faults, long seed) {
     for (Fault fault : faults) {
-      breakages.add(new Breakage(fault, new Dice(seed).fork("fault " + breakages.size())));
+      Dice dice = new Dice(seed);
+      breakages.add(new Breakage(fault, dice.fork("fault " + breakages.size()), dice.fork("candour")));
     }
   }
 
@@ -40,14 +44,34 @@ public final class Injector {
     return result;
   }
 
+  /** A scan's points (x, y, z, intensity) as the faults leave them; null if the scan is lost. */
+  float @Nullable [] apply(double time, float[] points) {
+    PoleScan probe = new PoleScan(time, List.of(new Pole(Vec3.UNIT_X, 0, 0)), 0, 0);
+    if (!(apply(probe) instanceof PoleScan seen)) {
+      return null;
+    }
+    if (seen.equals(probe)) {
+      return points;
+    }
+    Vec3 forward = seen.poles().get(0).positionM();
+    float[] turned = points.clone();
+    for (int i = 0; i + 1 < points.length; i += 4) {
+      turned[i] = (float) (forward.x() * points[i] - forward.y() * points[i + 1]);
+      turned[i + 1] = (float) (forward.y() * points[i] + forward.x() * points[i + 1]);
+    }
+    return turned;
+  }
+
   private static final class Breakage {
     private final Fault fault;
     private final Dice dice;
+    private final @Nullable Multipath multipath;
     private @Nullable Sample lastGood;
 
-    Breakage(Fault fault, Dice dice) {
+    Breakage(Fault fault, Dice dice, Dice candour) {
       this.fault = fault;
       this.dice = dice;
+      multipath = fault.kind() == Kind.MULTIPATH ? new Multipath(fault, dice, candour) : null;
     }
 
     @Nullable Sample apply(Sample sample) {
@@ -68,7 +92,10 @@ public final class Injector {
         return sample;
       }
       if (sample instanceof Fix fix) {
-        return broken(fix, (Fix) lastGood);
+        return multipath == null ? broken(fix, (Fix) lastGood) : multipath.apply(fix);
+      }
+      if (sample instanceof PoleScan scan) {
+        return knocked(scan);
       }
       if (sample instanceof ImuSample imu) {
         return broken(imu, (ImuSample) lastGood);
@@ -82,8 +109,19 @@ public final class Injector {
       return switch (fault.target()) {
         case GNSS -> sample instanceof Fix;
         case SPEED -> sample instanceof SpeedSample;
+        case LIDAR -> sample instanceof PoleScan && fault.kind() != Kind.MOVED;
         default -> sample instanceof ImuSample;
       };
+    }
+
+    /** A LiDAR that has turned to the left sees everything turned to the right. */
+    private PoleScan knocked(PoleScan scan) {
+      Rotation seenFromTrue = Rotation.about(new Vec3(0, 0, -offset(scan.time())));
+      List<Pole> poles =
+          scan.poles().stream()
+              .map(p -> new Pole(seenFromTrue.apply(p.positionM()), p.sdM(), p.afterS()))
+              .toList();
+      return new PoleScan(scan.time(), poles, scan.points(), scan.invalidPoints());
     }
 
     private Fix broken(Fix fix, Fix held) {
@@ -132,6 +170,7 @@ public final class Injector {
         case STEP, RAMP -> value + gain * offset(time);
         case NOISE -> value + gain * dice.normal(fault.size());
         case STUCK -> held;
+        case MULTIPATH, MOVED -> value;
         case DROPOUT -> 0; // One dead axis: the row still comes, because the others work.
       };
     }

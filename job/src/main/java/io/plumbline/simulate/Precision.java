@@ -4,9 +4,12 @@ import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.Pole;
+import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import java.math.BigDecimal;
+import java.util.List;
 
 /**
  * The decimals that files keep. Samples in memory are rounded alike, so that both agree exactly.
@@ -15,6 +18,7 @@ final class Precision {
   static final int TIME = 3;
   static final int DEGREES = 9;
   static final int METRES = 4;
+  static final int POLES = 3;
   static final int FORCE = 5;
   static final int RATE = 6;
 
@@ -30,6 +34,13 @@ final class Precision {
     }
     if (sample instanceof SpeedSample speed) {
       return new SpeedSample(speed.time(), round(speed.speedMps(), METRES));
+    }
+    if (sample instanceof PoleScan scan) {
+      List<Pole> poles =
+          scan.poles().stream()
+              .map(pole -> new Pole(round(pole.positionM(), POLES), pole.sdM(), pole.afterS()))
+              .toList();
+      return new PoleScan(scan.time(), poles, scan.points(), scan.invalidPoints());
     }
     Fix fix = (Fix) sample;
     Geodetic at = fix.position();

@@ -36,12 +36,12 @@ final class Receiver implements Sensor {
   private final boolean reportsStatus;
 
   /** The antenna is up to {@code reachM} from the IMU along each axis. */
-  Receiver(Dice dice, double reachM) {
+  Receiver(Dice dice, double reachM, Equipment equipment) {
     this.dice = dice;
-    int rateHz = dice.oneOf(List.of(1, 5, 10));
+    int rateHz = dice.oneOf(equipment.fixRatesHz());
     double periodS = 1.0 / rateHz;
     clock = Clock.exact(dice.fork("clock"), rateHz);
-    Grade grade = dice.oneOf(GRADES);
+    Grade grade = dice.oneOf(GRADES.stream().filter(g -> equipment.fixTypes().contains(g.type())).toList());
     type = grade.type();
     Vec3 arm = new Vec3(dice.between(-1, 1), dice.between(-0.35, 0.35), dice.between(0.2, 1));
     leverArmM = Precision.round(arm.times(reachM), 2);
@@ -53,7 +53,7 @@ final class Receiver implements Sensor {
     slowMps = new GaussMarkov(dice, 0.4 * whiteMps, dice.between(1, 10), periodS);
     geometry = new Waves(dice, 0.3, 600, 6000);
     claimedShare = dice.logBetween(0.5, 2);
-    reportsAccuracy = dice.chance(0.65);
+    reportsAccuracy = dice.chance(0.65) || equipment.fixTypes().equals(List.of(FixType.RTK_FIXED));
     reportsVelocity = dice.chance(0.55);
     reportsStatus = reportsAccuracy || dice.chance(0.5);
   }

@@ -19,10 +19,19 @@ public enum Scenario {
   STUCK,
   MIXED,
   MOTORWAY,
-  AERIAL;
+  AERIAL,
+  VIADUCT,
+  UNDERPASS,
+  POLES,
+  STREET,
+  KNOCKED_LIDAR,
+  LIDAR_DROPOUT,
+  MOVED_LANDMARK;
 
   /** The longest drive: a day, which cannot reach a pole from any starting place. */
   public static final int MAX_SECONDS = 86_400;
+
+  private static final int MAX_STREET_SECONDS = 3600;
 
   // The mixed fleet takes these in turn, so that even a small one has each sensor broken.
   private static final List<FaultPlan> MIXTURE =
@@ -58,7 +67,34 @@ public enum Scenario {
   }
 
   public String label() {
-    return name().toLowerCase(Locale.ROOT);
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Whether its vehicles drive along a street, with a LiDAR and a map. */
+  public boolean hasStreet() {
+    return compareTo(VIADUCT) >= 0;
+  }
+
+  /** Whether it is written with point clouds unless detections are asked for. */
+  public boolean scansByDefault() {
+    return this == VIADUCT || this == UNDERPASS || this == STREET;
+  }
+
+  public int defaultVehicles() {
+    return this == STREET ? 3 : hasStreet() ? 1 : 8;
+  }
+
+  public int defaultSeconds() {
+    return switch (this) {
+      case STREET -> 60;
+      case VIADUCT -> 90;
+      case UNDERPASS -> 150;
+      default -> hasStreet() ? 180 : 600;
+    };
+  }
+
+  public int maxSeconds() {
+    return hasStreet() ? MAX_STREET_SECONDS : MAX_SECONDS;
   }
 
   /**
@@ -66,7 +102,7 @@ public enum Scenario {
    * size of the fleet, and a faulty vehicle is its healthy twin with faults added.
    */
   public SimulatedDrive drive(long seed, int number, int seconds) {
-    return drive(seed, number, seconds, plan(number));
+    return hasStreet() ? StreetDrives.drive(this, seed, number, seconds) : drive(seed, number, seconds, plan(number));
   }
 
   SimulatedDrive drive(long seed, int number, int seconds, @Nullable FaultPlan plan) {
@@ -84,15 +120,15 @@ public enum Scenario {
         label() + "-seed-" + seed,
         vehicle,
         seconds,
-        plan == null ? List.of() : plan.draw(dice.fork("faults"), vehicle.trajectory(), seconds));
+        plan == null ? List.of() : plan.draw(dice.fork("faults"), vehicle.trajectory(), seconds), null);
   }
 
   private @Nullable FaultPlan plan(int number) {
     return switch (this) {
-      case HEALTHY, MOTORWAY, AERIAL -> null;
       case STEP, RAMP, NOISE, DROPOUT, STUCK -> new FaultPlan(Target.GNSS, Kind.valueOf(name()));
       case MIXED -> // Every fourth vehicle is healthy.
           number % 4 == 0 ? null : MIXTURE.get((number - 1 - number / 4) % MIXTURE.size());
+      default -> null;
     };
   }
 }

@@ -1,6 +1,8 @@
 package io.plumbline.simulate;
 
 import io.plumbline.geo.Vec3;
+import io.plumbline.landmark.Landmark;
+import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.Sample;
 import io.plumbline.settings.MonitorSettings;
 import io.plumbline.settings.Settings;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -23,14 +26,16 @@ public final class SimulatedDrive implements Iterable<Sample> {
   private final Vehicle vehicle;
   private final int seconds;
   private final List<Fault> faults;
+  private final @Nullable Surroundings surroundings;
 
   SimulatedDrive(
-      String vehicleName, String driveName, Vehicle vehicle, int seconds, List<Fault> faults) {
+      String vehicleName, String driveName, Vehicle vehicle, int seconds, List<Fault> faults, @Nullable Surroundings surroundings) {
     this.vehicleName = vehicleName;
     this.driveName = driveName;
     this.vehicle = vehicle;
     this.seconds = seconds;
     this.faults = List.copyOf(faults);
+    this.surroundings = surroundings;
   }
 
   public String vehicle() {
@@ -49,13 +54,44 @@ public final class SimulatedDrive implements Iterable<Sample> {
     return faults;
   }
 
+  /** The map of its street, errors and all; empty if it has no street. */
+  public List<Landmark> map() {
+    return surroundings == null ? List.of() : surroundings.survey().landmarks();
+  }
+
+  /** Where its LiDAR is said to be: from the IMU, in the vehicle frame. */
+  Vec3 lidarLeverArmM() {
+    return vehicle.mount().leverArmM();
+  }
+
+  /** Casts each scan in turn, and passes on the Unix time of its middle and its points. */
+  void forEachScan(BiConsumer<Double, float[]> action) {
+    if (surroundings == null) {
+      return;
+    }
+    Scene scene = surroundings.street().scene();
+    Scanner scanner = new Scanner(scene);
+    Trajectory trajectory = vehicle.trajectory();
+    Mount mount = vehicle.mount();
+    Injector injector = new Injector(faults, vehicle.seed());
+    Dice dice = vehicle.dice("scans");
+    for (Clock clock = vehicle.lidarClock(); clock.stampMs() <= 1000L * seconds; clock.tick()) {
+      double time = (1000 * START_TIME + (double) clock.stampMs()) / 1000;
+      float[] cast = scanner.sweep(t -> mount.pose(scene.terrain(), trajectory, t), clock.trueS(), dice);
+      float[] points = injector.apply(time, cast);
+      if (points != null) {
+        action.accept(time, points);
+      }
+    }
+  }
+
   /** The same journey and sensor errors, with these faults in place of its own. */
   public SimulatedDrive withFaults(List<Fault> others) {
-    return new SimulatedDrive(vehicleName, driveName, vehicle, seconds, others);
+    return new SimulatedDrive(vehicleName, driveName, vehicle, seconds, others, surroundings);
   }
 
   SimulatedDrive named(String otherVehicle, String otherDrive) {
-    return new SimulatedDrive(otherVehicle, otherDrive, vehicle, seconds, faults);
+    return new SimulatedDrive(otherVehicle, otherDrive, vehicle, seconds, faults, surroundings);
   }
 
   /**
@@ -72,7 +108,7 @@ public final class SimulatedDrive implements Iterable<Sample> {
 
   /** A line on each sensor and its errors. */
   public List<String> describe() {
-    return vehicle.sensors().stream().map(Sensor::describe).toList();
+    return vehicle.sensors(surroundings).stream().map(Sensor::describe).toList();
   }
 
   /** The antenna's true state at a Unix time. Ask for times in order, give or take 4 s. */
@@ -82,7 +118,7 @@ public final class SimulatedDrive implements Iterable<Sample> {
     return time -> trajectory.at(time - START_TIME, leverArmM);
   }
 
-  /** The samples in order of their stamps; at equal stamps, IMU, wheel speed, fix. */
+  /** The samples in order of their stamps; at equal stamps, IMU, wheel speed, poles, fix. Poles are the vehicle's own detections, and a scan with none is left out. */
   @Override
   public Iterator<Sample> iterator() {
     return new Readings();
@@ -90,7 +126,7 @@ public final class SimulatedDrive implements Iterable<Sample> {
 
   private final class Readings implements Iterator<Sample> {
     private final Trajectory trajectory = vehicle.trajectory();
-    private final List<Sensor> sensors = vehicle.sensors();
+    private final List<Sensor> sensors = vehicle.sensors(surroundings);
     private final Injector injector = new Injector(faults, vehicle.seed());
     private @Nullable Sample pending;
 
@@ -109,6 +145,9 @@ public final class SimulatedDrive implements Iterable<Sample> {
         }
         pending =
             injector.apply(due.read(trajectory, (1000 * START_TIME + (double) stampMs) / 1000));
+        if (pending instanceof PoleScan scan && scan.poles().isEmpty()) {
+          pending = null;
+        }
         due.clock().tick();
       }
       return true;

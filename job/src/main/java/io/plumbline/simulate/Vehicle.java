@@ -5,10 +5,16 @@ import io.plumbline.geo.Vec3;
 import io.plumbline.settings.MonitorSettings.VehicleKind;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The recipe for one healthy vehicle. Each call builds the same part afresh from the seed. */
-record Vehicle(long seed, VehicleKind kind, Route.Roads roads, boolean hasWheelSpeed) {
-  private static final List<Geodetic> PLACES =
+/**
+ * The recipe for one healthy vehicle. Each call builds the same part afresh from the seed.
+ *
+ * @param road the one to follow, or null to make up a route on such {@code roads}
+ */
+record Vehicle(long seed, VehicleKind kind, Route.Roads roads, boolean hasWheelSpeed, Equipment equipment, @Nullable Road road) {
+  static final int LIDAR_HZ = 5;
+  static final List<Geodetic> PLACES =
       List.of(
           new Geodetic(48.14, 11.58, 565), // Munich
           new Geodetic(39.74, -104.99, 1590), // Denver
@@ -20,28 +26,49 @@ record Vehicle(long seed, VehicleKind kind, Route.Roads roads, boolean hasWheelS
           new Geodetic(-16.8, 179.99, 120), // Taveuni, on the antimeridian
           new Geodetic(65.01, 25.47, 40)); // Oulu
 
+  Vehicle(long seed, VehicleKind kind, Route.Roads roads, boolean hasWheelSpeed) {
+    this(seed, kind, roads, hasWheelSpeed, Equipment.ANY, null);
+  }
+
   Trajectory trajectory() {
+    Road given = road;
+    if (given != null) {
+      return new Trajectory(
+          new GroundMotion(dice("motion"), d -> new RoadCourse(d, given)), RoadCourse.start(given));
+    }
     Dice place = dice("place");
     Geodetic start =
         Trajectory.nudged(place.oneOf(PLACES), new Vec3(place.normal(1000), place.normal(1000), 0));
     Dice dice = dice("motion");
-    return new Trajectory(aerial() ? new AerialMotion(dice) : new GroundMotion(dice, roads), start);
+    return new Trajectory(aerial() ? new AerialMotion(dice) : new GroundMotion(dice, d -> new OpenCourse(d, roads)), start);
   }
 
   Imu imu() {
-    return new Imu(dice("imu"), kind);
+    return new Imu(dice("imu"), kind, equipment);
   }
 
   Receiver receiver() {
-    return new Receiver(dice("gnss"), aerial() ? 0.2 : 1.5);
+    return new Receiver(dice("gnss"), aerial() ? 0.2 : 1.5, equipment);
   }
 
-  /** In the order that readings with equal stamps take. */
-  List<Sensor> sensors() {
+  Mount mount() {
+    return Mount.draw(dice("mount"));
+  }
+
+  Clock lidarClock() {
+    return Clock.synchronised(dice("lidar clock"), LIDAR_HZ);
+  }
+
+  /** In the order that readings with equal stamps take; with a pole sensor if given a street. */
+  List<Sensor> sensors(@Nullable Surroundings seen) {
     List<Sensor> sensors = new ArrayList<>();
     sensors.add(imu());
     if (hasWheelSpeed) {
       sensors.add(new Odometer(dice("speed")));
+    }
+    if (seen != null) {
+      sensors.add(
+          new PoleSensor(dice("poles"), lidarClock(), mount(), seen.street().scene(), post -> seen.survey().entry(post) != null));
     }
     sensors.add(receiver());
     return sensors;
@@ -51,7 +78,7 @@ record Vehicle(long seed, VehicleKind kind, Route.Roads roads, boolean hasWheelS
     return kind == VehicleKind.AERIAL;
   }
 
-  private Dice dice(String part) {
+  Dice dice(String part) {
     return new Dice(seed).fork(part);
   }
 }

@@ -1,0 +1,146 @@
+package io.plumbline.simulate;
+
+import io.plumbline.geo.Geodetic;
+import io.plumbline.geo.Vec3;
+import io.plumbline.landmark.Landmark;
+import io.plumbline.settings.MonitorSettings.VehicleKind;
+import io.plumbline.simulate.Fault.Kind;
+import io.plumbline.simulate.Fault.Target;
+import io.plumbline.simulate.Shape.Cylinder;
+import io.plumbline.simulate.Street.Deck;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Makes one vehicle of a scenario that has a street, a LiDAR and a map. */
+final class StreetDrives {
+  private final Scenario scenario;
+  private final int seconds;
+  private final Dice streetDice;
+  private final Dice dice;
+  private final Road road;
+  private final Vehicle vehicle;
+
+  private StreetDrives(Scenario scenario, long seed, int number, int seconds) {
+    this.scenario = scenario;
+    this.seconds = seconds;
+    streetDice = new Dice(seed).fork("street " + (scenario == Scenario.STREET ? 1 : number));
+    Dice place = streetDice.fork("place");
+    // Far enough apart that the streets of a fleet, or of several seeds, can share one map.
+    Vec3 awayM = new Vec3(place.between(-1e5, 1e5), place.between(-1e5, 1e5), 0);
+    Geodetic origin = Trajectory.nudged(place.oneOf(Vehicle.PLACES), awayM);
+    double lengthM = 3 * Road.START_M + RoadCourse.TOP_SPEED_MPS * seconds;
+    road = new Road(streetDice.fork("road"), new Terrain(place, origin), lengthM);
+    Dice own = new Dice(seed).fork("vehicle " + number);
+    dice = own.fork("faults");
+    vehicle =
+        new Vehicle(
+            own.nextSeed(),
+            VehicleKind.GROUND,
+            Route.Roads.TOWN,
+            scenario != Scenario.VIADUCT && scenario != Scenario.UNDERPASS,
+            scenario == Scenario.POLES ? Equipment.SLOW : Equipment.RTK,
+            road);
+  }
+
+  static SimulatedDrive drive(Scenario scenario, long seed, int number, int seconds) {
+    return new StreetDrives(scenario, seed, number, seconds)
+        .drive(String.format(Locale.ROOT, "car-%03d", number), scenario.label() + "-seed-" + seed);
+  }
+
+  private SimulatedDrive drive(String vehicleName, String driveName) {
+    List<Fault> faults = new ArrayList<>(faults());
+    Street street = new Street(streetDice, road, decks(faults));
+    Survey survey = new Survey(streetDice.fork("survey"), street);
+    if (scenario == Scenario.MOVED_LANDMARK) {
+      faults.addAll(moveLandmark(street, survey));
+    }
+    return new SimulatedDrive(
+        vehicleName,
+        driveName,
+        vehicle,
+        seconds,
+        faults.stream().map(fault -> fault.delayed(SimulatedDrive.START_TIME)).toList(),
+        new Surroundings(street, survey));
+  }
+
+  private List<Fault> faults() {
+    return switch (scenario) {
+      case VIADUCT -> List.of(multipath(0.55, Math.min(15, seconds / 4.0), 1.1, 1.4));
+      case UNDERPASS -> {
+        double lengthS = Math.min(20, seconds / 5.0);
+        yield List.of(multipath(0.35, lengthS, 10, 20), multipath(0.7, lengthS, 10, 20));
+      }
+      case POLES ->
+          List.of(
+              Fault.of(Target.GNSS, Kind.STEP, 0, seconds + 0.001, 2)
+                  .toward(dice.between(0, 360), 0));
+      case KNOCKED_LIDAR -> {
+        double startS = seconds * dice.between(0.45, 0.55);
+        double yawRad = Precision.round(dice.sign() * Math.toRadians(dice.between(2, 6)), 3);
+        yield List.of(Fault.of(Target.LIDAR, Kind.STEP, startS, seconds + 0.001 - startS, yawRad));
+      }
+      case LIDAR_DROPOUT -> {
+        double lengthS = Math.min(dice.between(20, 40), seconds / 4.0);
+        yield List.of(
+            Fault.of(Target.LIDAR, Kind.DROPOUT, seconds * dice.between(0.45, 0.55), lengthS, 0));
+      }
+      default -> List.of();
+    };
+  }
+
+  private Fault multipath(double shareOfDrive, double lengthS, double lowM, double highM) {
+    double startS = seconds * (shareOfDrive + dice.between(-0.02, 0.02));
+    double peakM = Precision.round(dice.between(lowM, highM), 1);
+    return Fault.of(Target.GNSS, Kind.MULTIPATH, startS, lengthS, peakM)
+        .toward(dice.between(0, 360), 0);
+  }
+
+  /** An underpass roofs most of the way that its fault lasts, and a viaduct the middle of it. */
+  private List<Deck> decks(List<Fault> faults) {
+    List<Deck> decks = new ArrayList<>();
+    for (Fault fault : faults) {
+      if (fault.kind() == Kind.MULTIPATH) {
+        double fromM = stationAt(fault.start());
+        double toM = stationAt(fault.end());
+        double openM = (toM - fromM) * (scenario == Scenario.VIADUCT ? 0.38 : 0.1);
+        decks.add(new Deck(fromM + openM, toM - openM + 1));
+      }
+    }
+    return decks;
+  }
+
+  /** Moves the first mapped landmark past the middle of the drive; it lasts while in range. */
+  private List<Fault> moveLandmark(Street street, Survey survey) {
+    double middleM = stationAt(seconds / 2.0);
+    for (Cylinder post : street.landmarks()) {
+      Landmark entry = survey.entry(post);
+      if (entry != null && road.stationOf(post.footM(), middleM, 200) >= middleM) {
+        double sizeM = Precision.round(dice.between(0.8, 1.5), 1);
+        double yawRad = dice.between(0, 2 * Math.PI);
+        survey.outdate(entry, new Vec3(Math.cos(yawRad), Math.sin(yawRad), 0).times(sizeM));
+        Trajectory trajectory = vehicle.trajectory();
+        List<Integer> inRangeS = new ArrayList<>();
+        for (int timeS = 0; timeS < seconds; timeS++) {
+          if (sceneAt(trajectory, timeS).minus(post.footM()).norm() < PoleSensor.RANGE_M) {
+            inRangeS.add(timeS);
+          }
+        }
+        return inRangeS.isEmpty()
+            ? List.of()
+            : List.of(
+                Fault.of(Target.LIDAR, Kind.MOVED, inRangeS.get(0), inRangeS.size(), sizeM)
+                    .about(entry.id()));
+      }
+    }
+    return List.of();
+  }
+
+  private double stationAt(double timeS) {
+    return road.stationOf(sceneAt(vehicle.trajectory(), timeS), 0, road.lengthM());
+  }
+
+  private Vec3 sceneAt(Trajectory trajectory, double timeS) {
+    return road.terrain().toScene(trajectory.at(timeS, Vec3.ZERO).position());
+  }
+}

@@ -1,0 +1,69 @@
+package io.plumbline.simulate;
+
+import io.plumbline.geo.Geodetic;
+import io.plumbline.geo.Vec3;
+import io.plumbline.landmark.Landmark;
+import io.plumbline.simulate.Shape.Cylinder;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A street's map, as imperfect as a real one: inexact, incomplete and a little out of date. */
+final class Survey {
+  private static final double MISSING_SHARE = 0.04;
+  private static final double GONE_SHARE = 0.04;
+
+  private final Terrain terrain;
+  private final String prefix;
+  private final List<Landmark> landmarks = new ArrayList<>();
+  private final Map<Cylinder, Landmark> mapped = new HashMap<>();
+
+  Survey(Dice dice, Street street) {
+    terrain = street.scene().terrain();
+    prefix = Long.toString(dice.nextSeed() >>> 23, 36) + "-";
+    Road road = street.road();
+    double stationM = 0;
+    for (Cylinder post : street.landmarks()) {
+      stationM = road.stationOf(post.footM(), stationM, 60);
+      if (!dice.chance(MISSING_SHARE)) {
+        mapped.put(post, add(dice, post.footM()));
+      }
+      if (dice.chance(GONE_SHARE)) {
+        add(dice, road.at(stationM + dice.between(3, 15), dice.sign() * dice.between(7.6, 9.5)));
+      }
+    }
+  }
+
+  List<Landmark> landmarks() {
+    return List.copyOf(landmarks);
+  }
+
+  /** The map's entry for a solid, if it has one. */
+  @Nullable Landmark entry(Cylinder post) {
+    return mapped.get(post);
+  }
+
+  /** Leaves an entry where its landmark stood before it was moved by {@code movedEnuM}. */
+  void outdate(Landmark entry, Vec3 movedEnuM) {
+    Geodetic was = new Geodetic(entry.latDeg(), entry.lonDeg(), 0).moved(movedEnuM.times(-1));
+    landmarks.set(landmarks.indexOf(entry), landmark(entry.id(), was, entry.sdM()));
+  }
+
+  private Landmark add(Dice dice, Vec3 footM) {
+    double sdM = Precision.round(dice.between(0.05, 0.1), 3);
+    Geodetic at = terrain.toEarth(footM.plus(dice.normal3(sdM)));
+    Landmark landmark = landmark(prefix + (landmarks.size() + 1), at, sdM);
+    landmarks.add(landmark);
+    return landmark;
+  }
+
+  private static Landmark landmark(String id, Geodetic at, double sdM) {
+    return new Landmark(
+        id,
+        Precision.round(at.latDeg(), Precision.DEGREES),
+        Precision.round(at.lonDeg(), Precision.DEGREES),
+        sdM);
+  }
+}

@@ -1,0 +1,47 @@
+package io.plumbline.simulate;
+
+import io.plumbline.geo.Geodetic;
+import io.plumbline.geo.Rotation;
+import io.plumbline.geo.Vec3;
+
+/** Gently rolling ground. Scenes use its frame: east, north and up at the origin, in metres. */
+final class Terrain {
+  private final Vec3 originEcefM;
+  private final Rotation sceneFromEcef;
+  private final Waves eastM;
+  private final Waves northM;
+
+  Terrain(Dice dice, Geodetic origin) {
+    originEcefM = origin.toEcef();
+    sceneFromEcef = origin.ecefFromEnu().inverse();
+    eastM = new Waves(dice, dice.between(1, 7), 700, 3000);
+    northM = new Waves(dice, dice.between(1, 7), 700, 3000);
+  }
+
+  double heightM(double x, double y) {
+    return eastM.at(x) + northM.at(y);
+  }
+
+  /** The rise for each metre toward {@code yawRad}. */
+  double slope(Vec3 atM, double yawRad) {
+    double dx = Math.cos(yawRad) / 2;
+    double dy = Math.sin(yawRad) / 2;
+    return heightM(atM.x() + dx, atM.y() + dy) - heightM(atM.x() - dx, atM.y() - dy);
+  }
+
+  Vec3 toScene(Geodetic point) {
+    return sceneFromEcef.apply(point.toEcef().minus(originEcefM));
+  }
+
+  Geodetic toEarth(Vec3 sceneM) {
+    return Geodetic.fromEcef(originEcefM.plus(sceneFromEcef.inverse().apply(sceneM)));
+  }
+
+  Pose toScene(Truth truth) {
+    Rotation sceneFromEnu = sceneFromEcef.times(truth.position().ecefFromEnu());
+    return new Pose(toScene(truth.position()), sceneFromEnu.times(truth.enuFromVehicle()));
+  }
+
+  /** Where a body is in the scene, and how it is turned. */
+  record Pose(Vec3 positionM, Rotation sceneFromBody) {}
+}
