@@ -2,6 +2,7 @@ package io.plumbline.cli;
 
 import io.plumbline.report.Progress;
 import io.plumbline.simulate.DriveWriter;
+import io.plumbline.simulate.FleetMap;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
 import java.nio.file.Path;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -22,6 +24,8 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class SimulateCommand implements Runnable {
   private static final int MAX_VEHICLES = 100_000;
+  // A fleet's streets are all held in memory.
+  private static final int MAX_STREET_SECONDS_IN_ALL = 100_000;
 
   @Spec private CommandSpec spec;
 
@@ -43,16 +47,22 @@ final class SimulateCommand implements Runnable {
   @Option(
       names = "--vehicles",
       paramLabel = "N",
-      defaultValue = "8",
-      description = "The size of the fleet (default: ${DEFAULT-VALUE}).")
-  private int vehicles;
+      description = "The size of the fleet (default: 8; with a LiDAR 1, and 3 for street).")
+  private @Nullable Integer givenVehicles;
 
   @Option(
       names = "--seconds",
       paramLabel = "N",
-      defaultValue = "600",
-      description = "The length of each drive, up to a day (default: ${DEFAULT-VALUE}).")
-  private int seconds;
+      description =
+          "The length of each drive, up to a day (default: 600), or with a LiDAR up to an hour (default: 60 to 180).")
+  private @Nullable Integer givenSeconds;
+
+  @Option(
+      names = "--lidar",
+      paramLabel = "FORM",
+      description =
+          "scans writes point clouds to lidar/, 1 MB a second; poles writes detections to poles.csv (default: scans for viaduct, underpass and street).")
+  private @Nullable String lidar;
 
   @Option(
       names = "--out",
@@ -63,11 +73,20 @@ final class SimulateCommand implements Runnable {
 
   @Override
   public void run() {
-    requireWithin("--vehicles", vehicles, MAX_VEHICLES);
-    requireWithin("--seconds", seconds, Scenario.MAX_SECONDS);
     Scenario chosen = Scenario.named(scenario);
+    int vehicles = givenVehicles == null ? chosen.defaultVehicles() : givenVehicles;
+    int seconds = givenSeconds == null ? chosen.defaultSeconds() : givenSeconds;
+    requireWithin("--seconds", seconds, chosen.maxSeconds());
+    requireWithin(
+        "--vehicles",
+        vehicles,
+        chosen.hasStreet() ? MAX_STREET_SECONDS_IN_ALL / Math.max(seconds, 20) : MAX_VEHICLES);
+    boolean scans = wantsScans(chosen);
     List<SimulatedDrive> fleet =
-        IntStream.rangeClosed(1, vehicles).mapToObj(n -> chosen.drive(seed, n, seconds)).toList();
+        IntStream.rangeClosed(1, vehicles)
+            .mapToObj(n -> chosen.drive(seed, n, seconds))
+            .map(drive -> scans ? drive.withScans() : drive)
+            .toList();
     try (Progress progress = Progress.on(spec.commandLine().getErr())) {
       DriveWriter.writeFleet(fleet, out, progress);
     }
@@ -76,6 +95,34 @@ final class SimulateCommand implements Runnable {
         .printf(
             "Wrote %s. Vehicles: %d. Seconds each: %d. Faults in all: %d.%n",
             out, vehicles, seconds, fleet.stream().mapToInt(drive -> drive.faults().size()).sum());
+    if (chosen.hasStreet()) {
+      spec.commandLine()
+          .getOut()
+          .printf(
+              "Next: plumbline run %s --map %s --out %s%n",
+              word(out), word(FleetMap.in(out)), word(out.resolve("results")));
+    }
+  }
+
+  private boolean wantsScans(Scenario chosen) {
+    if (lidar == null) {
+      return chosen.scansByDefault();
+    }
+    if (!chosen.hasStreet()) {
+      throw new ParameterException(
+          spec.commandLine(), "--lidar: the scenario " + chosen.label() + " has no LiDAR");
+    }
+    if (!List.of("scans", "poles").contains(lidar)) {
+      throw new ParameterException(
+          spec.commandLine(), "--lidar must be scans or poles, not " + lidar);
+    }
+    return lidar.equals("scans");
+  }
+
+  /** The path as one word of a shell command. */
+  private static String word(Path path) {
+    String text = path.toString();
+    return text.matches("[\\w./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 
   private void requireWithin(String option, int value, int max) {

@@ -19,6 +19,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -34,7 +35,7 @@ public final class DriveWriter {
   private DriveWriter() {}
 
   /**
-   * Writes each drive to the folder of its vehicle's name, on all cores.
+   * Writes each drive to the folder of its vehicle's name, on all cores, and their streets' map.
    *
    * @throws InputException before writing anything, if a folder holds other than a simulated drive
    */
@@ -48,6 +49,11 @@ public final class DriveWriter {
               folder + " exists and is no simulated drive; choose another --out");
         }
       }
+      requireRoom(fleet, out);
+      if (fleet.stream().anyMatch(drive -> !drive.map().isEmpty())) {
+        FleetMap.requireReplaceable(FleetMap.in(out));
+        FleetMap.write(fleet, FleetMap.in(out));
+      }
       AtomicInteger written = new AtomicInteger();
       fleet.parallelStream()
           .forEach(
@@ -59,6 +65,17 @@ public final class DriveWriter {
               });
     } catch (IOException e) {
       throw InputException.of(out, e);
+    }
+  }
+
+  private static void requireRoom(List<SimulatedDrive> fleet, Path out) throws IOException {
+    long seconds =
+        fleet.stream().filter(SimulatedDrive::hasScans).mapToLong(SimulatedDrive::seconds).sum();
+    long bytes = seconds * ScanFiles.BYTES_PER_SECOND;
+    if (bytes > 0 && bytes > Files.getFileStore(out).getUsableSpace()) {
+      throw new InputException(
+          "%s has no room for %d MB of scans; simulate less, or add --lidar poles"
+              .formatted(out, bytes / 1_000_000));
     }
   }
 
@@ -88,6 +105,10 @@ public final class DriveWriter {
     Files.writeString(folder.resolve("vehicle.yaml"), yaml(drive));
     Files.writeString(folder.resolve(FaultsFile.NAME), FaultsFile.of(drive.faults()));
     writeSamples(drive, folder);
+    ScanFiles.clear(folder.resolve(ScanFiles.FOLDER));
+    if (drive.hasScans()) {
+      ScanFiles.write(drive, folder.resolve(ScanFiles.FOLDER));
+    }
     try (Table table = new Table(folder.resolve("truth.csv"))) {
       DoubleFunction<Truth> truth = drive.truth();
       table.start("time,lat,lon,height");
@@ -107,6 +128,10 @@ public final class DriveWriter {
     lines.add("kind: " + settings.get(MonitorSettings.KIND.key()));
     lines.add("imu:\n  axes: " + settings.get(MonitorSettings.IMU_AXES.key()));
     lines.add("gnss:\n  lever-arm: " + settings.get(MonitorSettings.GNSS_LEVER_ARM.key()));
+    if (drive.hasScans()) {
+      lines.add("lidar:\n  lever-arm: " + Arrays.toString(drive.lidarLeverArmM().toArray()));
+      lines.add("  sweep: clockwise\n  stamp: middle\n  sweep-time: " + Scanner.SWEEP_S);
+    }
     return String.join("\n", lines) + "\n";
   }
 
@@ -125,14 +150,22 @@ public final class DriveWriter {
           speeds.start("time,speed");
           speeds.row(speed.time()).add(speed.speedMps(), Precision.METRES);
         } else if (sample instanceof PoleScan scan) {
-          poles.start("time,x,y");
-          for (Pole pole : scan.poles()) {
-            poles.row(scan.time()).add(pole.positionM().x(), Precision.POLES).add(pole.positionM().y(), Precision.POLES);
-          }
+          writePoles(scan, poles);
         } else {
           writeFix((Fix) sample, fixes);
         }
       }
+    }
+  }
+
+  private static void writePoles(PoleScan scan, Table table) throws IOException {
+    table.start("time,x,y");
+    if (scan.poles().isEmpty()) {
+      table.row(scan.time()).text.append(",,");
+    }
+    for (Pole pole : scan.poles()) {
+      Vec3 atM = pole.positionM();
+      table.row(scan.time()).add(atM.x(), Precision.POLES).add(atM.y(), Precision.POLES);
     }
   }
 

@@ -93,7 +93,8 @@ public record Fault(
         Precision.round(end + seconds, Precision.TIME),
         size,
         directionEnu,
-        withVelocity, subject);
+        withVelocity,
+        subject);
   }
 
   boolean covers(double time) {

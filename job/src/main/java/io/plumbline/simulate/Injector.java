@@ -31,7 +31,8 @@ public final class Injector {
   public Injector(List<Fault> faults, long seed) {
     for (Fault fault : faults) {
       Dice dice = new Dice(seed);
-      breakages.add(new Breakage(fault, dice.fork("fault " + breakages.size()), dice.fork("candour")));
+      breakages.add(
+          new Breakage(fault, dice.fork("fault " + breakages.size()), dice.fork("candour")));
     }
   }
 

@@ -16,7 +16,8 @@ import java.util.function.Predicate;
 final class PoleSensor implements Sensor {
   static final double RANGE_M = 30;
   private static final double FALSE_PER_MAPPED = 0.25;
-  private static final double ASSUMED_SD_M = 0.1;
+  // What the monitor assumes of a row of poles.csv that states no accuracy.
+  private static final double ASSUMED_SD_M = 0.15;
 
   private final Dice dice;
   private final Clock clock;

@@ -41,7 +41,8 @@ final class Receiver implements Sensor {
     int rateHz = dice.oneOf(equipment.fixRatesHz());
     double periodS = 1.0 / rateHz;
     clock = Clock.exact(dice.fork("clock"), rateHz);
-    Grade grade = dice.oneOf(GRADES.stream().filter(g -> equipment.fixTypes().contains(g.type())).toList());
+    Grade grade =
+        dice.oneOf(GRADES.stream().filter(g -> equipment.fixTypes().contains(g.type())).toList());
     type = grade.type();
     Vec3 arm = new Vec3(dice.between(-1, 1), dice.between(-0.35, 0.35), dice.between(0.2, 1));
     leverArmM = Precision.round(arm.times(reachM), 2);

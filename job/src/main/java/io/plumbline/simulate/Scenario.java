@@ -102,7 +102,9 @@ public enum Scenario {
    * size of the fleet, and a faulty vehicle is its healthy twin with faults added.
    */
   public SimulatedDrive drive(long seed, int number, int seconds) {
-    return hasStreet() ? StreetDrives.drive(this, seed, number, seconds) : drive(seed, number, seconds, plan(number));
+    return hasStreet()
+        ? StreetDrives.drive(this, seed, number, seconds)
+        : drive(seed, number, seconds, plan(number));
   }
 
   SimulatedDrive drive(long seed, int number, int seconds, @Nullable FaultPlan plan) {
@@ -120,7 +122,9 @@ public enum Scenario {
         label() + "-seed-" + seed,
         vehicle,
         seconds,
-        plan == null ? List.of() : plan.draw(dice.fork("faults"), vehicle.trajectory(), seconds), null);
+        plan == null ? List.of() : plan.draw(dice.fork("faults"), vehicle.trajectory(), seconds),
+        null,
+        false);
   }
 
   private @Nullable FaultPlan plan(int number) {

@@ -2,7 +2,6 @@ package io.plumbline.simulate;
 
 import io.plumbline.geo.Vec3;
 import io.plumbline.landmark.Landmark;
-import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.Sample;
 import io.plumbline.settings.MonitorSettings;
 import io.plumbline.settings.Settings;
@@ -27,15 +26,23 @@ public final class SimulatedDrive implements Iterable<Sample> {
   private final int seconds;
   private final List<Fault> faults;
   private final @Nullable Surroundings surroundings;
+  private final boolean scans;
 
   SimulatedDrive(
-      String vehicleName, String driveName, Vehicle vehicle, int seconds, List<Fault> faults, @Nullable Surroundings surroundings) {
+      String vehicleName,
+      String driveName,
+      Vehicle vehicle,
+      int seconds,
+      List<Fault> faults,
+      @Nullable Surroundings surroundings,
+      boolean scans) {
     this.vehicleName = vehicleName;
     this.driveName = driveName;
     this.vehicle = vehicle;
     this.seconds = seconds;
     this.faults = List.copyOf(faults);
     this.surroundings = surroundings;
+    this.scans = scans && surroundings != null;
   }
 
   public String vehicle() {
@@ -77,7 +84,8 @@ public final class SimulatedDrive implements Iterable<Sample> {
     Dice dice = vehicle.dice("scans");
     for (Clock clock = vehicle.lidarClock(); clock.stampMs() <= 1000L * seconds; clock.tick()) {
       double time = (1000 * START_TIME + (double) clock.stampMs()) / 1000;
-      float[] cast = scanner.sweep(t -> mount.pose(scene.terrain(), trajectory, t), clock.trueS(), dice);
+      float[] cast =
+          scanner.sweep(t -> mount.pose(scene.terrain(), trajectory, t), clock.trueS(), dice);
       float[] points = injector.apply(time, cast);
       if (points != null) {
         action.accept(time, points);
@@ -87,11 +95,22 @@ public final class SimulatedDrive implements Iterable<Sample> {
 
   /** The same journey and sensor errors, with these faults in place of its own. */
   public SimulatedDrive withFaults(List<Fault> others) {
-    return new SimulatedDrive(vehicleName, driveName, vehicle, seconds, others, surroundings);
+    return new SimulatedDrive(
+        vehicleName, driveName, vehicle, seconds, others, surroundings, scans);
+  }
+
+  /** The same drive, to be written with point clouds. Its samples then hold no poles. */
+  public SimulatedDrive withScans() {
+    return new SimulatedDrive(vehicleName, driveName, vehicle, seconds, faults, surroundings, true);
+  }
+
+  boolean hasScans() {
+    return scans;
   }
 
   SimulatedDrive named(String otherVehicle, String otherDrive) {
-    return new SimulatedDrive(otherVehicle, otherDrive, vehicle, seconds, faults, surroundings);
+    return new SimulatedDrive(
+        otherVehicle, otherDrive, vehicle, seconds, faults, surroundings, scans);
   }
 
   /**
@@ -108,7 +127,7 @@ public final class SimulatedDrive implements Iterable<Sample> {
 
   /** A line on each sensor and its errors. */
   public List<String> describe() {
-    return vehicle.sensors(surroundings).stream().map(Sensor::describe).toList();
+    return sensors().stream().map(Sensor::describe).toList();
   }
 
   /** The antenna's true state at a Unix time. Ask for times in order, give or take 4 s. */
@@ -118,15 +137,19 @@ public final class SimulatedDrive implements Iterable<Sample> {
     return time -> trajectory.at(time - START_TIME, leverArmM);
   }
 
-  /** The samples in order of their stamps; at equal stamps, IMU, wheel speed, poles, fix. Poles are the vehicle's own detections, and a scan with none is left out. */
+  /** The samples in order of their stamps; at equal stamps, IMU, wheel speed, poles, fix. */
   @Override
   public Iterator<Sample> iterator() {
     return new Readings();
   }
 
+  private List<Sensor> sensors() {
+    return vehicle.sensors(scans ? null : surroundings);
+  }
+
   private final class Readings implements Iterator<Sample> {
     private final Trajectory trajectory = vehicle.trajectory();
-    private final List<Sensor> sensors = vehicle.sensors(surroundings);
+    private final List<Sensor> sensors = sensors();
     private final Injector injector = new Injector(faults, vehicle.seed());
     private @Nullable Sample pending;
 
@@ -145,9 +168,6 @@ public final class SimulatedDrive implements Iterable<Sample> {
         }
         pending =
             injector.apply(due.read(trajectory, (1000 * START_TIME + (double) stampMs) / 1000));
-        if (pending instanceof PoleScan scan && scan.poles().isEmpty()) {
-          pending = null;
-        }
         due.clock().tick();
       }
       return true;

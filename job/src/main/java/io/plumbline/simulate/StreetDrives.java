@@ -61,7 +61,8 @@ final class StreetDrives {
         vehicle,
         seconds,
         faults.stream().map(fault -> fault.delayed(SimulatedDrive.START_TIME)).toList(),
-        new Surroundings(street, survey));
+        new Surroundings(street, survey),
+        false);
   }
 
   private List<Fault> faults() {

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A street's map, as imperfect as a real one: inexact, incomplete and a little out of date. */
 final class Survey {
+  static final String ID_PREFIX = "sim-";
+
   private static final double MISSING_SHARE = 0.04;
   private static final double GONE_SHARE = 0.04;
 
@@ -22,7 +24,7 @@ final class Survey {
 
   Survey(Dice dice, Street street) {
     terrain = street.scene().terrain();
-    prefix = Long.toString(dice.nextSeed() >>> 23, 36) + "-";
+    prefix = ID_PREFIX + Long.toString(dice.nextSeed() >>> 23, 36) + "-";
     Road road = street.road();
     double stationM = 0;
     for (Cylinder post : street.landmarks()) {

@@ -12,7 +12,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param road the one to follow, or null to make up a route on such {@code roads}
  */
-record Vehicle(long seed, VehicleKind kind, Route.Roads roads, boolean hasWheelSpeed, Equipment equipment, @Nullable Road road) {
+record Vehicle(
+    long seed,
+    VehicleKind kind,
+    Route.Roads roads,
+    boolean hasWheelSpeed,
+    Equipment equipment,
+    @Nullable Road road) {
   static final int LIDAR_HZ = 5;
   static final List<Geodetic> PLACES =
       List.of(
@@ -40,7 +46,9 @@ record Vehicle(long seed, VehicleKind kind, Route.Roads roads, boolean hasWheelS
     Geodetic start =
         Trajectory.nudged(place.oneOf(PLACES), new Vec3(place.normal(1000), place.normal(1000), 0));
     Dice dice = dice("motion");
-    return new Trajectory(aerial() ? new AerialMotion(dice) : new GroundMotion(dice, d -> new OpenCourse(d, roads)), start);
+    return new Trajectory(
+        aerial() ? new AerialMotion(dice) : new GroundMotion(dice, d -> new OpenCourse(d, roads)),
+        start);
   }
 
   Imu imu() {
@@ -68,7 +76,12 @@ record Vehicle(long seed, VehicleKind kind, Route.Roads roads, boolean hasWheelS
     }
     if (seen != null) {
       sensors.add(
-          new PoleSensor(dice("poles"), lidarClock(), mount(), seen.street().scene(), post -> seen.survey().entry(post) != null));
+          new PoleSensor(
+              dice("poles"),
+              lidarClock(),
+              mount(),
+              seen.street().scene(),
+              post -> seen.survey().entry(post) != null));
     }
     sensors.add(receiver());
     return sensors;

@@ -1,0 +1,60 @@
+package io.plumbline.simulate;
+
+import io.plumbline.source.InputException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Writes a drive's lidar/ folder. */
+final class ScanFiles {
+  static final String FOLDER = "lidar";
+
+  /** What a second of scans takes if every ray returns. */
+  static final long BYTES_PER_SECOND = 16L * Scanner.RINGS * Scanner.COLUMNS * Vehicle.LIDAR_HZ;
+
+  private ScanFiles() {}
+
+  static void write(SimulatedDrive drive, Path folder) throws IOException {
+    Files.createDirectories(folder);
+    drive.forEachScan(
+        (time, points) -> {
+          String stamp = Precision.append(new StringBuilder(), time, Precision.TIME).toString();
+          write(points, folder.resolve(stamp + ".bin"));
+        });
+  }
+
+  static void write(float[] points, Path file) {
+    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * points.length);
+    bytes.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(points);
+    try {
+      Files.write(file, bytes.array());
+    } catch (IOException e) {
+      throw InputException.of(file, e);
+    }
+  }
+
+  /** Removes the scans of an earlier simulation, which would mix with the new drive. */
+  static void clear(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      return;
+    }
+    List<Path> files;
+    try (Stream<Path> listing = Files.list(folder)) {
+      files = listing.toList();
+    }
+    List<Path> scans =
+        files.stream()
+            .filter(file -> String.valueOf(file.getFileName()).matches("\\d+\\.\\d{3}\\.bin"))
+            .toList();
+    for (Path scan : scans) {
+      Files.delete(scan);
+    }
+    if (scans.size() == files.size()) {
+      Files.delete(folder);
+    }
+  }
+}
