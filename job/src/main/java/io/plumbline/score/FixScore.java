@@ -10,6 +10,7 @@ package io.plumbline.score;
  * @param unjudged the share, of all fixes, that the monitor did not judge
  * @param rawErrorM of the fixes themselves
  * @param errorM of the estimate, at the fixes
+ * @param faultErrorM of the estimate, at the fixes during a known GNSS fault
  * @param gapErrorM of the estimate, at epochs with no fix
  */
 public record FixScore(
@@ -20,6 +21,7 @@ public record FixScore(
     Share unjudged,
     Spread rawErrorM,
     Spread errorM,
+    Spread faultErrorM,
     Spread gapErrorM) {
   static final FixScore NONE =
       new FixScore(
@@ -28,6 +30,7 @@ public record FixScore(
           Share.NONE,
           Share.NONE,
           Share.NONE,
+          Spread.NONE,
           Spread.NONE,
           Spread.NONE,
           Spread.NONE);
@@ -41,6 +44,7 @@ public record FixScore(
         unjudged.plus(o.unjudged),
         rawErrorM.plus(o.rawErrorM),
         errorM.plus(o.errorM),
+        faultErrorM.plus(o.faultErrorM),
         gapErrorM.plus(o.gapErrorM));
   }
 }

@@ -1,9 +1,21 @@
 package io.plumbline.score;
 
 /** A row of faults.csv. It covers times from its start up to, but not including, its end. */
-public record KnownFault(double start, double end, String sensor, String kind, String size) {
+public record KnownFault(
+    double start, double end, String sensor, String subject, String kind, String size) {
   boolean covers(double time, double graceS) {
     return time >= start && time < end + graceS;
+  }
+
+  /** An alarm that is still on says nothing if the drive ends within the grace time. */
+  double sinceEnd(double cleared, double driveEnd, double graceS) {
+    boolean cutShort = Double.isInfinite(cleared) && end + graceS > driveEnd;
+    return cutShort ? Double.NaN : Math.max(0, cleared - end);
+  }
+
+  /** A moved landmark is reported as a finding, which has to name it. */
+  boolean isFoundBy(Results.MovedLandmark finding) {
+    return kind.equals("moved") && (subject.isEmpty() || subject.equals(finding.id()));
   }
 
   boolean isGnss() {

@@ -74,7 +74,11 @@ record Reference(
             if (Math.abs(lat) > 90 || Math.abs(lon) > 180) {
               throw new BadRowException("lat must be within 90 degrees, and lon within 180");
             }
-            truth.add(csv.time(csv.column("time")), new Geodetic(lat, lon, 0));
+            double time = csv.time(csv.column("time"));
+            truth.add(time, new Geodetic(lat, lon, 0));
+            if (!csv.text(csv.column("height")).isEmpty()) {
+              truth.addHeight(time, csv.number(csv.column("height")));
+            }
           },
           "time",
           "lat",
@@ -99,7 +103,12 @@ record Reference(
           }
           faults.add(
               new KnownFault(
-                  start, end, sensor, csv.text(csv.column("kind")), csv.text(csv.column("size"))));
+                  start,
+                  end,
+                  sensor,
+                  csv.text(csv.column("subject")),
+                  csv.text(csv.column("kind")),
+                  csv.text(csv.column("size"))));
         },
         "start",
         "end",

@@ -7,21 +7,37 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** What the tables say about one drive. */
+/**
+ * What the tables say about one drive.
+ *
+ * @param alarms by detector of GNSS faults and by time, whether any of its tests raised an alarm
+ */
 record Results(
     double start,
     double end,
     double durationS,
     boolean fullDetail,
     NavigableMap<Double, Epoch> epochs,
-    List<Incident> incidents) {
+    List<Incident> incidents,
+    Map<String, Map<Double, Boolean>> alarms,
+    List<MovedLandmark> movedLandmarks) {
 
-  record Epoch(@Nullable Geodetic position, boolean judged, boolean flagged) {}
+  /** A height or a protection level that is not given is NaN. */
+  record Epoch(
+      @Nullable Geodetic position, boolean judged, boolean flagged, double hplM, double vplM) {
+    Epoch(@Nullable Geodetic position, boolean judged, boolean flagged) {
+      this(position, judged, flagged, Double.NaN, Double.NaN);
+    }
+  }
+
+  record MovedLandmark(double time, String id) {}
 
   /** The end is infinite while the incident is open. */
   record Incident(double raised, double end, String sensor, String kind) {}
@@ -29,13 +45,21 @@ record Results(
   static Results read(Connection db, String vehicle, String drive) throws SQLException {
     NavigableMap<Double, Epoch> epochs = new TreeMap<>();
     try (PreparedStatement query =
-            select(db, "time, lat, lon, gnss_fault FROM epochs", vehicle, drive);
+            select(db, "time, lat, lon, gnss_fault, height, hpl, vpl FROM epochs", vehicle, drive);
         ResultSet row = query.executeQuery()) {
       while (row.next()) {
         Geodetic position =
-            row.getObject(2) == null ? null : new Geodetic(row.getDouble(2), row.getDouble(3), 0);
+            row.getObject(2) == null
+                ? null
+                : new Geodetic(row.getDouble(2), row.getDouble(3), number(row, 5));
         epochs.put(
-            row.getDouble(1), new Epoch(position, row.getObject(4) != null, row.getInt(4) == 1));
+            row.getDouble(1),
+            new Epoch(
+                position,
+                row.getObject(4) != null,
+                row.getInt(4) == 1,
+                number(row, 6),
+                number(row, 7)));
       }
     }
     List<Incident> incidents = new ArrayList<>();
@@ -70,8 +94,47 @@ record Results(
           row.getDouble(3),
           row.getString(4).equals("full"),
           epochs,
-          incidents);
+          incidents,
+          readAlarms(db, vehicle, drive),
+          readMovedLandmarks(db, vehicle, drive));
     }
+  }
+
+  private static Map<String, Map<Double, Boolean>> readAlarms(
+      Connection db, String vehicle, String drive) throws SQLException {
+    Map<String, Map<Double, Boolean>> alarms = new TreeMap<>();
+    try (PreparedStatement query =
+            select(db, "time, detector, sensor, statistic, alarm FROM checks", vehicle, drive);
+        ResultSet row = query.executeQuery()) {
+      while (row.next()) {
+        if (row.getString(3).equals("gnss")) {
+          Map<Double, Boolean> byTime =
+              alarms.computeIfAbsent(row.getString(2), unused -> new HashMap<>());
+          if (row.getObject(4) != null || row.getBoolean(5)) {
+            byTime.merge(row.getDouble(1), row.getBoolean(5), Boolean::logicalOr);
+          }
+        }
+      }
+    }
+    return alarms;
+  }
+
+  private static List<MovedLandmark> readMovedLandmarks(Connection db, String vehicle, String drive)
+      throws SQLException {
+    List<MovedLandmark> moved = new ArrayList<>();
+    try (PreparedStatement query = select(db, "time, kind, subject FROM findings", vehicle, drive);
+        ResultSet row = query.executeQuery()) {
+      while (row.next()) {
+        if (row.getString(2).equals("landmark-moved")) {
+          moved.add(new MovedLandmark(row.getDouble(1), row.getString(3)));
+        }
+      }
+    }
+    return moved;
+  }
+
+  private static double number(ResultSet row, int column) throws SQLException {
+    return row.getObject(column) == null ? Double.NaN : row.getDouble(column);
   }
 
   private static PreparedStatement select(Connection db, String what, String vehicle, String drive)

@@ -1,6 +1,8 @@
 package io.plumbline.score;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -8,6 +10,7 @@ import java.util.function.ToDoubleFunction;
  *
  * @param falseIncidents those that belong to no known fault, on drives that have faults.csv
  * @param healthyHours the time on those drives outside every fault and its grace time
+ * @param detectors by name, over the drives that have faults.csv and on which each one ran
  * @param thinned whether any drive's epochs were kept at one a second, with fixes coming faster
  */
 public record Score(
@@ -16,16 +19,24 @@ public record Score(
     int falseIncidents,
     double healthyHours,
     FixScore fixes,
+    Map<String, DetectorScore> detectors,
+    BoundScore bounds,
     boolean thinned) {
 
   /** Pools the counts, so that a long drive weighs more than a short one. */
   public static Score total(List<Score> scores) {
+    Map<String, DetectorScore> detectors = new TreeMap<>();
+    for (Score score : scores) {
+      score.detectors.forEach((name, own) -> detectors.merge(name, own, DetectorScore::plus));
+    }
     return new Score(
         scores.stream().flatMap(score -> score.faults.stream()).toList(),
         scores.stream().mapToInt(Score::incidents).sum(),
         scores.stream().mapToInt(Score::falseIncidents).sum(),
         scores.stream().mapToDouble(Score::healthyHours).sum(),
         scores.stream().map(Score::fixes).reduce(FixScore.NONE, FixScore::plus),
+        detectors,
+        BoundScore.total(scores.stream().map(Score::bounds).toList()),
         scores.stream().anyMatch(Score::thinned));
   }
 

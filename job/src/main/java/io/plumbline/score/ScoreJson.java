@@ -50,12 +50,35 @@ public final class ScoreJson {
     put(node.putObject("raw_error_m"), fixes.rawErrorM());
     put(node.putObject("error_m"), fixes.errorM());
     put(node.putObject("gap_error_m"), fixes.gapErrorM());
+    put(node.putObject("fault_error_m"), fixes.faultErrorM());
+    ObjectNode detectors = node.putObject("detectors");
+    score.detectors().forEach((name, detector) -> put(detectors.putObject(name), detector));
+    put(node.putObject("hpl"), score.bounds().horizontal());
+    put(node.putObject("vpl"), score.bounds().vertical());
+    put(node.putObject("hpl_in_faults"), score.bounds().horizontalInFaults());
+  }
+
+  private static void put(ObjectNode node, DetectorScore score) {
+    put(node.putObject("missed"), score.missed());
+    put(node.putObject("false_alarms"), score.falseAlarms());
+    put(node.putObject("not_judged"), score.unjudged());
+    put(node.putObject("faults_noticed"), score.noticed());
+    put(node.putObject("onset_s"), score.onsetS());
+    put(node.putObject("clearing_s"), score.clearingS());
+    node.put("never_cleared", score.neverCleared());
+  }
+
+  private static void put(ObjectNode node, Bound bound) {
+    put(node.putObject("given"), bound.given());
+    put(node.putObject("exceeded"), bound.exceeded());
+    node.put("median_m", finite(bound.medianM()));
   }
 
   private static void put(ObjectNode node, FaultScore score) {
     node.put("start", score.fault().start())
         .put("end", score.fault().end())
         .put("sensor", score.fault().sensor())
+        .put("subject", score.fault().subject())
         .put("kind", score.fault().kind())
         .put("detected", score.detected())
         .put("right_sensor", score.rightSensor())

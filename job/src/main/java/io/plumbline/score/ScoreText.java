@@ -26,6 +26,12 @@ public final class ScoreText {
       parts.add(faults(card));
     }
     parts.add(totals(card));
+    if (!total.detectors().isEmpty()) {
+      parts.add(IntegrityText.detectors(total.detectors()));
+    }
+    if (total.bounds().horizontal().given().total() > 0) {
+      parts.add(IntegrityText.bounds(total.bounds()));
+    }
     if (total.thinned()) {
       parts.add(THINNED);
     }
@@ -119,6 +125,7 @@ public final class ScoreText {
             List.of("Fixes not judged", fixes.unjudged().toString()),
             List.of("Error of the raw fixes", errors(fixes.rawErrorM())),
             List.of("Error of our estimate", errors(fixes.errorM())),
+            List.of("Error of our estimate, in a GNSS fault", errors(fixes.faultErrorM())),
             List.of("Error of our estimate, with no fix", errors(fixes.gapErrorM())));
     TextTable table =
         new TextTable(

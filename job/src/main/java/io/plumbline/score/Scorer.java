@@ -6,10 +6,14 @@ import io.plumbline.geo.Geodetic;
 import io.plumbline.score.Results.Epoch;
 import io.plumbline.score.Results.Incident;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Takes every measure of one drive. */
 final class Scorer {
@@ -19,7 +23,9 @@ final class Scorer {
   private final Results results;
   private final Rules rules;
   private final List<KnownFault> faults;
+  private final List<KnownFault> gnssFaults;
   private final boolean thinned;
+  private final Alarms verdicts;
 
   Scorer(Reference reference, Results results, Rules rules) {
     this.reference = reference;
@@ -27,6 +33,12 @@ final class Scorer {
     this.rules = rules;
     faults = Objects.requireNonNullElse(reference.faults(), List.of());
     thinned = !results.fullDetail() && sharesASecond(reference.fixes());
+    gnssFaults = faults.stream().filter(KnownFault::isGnss).toList();
+    Map<Double, Boolean> flags = new HashMap<>();
+    results.epochs().entrySet().stream()
+        .filter(epoch -> epoch.getValue().judged())
+        .forEach(epoch -> flags.put(epoch.getKey(), epoch.getValue().flagged()));
+    verdicts = new Alarms(flags, reference.fixes().navigableKeySet(), thinned, rules.graceS());
   }
 
   Score score() {
@@ -41,6 +53,8 @@ final class Scorer {
         faultsKnown ? (int) unexplained : 0,
         faultsKnown ? healthySeconds() / 3600 : 0,
         scoreFixes(),
+        faultsKnown ? scoreDetectors() : Map.of(),
+        scoreBounds(),
         thinned);
   }
 
@@ -49,8 +63,12 @@ final class Scorer {
   }
 
   private FaultScore scoreFault(KnownFault fault) {
+    Stream<Incident> findings =
+        results.movedLandmarks().stream()
+            .filter(fault::isFoundBy)
+            .map(moved -> new Incident(moved.time(), moved.time(), "lidar", "landmark-moved"));
     List<Incident> own =
-        results.incidents().stream()
+        Stream.concat(results.incidents().stream(), findings)
             .filter(incident -> belongs(incident, fault))
             .filter(incident -> fault.isNamedBy(incident.sensor()) || !claimed(incident))
             .sorted(Comparator.comparingDouble(Incident::raised))
@@ -61,12 +79,7 @@ final class Scorer {
     double firstRaised = own.isEmpty() ? Double.NaN : own.get(0).raised();
     boolean detected = firstRaised < Math.max(fault.end(), fault.start() + rules.graceS());
     double lastEnd = own.stream().mapToDouble(Incident::end).max().orElse(Double.NaN);
-    Share flagged = Share.NONE;
-    if (fault.isGnss()) {
-      for (double time : reference.fixes().subMap(fault.start(), fault.end()).keySet()) {
-        flagged = flagged.with(verdict(time).flagged());
-      }
-    }
+    Share flagged = fault.isGnss() ? verdicts.during(fault) : Share.NONE;
     Spread errorM = Spread.NONE;
     for (Map.Entry<Double, Epoch> epoch :
         results.epochs().subMap(fault.start(), fault.end() + rules.graceS()).entrySet()) {
@@ -77,38 +90,15 @@ final class Scorer {
         own.stream().map(incident -> incident.sensor() + " " + incident.kind()).toList(),
         detected && !named.isEmpty() && named.stream().allMatch(fault::isNamedBy),
         detected ? firstRaised - fault.start() : Double.NaN,
-        sinceEnd(fault, lastEnd),
+        fault.sinceEnd(lastEnd, results.end(), rules.graceS()),
         flagged,
-        flagged.count() > 0 ? sinceEnd(fault, acceptedAgain(fault)) : Double.NaN,
+        flagged.count() > 0 ? verdicts.clearingS(fault, results.end()) : Double.NaN,
         errorM.max());
   }
 
   /** When faults overlap, an incident that names one of them says nothing about the others. */
   private boolean claimed(Incident incident) {
     return faults.stream().anyMatch(f -> belongs(incident, f) && f.isNamedBy(incident.sensor()));
-  }
-
-  /** An alarm that is still on says nothing if the drive ends within the grace time. */
-  private double sinceEnd(KnownFault fault, double cleared) {
-    boolean cutShort = Double.isInfinite(cleared) && fault.end() + rules.graceS() > results.end();
-    return cutShort ? Double.NaN : Math.max(0, cleared - fault.end());
-  }
-
-  /** The first accepted fix after the fault that no flagged fix follows within the grace time. */
-  private double acceptedAgain(KnownFault fault) {
-    double since = Double.POSITIVE_INFINITY;
-    for (double time : reference.fixes().tailMap(fault.end()).keySet()) {
-      if (time > since + rules.graceS()) {
-        break;
-      }
-      Epoch epoch = verdict(time);
-      if (epoch.flagged()) {
-        since = Double.POSITIVE_INFINITY;
-      } else if (epoch.judged()) {
-        since = Math.min(since, time);
-      }
-    }
-    return since;
   }
 
   private double healthySeconds() {
@@ -124,7 +114,6 @@ final class Scorer {
   }
 
   private FixScore scoreFixes() {
-    List<KnownFault> gnssFaults = faults.stream().filter(KnownFault::isGnss).toList();
     Share faulty = Share.NONE;
     Share clean = Share.NONE;
     Share bad = Share.NONE;
@@ -132,26 +121,59 @@ final class Scorer {
     Share unjudged = Share.NONE;
     Spread rawErrorM = Spread.NONE;
     Spread errorM = Spread.NONE;
+    Spread faultErrorM = Spread.NONE;
     for (Map.Entry<Double, Geodetic> fix : scored(reference.fixes()).entrySet()) {
       double time = fix.getKey();
-      Epoch verdict = verdict(time);
-      unjudged = unjudged.with(!verdict.judged());
+      boolean flagged = verdicts.flagged(time);
+      double ownM = errorM(time, epochAt(time));
+      unjudged = unjudged.with(!verdicts.judged(time));
       if (gnssFaults.stream().anyMatch(fault -> fault.covers(time, 0))) {
-        faulty = faulty.with(verdict.flagged());
+        faulty = faulty.with(flagged);
+        faultErrorM = faultErrorM.with(ownM);
       } else if (reference.faults() != null
           && gnssFaults.stream().noneMatch(fault -> fault.covers(time, rules.graceS()))) {
-        clean = clean.with(verdict.flagged());
+        clean = clean.with(flagged);
       }
       double offM = reference.truth().errorM(time, fix.getValue());
       if (offM > rules.badM()) {
-        bad = bad.with(verdict.flagged());
+        bad = bad.with(flagged);
       } else if (offM < rules.goodM()) {
-        good = good.with(verdict.flagged());
+        good = good.with(flagged);
       }
       rawErrorM = rawErrorM.with(offM);
-      errorM = errorM.with(errorM(time, epochAt(time)));
+      errorM = errorM.with(ownM);
     }
-    return new FixScore(faulty, clean, bad, good, unjudged, rawErrorM, errorM, gapErrorM());
+    return new FixScore(
+        faulty, clean, bad, good, unjudged, rawErrorM, errorM, faultErrorM, gapErrorM());
+  }
+
+  private Map<String, DetectorScore> scoreDetectors() {
+    Set<Double> times = scored(reference.fixes()).keySet();
+    Map<String, DetectorScore> scores = new TreeMap<>();
+    scores.put(DetectorScore.OVERALL, verdicts.score(times, gnssFaults, results.end()));
+    for (Map.Entry<String, Map<Double, Boolean>> detector : results.alarms().entrySet()) {
+      Alarms alarms =
+          new Alarms(
+              detector.getValue(), reference.fixes().navigableKeySet(), thinned, rules.graceS());
+      scores.put(detector.getKey(), alarms.score(times, gnssFaults, results.end()));
+    }
+    return scores;
+  }
+
+  private BoundScore scoreBounds() {
+    BoundScore score = BoundScore.empty();
+    for (Map.Entry<Double, Epoch> entry : scored(results.epochs()).entrySet()) {
+      double time = entry.getKey();
+      Epoch epoch = entry.getValue();
+      double errorM = errorM(time, epoch);
+      double heightM = epoch.position() == null ? Double.NaN : epoch.position().heightM();
+      score.horizontal().add(epoch.hplM(), errorM);
+      score.vertical().add(epoch.vplM(), reference.truth().heightErrorM(time, heightM));
+      if (gnssFaults.stream().anyMatch(fault -> fault.covers(time, 0))) {
+        score.horizontalInFaults().add(epoch.hplM(), errorM);
+      }
+    }
+    return score;
   }
 
   private Spread gapErrorM() {
@@ -176,17 +198,8 @@ final class Scorer {
   }
 
   private Epoch epochAt(double time) {
-    return firstEpoch(time - SAME_TIME_S, time + SAME_TIME_S);
-  }
-
-  /** In thinned results the one row of a second has to speak for all its fixes. */
-  private Epoch verdict(double time) {
-    return thinned ? firstEpoch(Math.floor(time), Math.floor(time) + 1) : epochAt(time);
-  }
-
-  private Epoch firstEpoch(double from, double to) {
-    Map.Entry<Double, Epoch> first = results.epochs().ceilingEntry(from);
-    return first != null && first.getKey() < to ? first.getValue() : MISSING;
+    Map.Entry<Double, Epoch> first = results.epochs().ceilingEntry(time - SAME_TIME_S);
+    return first != null && first.getKey() < time + SAME_TIME_S ? first.getValue() : MISSING;
   }
 
   private static boolean sharesASecond(NavigableMap<Double, ?> byTime) {

@@ -7,8 +7,10 @@ import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
 import io.plumbline.score.Results.Epoch;
 import io.plumbline.score.Results.Incident;
+import io.plumbline.score.Results.MovedLandmark;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.junit.jupiter.api.BeforeEach;
@@ -22,6 +24,8 @@ class ScorerTest {
   private final NavigableMap<Double, Geodetic> fixes = new TreeMap<>();
   private final NavigableMap<Double, Epoch> epochs = new TreeMap<>();
   private final List<Incident> incidents = new ArrayList<>();
+  private final Map<String, Map<Double, Boolean>> alarms = new TreeMap<>();
+  private final List<MovedLandmark> moved = new ArrayList<>();
   private final Track truth = new Track();
   private List<KnownFault> faults = new ArrayList<>();
 
@@ -209,8 +213,61 @@ class ScorerTest {
     assertThat(Score.total(List.of(whole, late)).fixes().clean()).isEqualTo(new Share(2, 300));
   }
 
+  @Test
+  void aDetectorMissesWhatItDoesNotJudgeAndItsLateClearingIsAFalseAlarm() {
+    fault(20, 30, "gnss");
+    fault(60, 70, "gnss");
+    NavigableMap<Double, Boolean> landmark = new TreeMap<>();
+    fixes.keySet().forEach(t -> landmark.put(t, t >= 21 && t < 31.5));
+    landmark.subMap(25.0, 27.0).clear();
+    alarms.put("landmark", landmark);
+
+    DetectorScore score = score().detectors().get("landmark");
+    assertThat(score.missed()).isEqualTo(new Share(2 + 4 + 20, 40));
+    assertThat(score.falseAlarms()).isEqualTo(new Share(3, 160));
+    assertThat(score.unjudged()).isEqualTo(new Share(4, 200));
+    assertThat(score.noticed()).isEqualTo(new Share(1, 2));
+    assertThat(score.onsetS().max()).isEqualTo(1);
+    assertThat(score.clearingS().max()).isEqualTo(1.5);
+    assertThat(score().detectors().get(DetectorScore.OVERALL).missed().rate()).isEqualTo(1);
+
+    landmark.tailMap(30.0).replaceAll((t, alarm) -> true);
+    assertThat(score().detectors().get("landmark").neverCleared()).isEqualTo(2);
+  }
+
+  @Test
+  void protectionLevelsAreCountedWhereGivenAndTestedWhereTheTruthIsKnown() {
+    fault(20, 21, "gnss");
+    epochs.tailMap(10.0).replaceAll((t, epoch) -> new Epoch(east(1), true, false, 2, 3));
+    epochs.put(20.0, new Epoch(east(4), true, false, 3.9, 3));
+    truth.addHeight(50, 2);
+    truth.addHeight(51, 4.5);
+
+    BoundScore score = score().bounds();
+    assertThat(score.horizontal().given()).isEqualTo(new Share(180, 200));
+    assertThat(score.horizontal().exceeded()).isEqualTo(new Share(1, 180));
+    assertThat(score.horizontal().medianM()).isEqualTo(2);
+    assertThat(score.horizontalInFaults().exceeded()).isEqualTo(new Share(1, 2));
+    assertThat(score.vertical().exceeded()).isEqualTo(new Share(2, 3));
+
+    Score first = score();
+    epochs.replaceAll((t, epoch) -> new Epoch(HERE, true, false, 7, 3));
+    assertThat(Score.total(List.of(first, score())).bounds().horizontal().medianM()).isEqualTo(7);
+  }
+
+  @Test
+  void aMovedLandmarkIsDetectedByAFindingThatNamesIt() {
+    faults.add(new KnownFault(20, 26, "lidar", "post-7", "moved", "1"));
+    moved.add(new MovedLandmark(22, "post-8"));
+    assertThat(score().detected()).isEqualTo(new Share(0, 1));
+
+    moved.add(new MovedLandmark(23, "post-7"));
+    assertThat(score().rightSensor()).isEqualTo(new Share(1, 1));
+    assertThat(score().detectS().max()).isEqualTo(3);
+  }
+
   private void fault(double start, double end, String sensor) {
-    faults.add(new KnownFault(start, end, sensor, "step", "15"));
+    faults.add(new KnownFault(start, end, sensor, "", "step", "15"));
   }
 
   private void flag(double from, double to) {
@@ -228,7 +285,7 @@ class ScorerTest {
   private Score score(Rules rules) {
     return new Scorer(
             new Reference(0, 100, fixes, truth, faults),
-            new Results(0, 100, 100, fullDetail, epochs, incidents),
+            new Results(0, 100, 100, fullDetail, epochs, incidents, alarms, moved),
             rules)
         .score();
   }

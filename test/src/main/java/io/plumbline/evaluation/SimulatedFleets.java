@@ -91,7 +91,7 @@ record SimulatedFleets(long seed) {
                 TreeMap::new,
                 Collectors.collectingAndThen(
                     Collectors.toList(),
-                    faults -> new Score(faults, 0, 0, 0, total.fixes(), false))));
+                    faults -> new Score(faults, 0, 0, 0, total.fixes(), Map.of(), total.bounds(), false))));
   }
 
   String faultsTable() throws IOException {
