@@ -22,6 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       RunCommand.class,
+      MapCommand.class,
       SimulateCommand.class,
       InjectCommand.class,
       ScoreCommand.class,

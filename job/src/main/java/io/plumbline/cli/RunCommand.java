@@ -1,12 +1,11 @@
 package io.plumbline.cli;
 
 import io.plumbline.pipeline.LocalRun;
-import io.plumbline.source.InputException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,40 +38,12 @@ final class RunCommand implements Runnable {
       description = "Landmarks to check the fixes against: CSV with id, lat, lon. See 'map build'.")
   private @Nullable Path map;
 
-  @Option(
-      names = "--parallelism",
-      paramLabel = "N",
-      description = "How many drives to monitor at once. Default: the number of cores.")
-  private @Nullable Integer parallelism;
-
-  @Option(
-      names = "--config",
-      paramLabel = "FILE",
-      description = "YAML settings for all drives. A drive's vehicle.yaml overrides them.")
-  private @Nullable Path config;
-
-  @Option(
-      names = "--set",
-      paramLabel = "KEY=VALUE",
-      description = "A setting that overrides all others, such as output.detail=full.")
-  private List<String> overrides = new ArrayList<>();
+  @Mixin private JobOptions options;
 
   @Override
   public void run() {
     LocalRun run = LocalRun.of(inputs, out);
-    if (parallelism != null) {
-      run.parallelism(parallelism);
-    }
-    if (config != null) {
-      run.config(config);
-    }
-    for (String override : overrides) {
-      String[] parts = override.split("=", 2);
-      if (parts.length < 2) {
-        throw new InputException("--set " + override + ": expected KEY=VALUE");
-      }
-      run.set(parts[0].strip(), parts[1]);
-    }
+    options.passTo(run::parallelism, run::config, run::set);
     if (map != null) {
       run.map(map);
     }

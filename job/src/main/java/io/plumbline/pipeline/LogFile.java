@@ -12,7 +12,7 @@ import java.util.logging.Logger;
 import java.util.logging.SimpleFormatter;
 import java.util.logging.StreamHandler;
 
-/** Sends the libraries' warnings to a file in the output folder, and none to the terminal. */
+/** Sends the libraries' warnings to a file, and none to the terminal. */
 final class LogFile implements AutoCloseable {
   private static final Logger ROOT = Logger.getLogger("");
 
@@ -25,14 +25,27 @@ final class LogFile implements AutoCloseable {
   final Path path;
   private final Handler handler;
 
-  LogFile(Path folder) {
-    path = folder.resolve("plumbline.log");
+  LogFile(Path path) {
+    this.path = path;
     try {
       handler = new StreamHandler(Files.newOutputStream(path), new SimpleFormatter());
     } catch (IOException e) {
       throw InputException.of(path, e);
     }
     ROOT.addHandler(handler);
+  }
+
+  /** For a command that has no output folder. */
+  static LogFile temporary() {
+    try {
+      return new LogFile(Files.createTempFile("plumbline-", ".log"));
+    } catch (IOException e) {
+      throw new RunFailure("cannot create a temporary file: " + e.getMessage(), e);
+    }
+  }
+
+  void delete() {
+    path.toFile().delete();
   }
 
   static void silenceTerminal() {

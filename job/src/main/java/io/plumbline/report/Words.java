@@ -17,7 +17,7 @@ public final class Words {
     return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
   }
 
-  static String count(long number, String noun) {
+  public static String count(long number, String noun) {
     return number == 0
         ? "no " + noun
         : String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");

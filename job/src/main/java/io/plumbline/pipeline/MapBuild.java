@@ -1,0 +1,95 @@
+package io.plumbline.pipeline;
+
+import io.plumbline.landmark.MapBuilder;
+import io.plumbline.map.MapSurvey;
+import io.plumbline.map.MapWriter;
+import io.plumbline.report.Progress;
+import io.plumbline.sink.LocalSink;
+import io.plumbline.source.InputException;
+import io.plumbline.source.folder.DriveFolder;
+import io.plumbline.stream.MapUse;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Runs recordings through the job and writes a map of their landmarks. It fails as {@link LocalRun}
+ * does, and then leaves the map's file as it was.
+ */
+public final class MapBuild {
+  private final Launch launch;
+  private final Path file;
+
+  private MapBuild(List<Path> inputs, Path file) {
+    this.launch = new Launch(inputs);
+    this.file = file;
+  }
+
+  public static MapBuild of(List<Path> inputs, Path mapFile) {
+    return new MapBuild(inputs, mapFile);
+  }
+
+  /** As {@code --config}. */
+  public MapBuild config(Path settings) {
+    launch.config(settings);
+    return this;
+  }
+
+  /** As {@code --set}. */
+  public MapBuild set(String key, String value) {
+    launch.set(key, value);
+    return this;
+  }
+
+  public MapBuild parallelism(int tasks) {
+    launch.parallelism(tasks);
+    return this;
+  }
+
+  /** Builds without printing anything. */
+  public void execute() {
+    build(new PrintWriter(Writer.nullWriter()), Progress.none());
+  }
+
+  /** Builds, with progress on {@code err} and the summary on {@code out}. */
+  public void execute(PrintWriter out, PrintWriter err) {
+    build(out, Progress.on(err));
+  }
+
+  private void build(PrintWriter out, Progress progress) {
+    List<DriveFolder> drives = launch.findDrives();
+    MapWriter writer = new MapWriter(file);
+    MapSurvey survey = survey(drives, progress);
+    survey.printDrives(out);
+    if (!survey.hasViews()) {
+      throw new InputException(
+          "no scan was taken from a trusted track, so there is no map. A drive needs lidar/ or"
+              + " poles.csv, and fixes that 'plumbline run' trusts");
+    }
+    MapBuilder.Result map = survey.build();
+    MapSurvey.printLeftOut(map, out);
+    if (map.entries().isEmpty()) {
+      throw new InputException(
+          "no landmark was found, so there is no map. A pole must be seen in the same place in"
+              + " several scans, from a vehicle that moves");
+    }
+    writer.write(map.entries());
+    MapSurvey.printWritten(map, file, out);
+  }
+
+  private MapSurvey survey(List<DriveFolder> drives, Progress progress) {
+    MapSurvey survey = new MapSurvey();
+    LogFile.silenceTerminal();
+    LogFile log = LogFile.temporary();
+    try (log;
+        LocalSink sink = new LocalSink(survey::add)) {
+      launch.run(drives, MapUse.Unmapped.SURVEY, sink, progress, log);
+    }
+    if (survey.hasMonitorFailure()) {
+      throw new RunFailure("the monitor failed on a drive, so there is no map. See " + log.path);
+    }
+    log.delete();
+    return survey;
+  }
+}
