@@ -24,6 +24,9 @@ gnss:
 filter:
   # 15, or 21 to learn the scale factors of the gyros and accelerometers too.
   states: 21
+  # plumbline, or a published baseline that excludes no fix and fuses no landmark: ekf, fading,
+  # offaf or lidar-adaptive.
+  method: plumbline
 
 detect:
   # The chance that one chi-squared test raises an alarm on a healthy sensor.
@@ -31,6 +34,17 @@ detect:
   # Seconds of driving for which fixes that disagree with the track are excluded, before the
   # track is reset to them. Standing still counts a third.
   lock-out: 45
+
+landmark:
+  # healthy learns the landmark test's threshold from healthy fixes alone; paper is the
+  # published statistic and rule.
+  threshold: healthy
+
+integrity:
+  # The chance, at one epoch, that the position error may exceed its protection level.
+  risk: 0.00001
+  # A position whose horizontal protection level exceeds this many metres is not trusted.
+  alert-limit: 50
 
 lidar:
   # From the IMU to the scanner, in metres forward, left and up. It does not apply to poles.csv.

@@ -24,6 +24,7 @@ final class DriftTest implements Persistent {
   /** Innovations are never quite white, which widens their sums. */
   private static final double VARIANCE_MARGIN = 1.2;
 
+  private static final double HINT = 4;
   private static final double SUSPICION = 9;
 
   /** The log likelihood that an unreported drift needs, once a jump has shown its size. */
@@ -34,6 +35,11 @@ final class DriftTest implements Persistent {
     /** Whether a drift may be building up, which must not be learned as noise. */
     boolean suspicious() {
       return outcome.statistic() > SUSPICION;
+    }
+
+    /** How far the track is off, should a drift that has some evidence for it be real. */
+    double dragM() {
+      return probe != null && !outcome.alarm() && outcome.statistic() > HINT ? probe.dragM() : 0;
     }
   }
 

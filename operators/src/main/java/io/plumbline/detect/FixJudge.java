@@ -6,6 +6,7 @@ import static io.plumbline.navigation.States.FIX_ERROR;
 import static io.plumbline.navigation.States.FIX_OFFSET;
 
 import io.plumbline.detect.FixOffset.Explanation;
+import io.plumbline.detect.Judgement.Recovery;
 import io.plumbline.geo.Vec3;
 import io.plumbline.navigation.DriftProbe;
 import io.plumbline.navigation.Filter;
@@ -23,14 +24,15 @@ import java.util.List;
 /**
  * Tests each fix's position, and gives the filter as much of it as can be believed.
  *
- * <p>Two questions are kept apart. Is the fix wrong enough to say so? The three tests answer that.
- * And what explains it best: no fault, the fault already carried, or a new one? That decides how it
- * is fused, and it also catches jumps that are too small to report.
+ * <p>Two questions are kept apart. Is the fix wrong enough to say so? The tests answer that. And
+ * what explains it best: no fault, the fault already carried, or a new one? That decides how it is
+ * fused, and it also catches jumps that are too small to report.
  */
 public final class FixJudge implements Persistent {
   /** A fix that could jump further than this unnoticed is not judged. */
   private static final double BLIND_M = 50;
 
+  private static final double PRECISE_M = 0.2;
   private static final int WARM_UP_FIXES = 3;
 
   /** Scatter among this many first fixes is the receiver's own, and no fault. */
@@ -45,30 +47,15 @@ public final class FixJudge implements Persistent {
   /** The share of a carried offset that may have leaked into the track. */
   private static final double LEAK_SHARE = 0.05;
 
-  /** What became of the track, beyond an ordinary update. */
-  public enum Recovery {
-    NONE,
-    /** It was moved onto fixes that had long disagreed with it. */
-    RESET,
-    /** The fixes came back to the track that a reset had abandoned. */
-    VERIFIED,
-    /** The fixes snapped back from a drift, and took the track with them. */
-    RETURNED
-  }
-
-  /**
-   * A verdict, what the fixes say of wheel speed, the smallest detectable jump, and any recovery.
-   */
-  public record Judgement(
-      Verdict verdict, Outcome wheelDrift, double detectableM, Recovery recovery) {}
-
   /** One fix against the track: taken as healthy, and as having the carried offset. */
   private record Comparison(
       FixNoise.Model model,
       Innovation plain,
       Innovation held,
       Vec3 scatterM2,
-      Explanation explanation) {
+      Explanation explanation,
+      LandmarkJudge.Deviation deviation,
+      boolean creptUp) {
 
     boolean scattered() {
       return scatterM2.x() > 0;
@@ -77,6 +64,7 @@ public final class FixJudge implements Persistent {
 
   private final Navigator navigator;
   private final WheelJudge wheels;
+  private final LandmarkJudge landmarks;
   private final Filter filter;
   private final FixNoise noise;
   private final SnapshotTest snapshotTest;
@@ -89,10 +77,15 @@ public final class FixJudge implements Persistent {
   private int fixes;
   private boolean faulty;
 
-  public FixJudge(Navigator navigator, WheelJudge wheels, Settings settings) {
+  /** How the present fault began, unless it has since shown itself as drift or noise. */
+  private Symptom beginning = Symptom.JUMP;
+
+  public FixJudge(
+      Navigator navigator, WheelJudge wheels, LandmarkJudge landmarks, Settings settings) {
     double falseAlarm = settings.get(MonitorSettings.FALSE_ALARM);
     this.navigator = navigator;
     this.wheels = wheels;
+    this.landmarks = landmarks;
     filter = navigator.filter();
     noise = new FixNoise(settings.get(MonitorSettings.GNSS_ACCURACY));
     snapshotTest = new SnapshotTest(falseAlarm);
@@ -114,6 +107,16 @@ public final class FixJudge implements Persistent {
   /** Whether the track rests on fixes that were accepted only because exclusion had to end. */
   public boolean isUnverified() {
     return lockOut.isUnverified();
+  }
+
+  /** From the track that a reset abandoned to the present one; zero if there is no such doubt. */
+  public Vec3 departureM() {
+    return lockOut.departureM();
+  }
+
+  /** Landmarks vouch for the track. Says whether that ends the doubt left by a reset. */
+  public boolean verifyByLandmarks() {
+    return lockOut.verify();
   }
 
   public void seed(Fix fix, double scatterM) {
@@ -148,15 +151,25 @@ public final class FixJudge implements Persistent {
     // What neither explanation accounts for: a step adds to this once, and noise every time.
     double unexplained = Math.min(single.statistic(), snapshotTest.test(c.held(), 0).statistic());
     Outcome windowed = windowTest.add(unexplained);
-    double driftOnset = snapshot.alarm() ? endDrift(time, c) : Double.NaN;
-    Recovery recovery = recover(snapshot, c, dt, driftOnset);
+    Outcome landmark = c.deviation().outcome();
+    // A track that landmarks hold has nothing to recover from.
+    boolean adrift = !landmarks.hold(time);
+    double driftOnset = adrift && snapshot.alarm() ? endDrift(time, c) : Double.NaN;
+    Recovery recovery = adrift ? recover(snapshot, c, dt, driftOnset) : Recovery.NONE;
 
     boolean excluded = false;
     if (recovery == Recovery.NONE) {
-      if (faulty && !snapshot.alarm()) {
+      boolean alarm = snapshot.alarm() || landmark.alarm();
+      if (faulty && !alarm) {
         filter.probes().clear();
+      } else if (alarm && !faulty) {
+        beginning =
+            c.explanation() == Explanation.NEW_FAULT && !c.creptUp()
+                ? Symptom.JUMP
+                : c.deviation().first() ? Symptom.OFFSET : Symptom.DRIFT;
+        beginning = landmark.alarm() ? beginning : Symptom.JUMP;
       }
-      faulty = snapshot.alarm();
+      faulty = alarm;
       // Scattered fixes have no one offset to carry; they are fused with next to no weight.
       boolean mustExclude = faulty && !c.scattered();
       excluded = offset.follow(c.explanation(), faulty, mustExclude, time, dt, c.plain(), c.held());
@@ -196,17 +209,28 @@ public final class FixJudge implements Persistent {
             List.of(
                 judged ? snapshot : snapshot.unjudged(),
                 judged ? windowed : windowed.unjudged(),
-                drift.outcome()),
+                drift.outcome(),
+                landmark),
             (faulty && fixes > WARM_UP_FIXES) || (judged && windowTest.condemns(unexplained)),
             excluded,
             offset.isDrifting() || recovery == Recovery.RETURNED
                 ? Symptom.DRIFT
-                : windowed.alarm() ? Symptom.NOISE : Symptom.JUMP,
+                : windowed.alarm() ? Symptom.NOISE : beginning,
             Math.max(c.plain().residual().norm(), leftM.norm()),
             recovery == Recovery.RETURNED
                 ? driftOnset
                 : offset.isDrifting() ? offset.onset() : time);
-    return new Judgement(verdict, drift.wheel(), single.detectableM(), recovery);
+    // The landmarks catch what crosses their threshold, give or take their noise.
+    double jumpM =
+        c.deviation().sure()
+            ? Math.min(single.detectableM(), 1.5 * landmark.threshold())
+            : single.detectableM();
+    return new Judgement(
+        verdict,
+        drift.wheel().judged() ? List.of(drift.wheel()) : List.of(),
+        noise.statedM(),
+        new Judgement.Unseen(jumpM, single.verticalM(), adrift ? drift.dragM() : 0),
+        recovery);
   }
 
   private Comparison compare(Fix fix, double dt) {
@@ -215,7 +239,12 @@ public final class FixJudge implements Persistent {
     if (model.newError()) {
       filter.reset(FIX_ERROR, Vec3.ZERO, model.errorM2().sqrt());
     }
-    offset.age(dt);
+    if (noise.statedSdM() < PRECISE_M) {
+      navigator.freeLeverArm();
+    }
+    LandmarkJudge.Deviation deviation = landmarks.test(fix, model, noise.statedSdM());
+    boolean creptUp = reconcile(deviation.outcome(), model);
+    offset.age(dt, landmarks.hold(fix.time()));
     Innovation plain = filter.innovation(observe(fix, HEALTHY, model.whiteM2()));
     Innovation held =
         offset.isOpen()
@@ -225,7 +254,24 @@ public final class FixJudge implements Persistent {
     if (fixes < SETTLING_FIXES && scatterM2.x() > 0) {
       noise.seed(fix, scatter.horizontalSdM());
     }
-    return new Comparison(model, plain, held, scatterM2, offset.explain(plain, held, scatterM2));
+    return new Comparison(
+        model, plain, held, scatterM2, offset.explain(plain, held, scatterM2), deviation, creptUp);
+  }
+
+  /**
+   * What has crept into the healthy error is not one, if the landmarks now condemn the fix or find
+   * it to be exact. Forgets it then, and says whether there was much to forget.
+   */
+  private boolean reconcile(Outcome landmark, FixNoise.Model model) {
+    double creptM = filter.state().vector(FIX_ERROR).horizontalNorm();
+    boolean condemned = landmark.alarm() && !offset.isOpen();
+    boolean exact =
+        creptM > DeviationThreshold.LEAST_M && landmark.statistic() < creptM / 3 && faulty;
+    if (condemned || exact) {
+      filter.reset(FIX_ERROR, 0, Math.sqrt(model.errorM2().x()));
+      filter.reset(FIX_ERROR + 1, 0, Math.sqrt(model.errorM2().y()));
+    }
+    return condemned && creptM > landmark.statistic() / 3;
   }
 
   private SnapshotTest.Result testAlone(Fix fix, Comparison c) {
@@ -304,6 +350,7 @@ public final class FixJudge implements Persistent {
     fields.part("lock-out", lockOut);
     lastTime = fields.number("last-time", lastTime);
     fixes = fields.integer("fixes", fixes);
+    beginning = fields.choice("beginning", beginning);
     faulty = fields.flag("faulty", faulty);
   }
 }

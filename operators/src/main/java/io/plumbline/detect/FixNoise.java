@@ -127,6 +127,10 @@ public final class FixNoise implements Persistent {
     return statedM.x();
   }
 
+  Vec3 statedM() {
+    return statedM;
+  }
+
   private void learn(int channel, double excess, double echo, double dt) {
     double stated = channel == 0 ? statedM.x() : statedM.z();
     LearnedVariance whiteFactor = factors(white, type)[channel];

@@ -1,6 +1,7 @@
 package io.plumbline.detect;
 
 import static io.plumbline.navigation.States.FIX_DRIFT;
+import static io.plumbline.navigation.States.FIX_ERROR;
 import static io.plumbline.navigation.States.FIX_OFFSET;
 import static io.plumbline.navigation.States.POSITION;
 import static io.plumbline.navigation.States.VELOCITY;
@@ -23,6 +24,7 @@ final class FixOffset implements Persistent {
   /** Faults also fade, so what is known about one goes stale. */
   private static final double OFFSET_WALK_M2PS = 0.01;
 
+  private static final double FREE_WALK_M2PS = 1;
   private static final double DRIFT_WALK_M2PS3 = 1e-3;
 
   /** An explanation fits if it leaves a chi-squared below the gate, given this floor. */
@@ -47,6 +49,7 @@ final class FixOffset implements Persistent {
 
   private final Navigator navigator;
   private final Filter filter;
+  private boolean landmarks;
   private boolean open;
   private boolean drifting;
   private double onset;
@@ -76,9 +79,11 @@ final class FixOffset implements Persistent {
     return filter.state().vector(FIX_OFFSET);
   }
 
-  void age(double dt) {
+  /** While landmarks hold the track it has no need of a faulty fix's changes, which may lie too. */
+  void age(double dt, boolean landmarks) {
+    this.landmarks = landmarks;
     if (open) {
-      filter.addNoise(FIX_OFFSET, Vec3.all(OFFSET_WALK_M2PS * dt));
+      filter.addNoise(FIX_OFFSET, Vec3.all((landmarks ? FREE_WALK_M2PS : OFFSET_WALK_M2PS) * dt));
     }
     if (drifting) {
       filter.addNoise(FIX_DRIFT, Vec3.all(DRIFT_WALK_M2PS3 * dt));
@@ -157,7 +162,10 @@ final class FixOffset implements Persistent {
   void yieldTo(Vec3 residualM) {
     filter.addNoise(VELOCITY, filter.state().vector(FIX_DRIFT).squared());
     close();
-    filter.addNoise(POSITION, residualM.squared().times(4));
+    Vec3 freedom = residualM.squared().times(4);
+    // Landmarks know better where the track is, though not how high.
+    filter.addNoise(POSITION, landmarks ? freedom.minus(freedom.level()) : freedom);
+    filter.addNoise(FIX_ERROR, landmarks ? freedom.level() : Vec3.ZERO);
     filter.probes().clear();
   }
 
@@ -184,6 +192,7 @@ final class FixOffset implements Persistent {
 
   @Override
   public void persist(Fields fields) {
+    landmarks = fields.flag("landmarks", landmarks);
     open = fields.flag("open", open);
     drifting = fields.flag("drifting", drifting);
     onset = fields.number("onset", onset);

@@ -49,6 +49,18 @@ final class LockOut implements Persistent {
     return back;
   }
 
+  /** Something else vouches for the track. Says whether that ends a doubt. */
+  boolean verify() {
+    boolean doubted = isUnverified();
+    heldSeconds = 0;
+    departureM = Vec3.ABSENT;
+    return doubted;
+  }
+
+  Vec3 departureM() {
+    return isUnverified() ? departureM : Vec3.ZERO;
+  }
+
   boolean isUnverified() {
     return departureM.isFinite();
   }

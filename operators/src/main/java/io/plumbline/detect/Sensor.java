@@ -6,6 +6,7 @@ import java.util.Locale;
 public enum Sensor {
   GNSS,
   SPEED,
+  LIDAR,
   IMU,
   ACCEL_X,
   ACCEL_Y,

@@ -20,11 +20,16 @@ final class SnapshotTest {
   /** The normal quantile for missing one fault in twenty. */
   private static final double POWER_SIGMAS = 1.645;
 
-  /** A chi-squared value, and the smallest horizontal jump that would reliably fail the test. */
-  record Result(double statistic, double detectableM) {
+  /**
+   * A chi-squared value, and the smallest horizontal and vertical jumps that would reliably fail
+   * the test.
+   */
+  record Result(double statistic, double detectableM, double verticalM) {
     Result stricter(Result other) {
       return new Result(
-          Math.max(statistic, other.statistic), Math.min(detectableM, other.detectableM));
+          Math.max(statistic, other.statistic),
+          Math.min(detectableM, other.detectableM),
+          Math.min(verticalM, other.verticalM));
     }
   }
 
@@ -62,7 +67,8 @@ final class SnapshotTest {
   }
 
   private Result result(Innovation widened) {
+    double sigmas = Math.sqrt(threshold) + POWER_SIGMAS;
     return new Result(
-        widened.chiSquared(), widened.horizontalSd() * (Math.sqrt(threshold) + POWER_SIGMAS));
+        widened.chiSquared(), sigmas * widened.horizontalSd(), sigmas * widened.verticalSd());
   }
 }

@@ -6,7 +6,10 @@ import java.util.Locale;
 public enum Symptom {
   JUMP,
   DRIFT,
+  OFFSET,
   NOISE,
+  KNOCKED,
+  BLIND,
   VELOCITY,
   MISMATCH,
   STUCK,

@@ -30,6 +30,22 @@ final class Window implements Persistent {
     return sum;
   }
 
+  /** Counted from the oldest. */
+  double get(int index) {
+    return values[index];
+  }
+
+  /** The mean in which each value counts {@code ratio} times as much as the next newer one. */
+  double geometricMean(double ratio) {
+    double sum = 0;
+    double weights = 0;
+    for (double value : values) {
+      sum = ratio * sum + value;
+      weights = ratio * weights + 1;
+    }
+    return sum / weights;
+  }
+
   double median() {
     double[] sorted = values.clone();
     Arrays.sort(sorted);

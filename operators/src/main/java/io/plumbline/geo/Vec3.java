@@ -68,6 +68,11 @@ public record Vec3(double x, double y, double z) {
     return Math.sqrt(dot(this));
   }
 
+  /** The x and y part. */
+  public Vec3 level() {
+    return new Vec3(x, y, 0);
+  }
+
   /** The length of the x and y part. */
   public double horizontalNorm() {
     return Math.sqrt(x * x + y * y);

@@ -14,6 +14,19 @@ final class Coverages implements Persistent {
   private boolean fixesJudged;
   private boolean driftJudged;
   private boolean wheelJudged;
+  private boolean landmarksJudged;
+  private boolean scans;
+  private boolean map;
+
+  void noteScan(boolean withMap) {
+    scans = true;
+    map = withMap;
+  }
+
+  /** A drive with no scans or no map gets no landmark checks, not even ones that cannot judge. */
+  boolean applies(Outcome outcome) {
+    return outcome.detector() != Detector.LANDMARK || (scans && map);
+  }
 
   void note(Verdict verdict) {
     for (Outcome outcome : verdict.outcomes()) {
@@ -21,6 +34,7 @@ final class Coverages implements Persistent {
         boolean snapshot = outcome.detector() == Detector.INNOVATION;
         fixesJudged |= snapshot && outcome.sensor() == Sensor.GNSS;
         wheelJudged |= snapshot && outcome.sensor() == Sensor.SPEED;
+        landmarksJudged |= outcome.detector() == Detector.LANDMARK;
         driftJudged |= outcome.detector() == Detector.INNOVATION_CUMULATIVE;
       }
     }
@@ -46,6 +60,14 @@ final class Coverages implements Persistent {
             ? ""
             : first(noSpeed, noTrack, noImu, "the vehicle never moved with a known heading"),
         report);
+    String noLandmarks =
+        first(
+            scans ? "" : "no LiDAR",
+            map ? "" : "no map",
+            noTrack,
+            noImu,
+            "no pattern of poles matched the map");
+    write(Detector.LANDMARK, Sensor.GNSS, landmarksJudged ? "" : noLandmarks, report);
     write(Detector.STUCK, Sensor.GNSS, noTrack, report);
     write(Detector.STUCK, Sensor.IMU, noImu, report);
     write(Detector.SILENCE, Sensor.GNSS, noFixes, report);
@@ -69,6 +91,9 @@ final class Coverages implements Persistent {
   public void persist(Fields fields) {
     fixesJudged = fields.flag("fixes", fixesJudged);
     driftJudged = fields.flag("drift", driftJudged);
+    landmarksJudged = fields.flag("landmarks", landmarksJudged);
+    scans = fields.flag("scans", scans);
+    map = fields.flag("map", map);
     wheelJudged = fields.flag("wheel", wheelJudged);
   }
 }

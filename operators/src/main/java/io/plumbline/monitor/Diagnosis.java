@@ -175,6 +175,18 @@ final class Diagnosis implements Persistent {
     return fails;
   }
 
+  /** Landmarks have been found where the heading says they are. */
+  void headingConfirmed() {
+    confirmedSeconds = Math.max(confirmedSeconds, PROBATION_S);
+  }
+
+  /** The scanner has been knocked, which explains what the landmarks said just before. */
+  void notThePositions(Report report) {
+    if (position.beganAfter(report.time() - LOOK_BACK_S / 2)) {
+      position.withdraw(report);
+    }
+  }
+
   /** There is no attitude at present; the next one starts on probation. */
   void noAttitude() {
     confirmedSeconds = 0;

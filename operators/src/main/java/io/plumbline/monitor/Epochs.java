@@ -2,6 +2,7 @@ package io.plumbline.monitor;
 
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
+import io.plumbline.integrity.ProtectionLevels;
 import io.plumbline.navigation.NavState;
 import io.plumbline.navigation.Navigator;
 import io.plumbline.navigation.States;
@@ -22,12 +23,19 @@ final class Epochs implements Persistent {
     return lastPlace;
   }
 
-  void write(Navigator navigator, Trust trust, FixIntake.Result fix, Report report) {
+  void write(
+      Navigator navigator,
+      Trust trust,
+      FixIntake.Result fix,
+      ProtectionLevels.Bounds bounds,
+      Report report) {
     double time = report.time();
     Epoch epoch = new Epoch();
     epoch.setSegment(report.segment());
     epoch.setTime(time);
     epoch.setState(trust.label());
+    epoch.setHpl(Report.known(bounds.horizontalM()));
+    epoch.setVpl(Report.known(bounds.verticalM()));
     epoch.setGnssFault(fix.fault());
     epoch.setDetectableFault(Report.known(fix.detectableM()));
     if (navigator.isStarted()) {

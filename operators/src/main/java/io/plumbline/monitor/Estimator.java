@@ -1,14 +1,20 @@
 package io.plumbline.monitor;
 
+import io.plumbline.detect.BaselineJudge;
 import io.plumbline.detect.FixJudge;
+import io.plumbline.detect.Judgement;
+import io.plumbline.detect.LandmarkJudge;
 import io.plumbline.detect.VelocityJudge;
 import io.plumbline.detect.WheelJudge;
+import io.plumbline.integrity.ProtectionLevels;
 import io.plumbline.navigation.Acquisition;
 import io.plumbline.navigation.Navigator;
 import io.plumbline.sample.Fix;
+import io.plumbline.settings.MonitorSettings;
 import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
+import org.jspecify.annotations.Nullable;
 
 /** The filter and the judges that feed it: all that must start again if its numbers go bad. */
 final class Estimator implements Persistent {
@@ -16,13 +22,20 @@ final class Estimator implements Persistent {
   final FixJudge fixes;
   final VelocityJudge velocities;
   final WheelJudge wheels;
+  final LandmarkJudge landmarks;
+  final ProtectionLevels levels;
+  private final @Nullable BaselineJudge baseline;
   private final Acquisition acquisition = new Acquisition();
 
   Estimator(Settings settings) {
     navigator = new Navigator(settings);
     velocities = new VelocityJudge(navigator.filter(), settings);
     wheels = new WheelJudge(navigator.filter(), settings);
-    fixes = new FixJudge(navigator, wheels, settings);
+    landmarks = new LandmarkJudge(navigator, settings);
+    fixes = new FixJudge(navigator, wheels, landmarks, settings);
+    levels = new ProtectionLevels(settings);
+    boolean own = settings.get(MonitorSettings.FILTER_METHOD) == MonitorSettings.Method.PLUMBLINE;
+    baseline = own ? null : new BaselineJudge(navigator, landmarks, settings);
   }
 
   /** Offers a fix to start the track from, and says whether there now is a track. */
@@ -33,6 +46,19 @@ final class Estimator implements Persistent {
       fixes.seed(fix, start.scatterM());
     }
     return navigator.isStarted();
+  }
+
+  Judgement judge(Fix fix) {
+    Judgement judgement = baseline == null ? fixes.judge(fix) : baseline.judge(fix);
+    levels.fix(fix.time(), judgement);
+    return judgement;
+  }
+
+  ProtectionLevels.Bounds bounds(double time) {
+    return navigator.isStarted()
+        ? levels.bounds(
+            navigator.fixAid().uncertainty(navigator.filter(), time), fixes.departureM())
+        : ProtectionLevels.Bounds.NONE;
   }
 
   boolean isInertial() {
@@ -56,5 +82,10 @@ final class Estimator implements Persistent {
     fields.part("fixes", fixes);
     fields.part("velocities", velocities);
     fields.part("wheels", wheels);
+    fields.part("landmarks", landmarks);
+    fields.part("levels", levels);
+    if (baseline != null) {
+      fields.part("baseline", baseline);
+    }
   }
 }

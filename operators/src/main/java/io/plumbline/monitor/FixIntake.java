@@ -1,7 +1,9 @@
 package io.plumbline.monitor;
 
-import io.plumbline.detect.FixJudge;
 import io.plumbline.detect.FrozenFix;
+import io.plumbline.detect.Judgement;
+import io.plumbline.detect.Outcome;
+import io.plumbline.detect.Sensor;
 import io.plumbline.detect.Verdict;
 import io.plumbline.sample.Fix;
 import io.plumbline.state.Fields;
@@ -52,12 +54,16 @@ final class FixIntake implements Persistent {
       return new Result(true, Double.NaN, false);
     }
 
-    FixJudge.Judgement judgement = estimator.fixes.judge(fix);
+    Judgement judgement = estimator.judge(fix);
     Verdict verdict = judgement.verdict();
-    report.checks(verdict);
+    for (Outcome outcome : verdict.outcomes()) {
+      if (coverages.applies(outcome)) {
+        report.check(outcome, verdict.excluded());
+      }
+    }
     coverages.note(verdict);
-    if (judgement.wheelDrift().judged()) {
-      report.check(judgement.wheelDrift(), judgement.wheelDrift().alarm());
+    for (Outcome aside : judgement.asides()) {
+      report.check(aside, aside.alarm() && aside.sensor() != Sensor.GNSS);
     }
     reportRecovery(judgement, report);
     boolean drifting = estimator.fixes.isDrifting();
@@ -67,7 +73,11 @@ final class FixIntake implements Persistent {
     diagnosis.position(verdict, drifting && sinceAlignment, report);
 
     if (fix.hasVelocity()) {
-      Verdict velocity = estimator.velocities.judge(fix, drifting, verdict.fault());
+      Verdict velocity =
+          estimator.velocities.judge(
+              fix,
+              drifting || (verdict.fault() && estimator.landmarks.hold(fix.time())),
+              verdict.fault());
       speedMps = velocity.fault() ? Double.NaN : fix.velocityEnuMps().horizontalNorm();
       report.checks(velocity);
       diagnosis.velocity(velocity, report);
@@ -76,11 +86,11 @@ final class FixIntake implements Persistent {
     boolean judged = verdict.fault() || (verdict.judged() && !estimator.fixes.isUnverified());
     return new Result(
         judged ? verdict.fault() : null,
-        judgement.detectableM(),
-        !verdict.judged() && judgement.recovery() == FixJudge.Recovery.NONE);
+        judgement.unseen().jumpM(),
+        !verdict.judged() && judgement.recovery() == Judgement.Recovery.NONE);
   }
 
-  private void reportRecovery(FixJudge.Judgement judgement, Report report) {
+  private void reportRecovery(Judgement judgement, Report report) {
     double distanceM = judgement.verdict().size();
     switch (judgement.recovery()) {
       case RESET -> {

@@ -5,13 +5,17 @@ import io.plumbline.geo.Vec3;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.FixType;
 import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.Pole;
+import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Samples waiting their turn, in a form that survives a checkpoint. */
@@ -20,6 +24,9 @@ final class SampleQueue implements Persistent {
   private static final SpeedSample BLANK_SPEED = new SpeedSample(0, 0);
   private static final Fix BLANK_FIX =
       new Fix(0, new Geodetic(0, 0, 0), Vec3.ABSENT, Vec3.ABSENT, -1, FixType.UNKNOWN);
+
+  private static final PoleScan BLANK_SCAN = new PoleScan(0, List.of(), 0, 0);
+  private static final int POLE_WIDTH = 5;
 
   private final Deque<Sample> samples = new ArrayDeque<>();
 
@@ -53,9 +60,36 @@ final class SampleQueue implements Persistent {
     }
   }
 
+  private static PoleScan carryScan(Fields f, double time, PoleScan scan) {
+    double[] flat =
+        f.numbers(
+            "poles",
+            scan.poles().stream()
+                .flatMapToDouble(
+                    p ->
+                        DoubleStream.of(
+                            p.positionM().x(),
+                            p.positionM().y(),
+                            p.positionM().z(),
+                            p.sdM(),
+                            p.afterS()))
+                .toArray());
+    List<Pole> poles = new ArrayList<>();
+    for (int at = 0; at < flat.length; at += POLE_WIDTH) {
+      poles.add(new Pole(Vec3.of(flat, at), flat[at + 3], flat[at + 4]));
+    }
+    return new PoleScan(
+        time,
+        poles,
+        f.integer("points", scan.points()),
+        f.integer("invalid", scan.invalidPoints()));
+  }
+
   private static Sample carry(Fields f, Sample sample) {
     String stream =
-        sample instanceof Fix ? "gnss" : sample instanceof SpeedSample ? "speed" : "imu";
+        sample instanceof Fix
+            ? "gnss"
+            : sample instanceof SpeedSample ? "speed" : sample instanceof PoleScan ? "scan" : "imu";
     double time = f.number("time", sample.time());
     return switch (f.text("stream", stream)) {
       case "gnss" -> {
@@ -72,6 +106,7 @@ final class SampleQueue implements Persistent {
         SpeedSample speed = sample instanceof SpeedSample given ? given : BLANK_SPEED;
         yield new SpeedSample(time, f.number("speed", speed.speedMps()));
       }
+      case "scan" -> carryScan(f, time, sample instanceof PoleScan given ? given : BLANK_SCAN);
       default -> {
         ImuSample imu = sample instanceof ImuSample given ? given : BLANK_IMU;
         yield new ImuSample(

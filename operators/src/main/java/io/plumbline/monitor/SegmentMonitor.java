@@ -1,13 +1,16 @@
 package io.plumbline.monitor;
 
 import io.plumbline.detect.Sensor;
+import io.plumbline.integrity.ProtectionLevels;
 import io.plumbline.landmark.LandmarkMap;
 import io.plumbline.navigation.Navigator;
 import io.plumbline.navigation.States;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
+import io.plumbline.settings.MonitorSettings;
 import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
@@ -25,16 +28,19 @@ public final class SegmentMonitor implements Persistent {
 
   private final Settings settings;
   private final int segment;
+  private final double alertLimitM;
   private final Retimer retimer = new Retimer();
   private final Episode.Numbers numbers = new Episode.Numbers();
   private final Dropouts gnssStream = new Dropouts(Sensor.GNSS, numbers);
   private final Dropouts imuStream = new Dropouts(Sensor.IMU, numbers);
   private final Dropouts speedStream = new Dropouts(Sensor.SPEED, numbers);
+  private final Dropouts lidarStream = new Dropouts(Sensor.LIDAR, numbers);
   private final Diagnosis diagnosis = new Diagnosis(numbers);
   private final Coverages coverages = new Coverages();
   private final ImuIntake imuIntake = new ImuIntake(diagnosis);
   private final SpeedIntake speedIntake = new SpeedIntake(diagnosis, coverages);
   private final FixIntake fixIntake = new FixIntake(diagnosis, coverages);
+  private final ScanIntake scanIntake = new ScanIntake(diagnosis, coverages, numbers);
   private final SetupFindings findings = new SetupFindings();
   private final Epochs epochs = new Epochs();
   private Estimator estimator;
@@ -48,6 +54,7 @@ public final class SegmentMonitor implements Persistent {
   public SegmentMonitor(Settings settings, int segment) {
     this.settings = settings;
     this.segment = segment;
+    alertLimitM = settings.get(MonitorSettings.ALERT_LIMIT);
     estimator = new Estimator(settings);
   }
 
@@ -57,7 +64,7 @@ public final class SegmentMonitor implements Persistent {
    */
   public void accept(Sample sample, LandmarkMap map, Rows rows) {
     retimer.add(sample);
-    release(false, rows);
+    release(false, map, rows);
   }
 
   /** The same, with no map. */
@@ -72,18 +79,20 @@ public final class SegmentMonitor implements Persistent {
 
   /** Ends the segment. A fault that has not cleared stays open. */
   public void finish(LandmarkMap map, Rows rows) {
-    release(true, rows);
+    release(true, map, rows);
     Report report = report(rows);
     diagnosis.finish(report);
     gnssStream.finish(report);
     imuStream.finish(report);
     speedStream.finish(report);
+    lidarStream.finish(report);
+    scanIntake.finish(estimator, report);
     findings.finish(estimator, diagnosis, report);
     coverages.write(
         gnssStream.hasBeenHeard(), imuStream.hasBeenHeard(), speedStream.hasBeenHeard(), report);
   }
 
-  private void release(boolean draining, Rows rows) {
+  private void release(boolean draining, LandmarkMap map, Rows rows) {
     for (Sample next = retimer.next(draining); next != null; next = retimer.next(draining)) {
       double time = retimer.timeOf(next);
       if (time > now) {
@@ -95,11 +104,12 @@ public final class SegmentMonitor implements Persistent {
       gnssStream.watch(report);
       imuStream.watch(report);
       speedStream.watch(report);
-      dispatch(next, report);
+      lidarStream.watch(report);
+      dispatch(next, map, report);
     }
   }
 
-  private void dispatch(Sample sample, Report report) {
+  private void dispatch(Sample sample, LandmarkMap map, Report report) {
     if (sample instanceof ImuSample imu) {
       imuStream.heard(report);
       boolean gnssFresh = gnssStream.isFresh(now);
@@ -114,11 +124,30 @@ public final class SegmentMonitor implements Persistent {
     } else if (sample instanceof SpeedSample speed) {
       speedStream.heard(report);
       speedIntake.take(speed, imuTime(), estimator, report);
+    } else if (sample instanceof PoleScan scan) {
+      // A vehicle that reports only the poles it finds is rightly silent where there are none.
+      if (scan.points() > 0 || scan.poles().isEmpty() || lidarStream.hasBeenHeard()) {
+        lidarStream.heard(report);
+      }
+      scanIntake.take(scan, map, imuTime(), estimator, report);
+      offerView(scan, report);
     } else if (sample instanceof Fix fix && fix.hasPosition()) {
       gnssStream.heard(report);
       writeEpoch(fixIntake.take(fix, imuTime(), estimator, report), report);
       findings.review(fix, estimator, diagnosis, report);
       retimer.follow(estimator.navigator.filter().state().get(States.FIX_CLOCK));
+    }
+  }
+
+  /** No map is learned from a track under alarm. */
+  private void offerView(PoleScan scan, Report report) {
+    if (estimator.isInertial() && trust(false, 0) == Trust.TRUSTED) {
+      report
+          .rows()
+          .view(
+              () ->
+                  Views.of(
+                      scan, estimator.navigator.filter(), estimator.levels.anchorSdM(), segment));
     }
   }
 
@@ -144,14 +173,16 @@ public final class SegmentMonitor implements Persistent {
     }
     everAligned |= estimator.isInertial();
     boolean started = estimator.navigator.isStarted();
+    ProtectionLevels.Bounds bounds = estimator.bounds(now);
     epochs.write(
         estimator.navigator,
-        started ? trust(fix.unchecked()) : Trust.INITIALISING,
+        started ? trust(fix.unchecked(), bounds.horizontalM()) : Trust.INITIALISING,
         started ? fix : FixIntake.Result.NO_FIX,
+        bounds,
         report);
   }
 
-  private Trust trust(boolean unchecked) {
+  private Trust trust(boolean unchecked, double hplM) {
     Navigator navigator = estimator.navigator;
     boolean gnssSilent = gnssStream.isSilent(now);
     boolean lost = gnssSilent && navigator.filter().horizontalSd(States.POSITION) > LOST_SD_M;
@@ -159,7 +190,13 @@ public final class SegmentMonitor implements Persistent {
       return Trust.UNVERIFIED;
     }
     if (navigator.hasWitness() && !unchecked) {
-      boolean troubled = diagnosis.anyAlarm() || gnssSilent || speedStream.isSilent(now);
+      boolean troubled =
+          hplM > alertLimitM
+              || diagnosis.anyAlarm()
+              || scanIntake.anyAlarm()
+              || gnssSilent
+              || speedStream.isSilent(now)
+              || lidarStream.isSilent(now);
       return troubled ? Trust.DEGRADED : Trust.TRUSTED;
     }
     boolean imuExpected =
@@ -182,6 +219,8 @@ public final class SegmentMonitor implements Persistent {
     fields.part("gnss-stream", gnssStream);
     fields.part("imu-stream", imuStream);
     fields.part("speed-stream", speedStream);
+    fields.part("lidar-stream", lidarStream);
+    fields.part("scan-intake", scanIntake);
     fields.part("diagnosis", diagnosis);
     fields.part("coverages", coverages);
     fields.part("imu-intake", imuIntake);

@@ -36,6 +36,9 @@ final class Summaries {
     return switch (fault.symptom) {
       case JUMP -> name + " jumped up to " + size + " m off the vehicle's track";
       case DRIFT -> name + " drifted up to " + size + " m off the vehicle's track";
+      case OFFSET -> name + " was up to " + size + " m from where the landmarks put the vehicle";
+      case KNOCKED -> name + " was turned by " + number(Math.toDegrees(fault.peak)) + " degrees";
+      case BLIND -> name + " returned almost no valid points";
       case NOISE -> name + " scattered up to " + size + " m around the vehicle's track";
       case VELOCITY -> name + " velocity was up to " + size + " m/s off the vehicle's motion";
       case MISMATCH ->
@@ -60,6 +63,9 @@ final class Summaries {
           "look for reflections or interference here, and check the antenna if it recurs elsewhere";
       case DRIFT ->
           "look for reflections or spoofing here, and check the receiver if it recurs elsewhere";
+      case OFFSET -> "check the receiver's corrections and the map's datum";
+      case KNOCKED -> "the angle is allowed for, but check the scanner's bracket";
+      case BLIND -> "check whether it is covered or dirty";
       case VELOCITY -> "check the receiver's velocity output, its units and its axes";
       case MISMATCH ->
           fault.sensor == Sensor.SPEED
@@ -78,6 +84,7 @@ final class Summaries {
     return switch (sensor) {
       case GNSS -> "GNSS";
       case SPEED -> "Wheel speed";
+      case LIDAR -> "The LiDAR";
       case IMU -> "The IMU";
       default -> "The IMU's " + sensor.label();
     };

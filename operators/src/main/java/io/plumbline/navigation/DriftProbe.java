@@ -110,6 +110,15 @@ public final class DriftProbe implements Persistent {
     return Math.pow(shape.dot(rate()), 2) / (scale * variance + floorSd * floorSd);
   }
 
+  /** How far the track is off if this drift is real: the separation from a filter without it. */
+  public double dragM() {
+    Vec3 rate = rate();
+    return Vec3.of(drag[0], States.POSITION)
+        .times(rate.x())
+        .plus(Vec3.of(drag[1], States.POSITION).times(rate.y()))
+        .horizontalNorm();
+  }
+
   /** How much better a given rate explains the innovations than no drift: a log likelihood. */
   public double support(Vec3 rate) {
     return all.support(rate);

@@ -118,6 +118,18 @@ public final class Filter implements Persistent {
     }
   }
 
+  /** Multiplies the covariance of position, velocity and attitude by a fading factor. */
+  public void fade(double factor) {
+    Transition scaling = new Transition();
+    for (int i = 0; i < States.GYRO_BIAS; i++) {
+      // An attitude that is already vague is left alone, since the filter is linear in it.
+      if (i < States.ATTITUDE || factor * p[i][i] < 0.01) {
+        scaling.change(i).with(i, Math.sqrt(factor) - 1);
+      }
+    }
+    scaling.applyToCovariance(p);
+  }
+
   /** Carries the errors through a transition; the caller moves the estimate. */
   void propagate(Transition transition) {
     transition.applyToCovariance(p);

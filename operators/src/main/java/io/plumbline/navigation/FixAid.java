@@ -36,9 +36,19 @@ public final class FixAid {
         .plus(s.accelerationEnuMps2.times(lead * lead / 2));
   }
 
+  /** The covariance of that place, with no residual. */
+  public Innovation uncertainty(Filter filter, double time) {
+    return filter.innovation(observe(filter.state(), time, Vec3.ZERO, Errors.NONE, Vec3.ZERO));
+  }
+
   public Measurement[] observe(NavState s, Fix fix, Errors errors, Vec3 varianceM2) {
     Vec3 residual = s.toEnu(fix.position()).minus(antennaEnuM(s, fix.time()));
-    double lead = leadS(s, fix.time());
+    return observe(s, fix.time(), residual, errors, varianceM2);
+  }
+
+  private Measurement[] observe(
+      NavState s, double time, Vec3 residual, Errors errors, Vec3 varianceM2) {
+    double lead = leadS(s, time);
     Vec3 velocity = s.vector(VELOCITY).plus(s.accelerationEnuMps2.times(lead));
     Vec3 lever = leverEnuM(s);
     Measurement[] axes = new Measurement[3];

@@ -52,6 +52,14 @@ public final class Innovation {
         residual.z() / Math.sqrt(covariance.a33));
   }
 
+  public double trace() {
+    return CommonOps_DDF3.trace(covariance);
+  }
+
+  public double verticalSd() {
+    return Math.sqrt(covariance.a33);
+  }
+
   /** The standard deviation in the least certain horizontal direction. */
   public double horizontalSd() {
     double half = (covariance.a11 - covariance.a22) / 2;

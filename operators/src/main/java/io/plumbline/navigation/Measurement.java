@@ -38,6 +38,11 @@ public final class Measurement {
     return variance;
   }
 
+  /** The same measurement, with another innovation put in its place. */
+  public Measurement withResidual(double other) {
+    return new Measurement(stream, axis, other, jacobian, variance);
+  }
+
   /** The same measurement, with less weight. */
   public Measurement loosened(double extraVariance) {
     return new Measurement(stream, axis, residual, jacobian, variance + extraVariance);

@@ -38,6 +38,11 @@ public final class NavState implements Persistent {
   /** The mean over about the time by which wheel speed lags. */
   Vec3 pastAccelerationBodyMps2 = Vec3.ZERO;
 
+  /** The sums of all updates to the position and the heading so far. */
+  private Vec3 correctedM = Vec3.ZERO;
+
+  double correctedYawRad;
+
   private double[] values = new double[States.COUNT];
   private Anchor anchor = new Anchor(new Geodetic(0, 0, 0));
 
@@ -59,6 +64,10 @@ public final class NavState implements Persistent {
 
   public Vec3 vector(int first) {
     return Vec3.of(values, first);
+  }
+
+  public Vec3 correctedM() {
+    return correctedM;
   }
 
   public boolean isInertial() {
@@ -104,6 +113,11 @@ public final class NavState implements Persistent {
 
   void correct(double[] error) {
     StateRow.addScaled(values, 1, error);
+    correctedM =
+        correctedM
+            .plus(Vec3.of(error, POSITION))
+            .plus(vector(VELOCITY).times(error[States.FIX_CLOCK]));
+    correctedYawRad += error[ATTITUDE + 2];
     enuFromBody = Rotation.about(vector(ATTITUDE)).times(enuFromBody);
     set(ATTITUDE, Vec3.ZERO);
   }
@@ -140,6 +154,8 @@ public final class NavState implements Persistent {
     accelerationEnuMps2 = fields.vector("acceleration", accelerationEnuMps2);
     rateBodyRadps = fields.vector("rate", rateBodyRadps);
     pastAccelerationBodyMps2 = fields.vector("past-acceleration", pastAccelerationBodyMps2);
+    correctedM = fields.vector("corrected", correctedM);
+    correctedYawRad = fields.number("corrected-yaw", correctedYawRad);
     values = Arrays.copyOf(fields.numbers("values", values), States.COUNT);
     anchor = new Anchor(fields.point("anchor", anchor.point()));
   }

@@ -32,6 +32,8 @@ public final class Navigator implements Persistent {
 
   private static final double RESTING_DENSITY = 1e-3;
 
+  private static final double LEVER_ARM_SD_M = 0.6;
+
   private final boolean ground;
   private final boolean scaleFactors;
   private final Axes axes;
@@ -55,6 +57,7 @@ public final class Navigator implements Persistent {
   private Vec3 trackEnuM = Vec3.ZERO;
   private double alignedTime = Double.NaN;
   private boolean headingPresumed;
+  private boolean leverArmFree;
   private double constraintChiSquared;
 
   public Navigator(Settings settings) {
@@ -119,6 +122,17 @@ public final class Navigator implements Persistent {
   /** How far the motion is from what wheels allow: chi-squared, with two degrees of freedom. */
   public double constraintChiSquared() {
     return constraintChiSquared;
+  }
+
+  /**
+   * The fixes are good to decimetres. Only then does a wrong lever arm matter, and only then can it
+   * be learned without taking up the fixes' own errors.
+   */
+  public void freeLeverArm() {
+    if (!leverArmFree) {
+      filter.addNoise(States.LEVER_ARM, Vec3.all(LEVER_ARM_SD_M * LEVER_ARM_SD_M));
+      leverArmFree = true;
+    }
   }
 
   /** Starts the track, with nothing learned. */
@@ -219,6 +233,7 @@ public final class Navigator implements Persistent {
   public void realign() {
     loseAttitude();
     alignment = new Alignment(true);
+    leverArmFree = false;
     ProcessNoise.applyPriors(filter, scaleFactors);
     filter.addNoise(POSITION, Vec3.all(1));
     filter.addNoise(VELOCITY, Vec3.all(4));
@@ -357,6 +372,7 @@ public final class Navigator implements Persistent {
     trackTime = fields.number("track-time", trackTime);
     trackEnuM = fields.vector("track", trackEnuM);
     alignedTime = fields.number("aligned-time", alignedTime);
+    leverArmFree = fields.flag("lever-arm-free", leverArmFree);
     headingPresumed = fields.flag("heading-presumed", headingPresumed);
     constraintChiSquared = fields.number("constraint", constraintChiSquared);
   }

@@ -48,7 +48,10 @@ public final class States {
   /** The rate of {@link #FIX_OFFSET}; exactly zero unless the fixes are drifting. */
   public static final int FIX_DRIFT = 37;
 
-  public static final int COUNT = 40;
+  /** How far the scanner is turned beyond its declared mounting, in radians. */
+  public static final int LIDAR_YAW = 40;
+
+  public static final int COUNT = 41;
 
   private States() {}
 }

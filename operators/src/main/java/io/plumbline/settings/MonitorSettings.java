@@ -12,6 +12,21 @@ public final class MonitorSettings {
     AERIAL
   }
 
+  /** How the filter takes a fix. */
+  public enum Method {
+    PLUMBLINE,
+    EKF,
+    FADING,
+    OFFAF,
+    LIDAR_ADAPTIVE
+  }
+
+  /** The rule for the threshold on the deviation from the landmarks. */
+  public enum Threshold {
+    HEALTHY,
+    PAPER
+  }
+
   public static final Setting<VehicleKind> KIND =
       Setting.choice(
           "kind",
@@ -71,8 +86,47 @@ public final class MonitorSettings {
           "Seconds of driving for which fixes that disagree with the track are excluded, before"
               + " the track is reset to them. Standing still counts a third.");
 
+  public static final Setting<Method> FILTER_METHOD =
+      Setting.choice(
+          "filter.method",
+          Method.PLUMBLINE,
+          "plumbline, or a published baseline that excludes no fix and fuses no landmark: ekf, fading, offaf or lidar-adaptive.");
+
+  public static final Setting<Threshold> LANDMARK_THRESHOLD =
+      Setting.choice(
+          "landmark.threshold",
+          Threshold.HEALTHY,
+          "healthy learns the landmark test's threshold from healthy fixes alone; paper is the published statistic and rule.");
+
+  public static final Setting<Double> INTEGRITY_RISK =
+      Setting.number(
+          "integrity.risk",
+          "0.00001",
+          1e-12,
+          0.1,
+          "The chance, at one epoch, that the position error may exceed its protection level.");
+
+  public static final Setting<Double> ALERT_LIMIT =
+      Setting.number(
+          "integrity.alert-limit",
+          "50",
+          0.1,
+          10_000,
+          "A position whose horizontal protection level exceeds this many metres is not trusted.");
+
   public static final List<Setting<?>> ALL =
-      List.of(KIND, IMU_AXES, GNSS_LEVER_ARM, GNSS_ACCURACY, FILTER_STATES, FALSE_ALARM, LOCK_OUT);
+      List.of(
+          KIND,
+          IMU_AXES,
+          GNSS_LEVER_ARM,
+          GNSS_ACCURACY,
+          FILTER_STATES,
+          FILTER_METHOD,
+          FALSE_ALARM,
+          LOCK_OUT,
+          LANDMARK_THRESHOLD,
+          INTEGRITY_RISK,
+          ALERT_LIMIT);
 
   private MonitorSettings() {}
 }
