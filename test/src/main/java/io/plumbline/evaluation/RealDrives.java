@@ -1,7 +1,9 @@
 package io.plumbline.evaluation;
 
+import static io.plumbline.score.IntegrityText.exceeded;
 import static io.plumbline.score.ScoreText.metres;
 
+import io.plumbline.score.BoundScore;
 import io.plumbline.score.FixScore;
 import io.plumbline.score.Rules;
 import io.plumbline.score.Score;
@@ -69,6 +71,32 @@ final class RealDrives implements AutoCloseable {
           metres(fixes.rawErrorM().rms()),
           metres(fixes.gapErrorM().rms()),
           score.incidents());
+    }
+    return table;
+  }
+
+  Markdown boundsTable() {
+    Markdown table =
+        new Markdown(
+            "Protection levels on real drives",
+            "Every epoch; on `tokyo`, from 120 s after the IMU starts.",
+            "Drive",
+            "Horizontal: given",
+            "Exceeded",
+            "Median",
+            "Vertical: given",
+            "Exceeded",
+            "Median");
+    for (Variant variant : Variant.values()) {
+      BoundScore bounds = score(variant).bounds();
+      table.row(
+          variant.title(),
+          bounds.horizontal().given().percent(),
+          exceeded(bounds.horizontal()),
+          metres(bounds.horizontal().medianM()),
+          bounds.vertical().given().percent(),
+          exceeded(bounds.vertical()),
+          metres(bounds.vertical().medianM()));
     }
     return table;
   }

@@ -1,5 +1,6 @@
 package io.plumbline.evaluation;
 
+import static io.plumbline.score.IntegrityText.exceeded;
 import static io.plumbline.score.ScoreText.metres;
 import static io.plumbline.score.ScoreText.seconds;
 
@@ -42,13 +43,13 @@ record SimulatedFleets(long seed) {
     Markdown table =
         new Markdown(
             "Healthy simulated fleets",
-            "Seed " + seed + "; one hour a vehicle.",
+            "Seed " + seed + "; one hour a vehicle, and the worst epoch of each second.",
             "Scenario",
             "Vehicle-hours",
             "False incidents",
             "Seconds not judged",
             "Our RMS",
-            "Raw RMS");
+            "Raw RMS", "Bound given", "Horizontal exceeded", "Vertical exceeded", "Median horizontal bound");
     StringBuilder offenders = new StringBuilder();
     for (Scenario scenario : List.of(Scenario.HEALTHY, Scenario.MOTORWAY, Scenario.AERIAL)) {
       Scorecard card =
@@ -62,7 +63,7 @@ record SimulatedFleets(long seed) {
           total.falseIncidents(),
           total.fixes().unjudged().percent(),
           metres(total.fixes().errorM().rms()),
-          metres(total.fixes().rawErrorM().rms()));
+          metres(total.fixes().rawErrorM().rms()), total.bounds().horizontal().given().percent(), exceeded(total.bounds().horizontal()), exceeded(total.bounds().vertical()), metres(total.bounds().horizontal().medianM()));
       for (Scorecard.Drive drive : card.drives()) {
         if (drive.score().falseIncidents() > 0) {
           offenders.append(
@@ -128,10 +129,10 @@ record SimulatedFleets(long seed) {
     return table
         + String.format(
             Locale.ROOT,
-            "%nFalse incidents: %d in %.1f healthy hours. Clean fixes flagged: %s.%n",
+            "%nFalse incidents: %d in %.1f healthy hours. Clean fixes flagged: %s. Horizontal bound exceeded, faults included: %s epochs.%n",
             total.falseIncidents(),
             total.healthyHours(),
-            total.fixes().clean().percent());
+            total.fixes().clean().percent(), exceeded(total.bounds().horizontal()));
   }
 
   private static String meanAndWorst(Spread times) {

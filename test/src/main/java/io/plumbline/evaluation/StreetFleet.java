@@ -1,0 +1,75 @@
+package io.plumbline.evaluation;
+
+import io.plumbline.report.Progress;
+import io.plumbline.score.Rules;
+import io.plumbline.score.Score;
+import io.plumbline.simulate.DriveWriter;
+import io.plumbline.simulate.FleetMap;
+import io.plumbline.simulate.Scenario;
+import io.plumbline.simulate.SimulatedDrive;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.LongStream;
+
+/** The first vehicle of each of several seeds of a street scenario, with one map for them all. */
+final class StreetFleet implements AutoCloseable {
+  private final Trial trial = new Trial();
+
+  private StreetFleet() throws IOException {}
+
+  static StreetFleet withPoles(Scenario scenario, long firstSeed, int seeds) throws IOException {
+    return of(drives(scenario, firstSeed, seeds));
+  }
+
+  static StreetFleet withScans(Scenario scenario, long firstSeed, int seeds) throws IOException {
+    return of(drives(scenario, firstSeed, seeds).stream().map(SimulatedDrive::withScans).toList());
+  }
+
+  /** Runs the job with these settings, in place of any earlier run, and scores it. */
+  Score run(Map<String, String> settings) {
+    trial.run(trial.map(), settings);
+    return score(Rules.DEFAULTS);
+  }
+
+  /** Scores the last run. */
+  Score score(Rules rules) {
+    return trial.score(trial.drives(), rules).total();
+  }
+
+  @Override
+  public void close() throws IOException {
+    trial.close();
+  }
+
+  private static List<SimulatedDrive> drives(Scenario scenario, long firstSeed, int seeds) {
+    return LongStream.range(firstSeed, firstSeed + seeds)
+        .mapToObj(seed -> scenario.drive(seed, 1, scenario.defaultSeconds()))
+        .toList();
+  }
+
+  private static StreetFleet of(List<SimulatedDrive> drives) throws IOException {
+    StreetFleet fleet = new StreetFleet();
+    try {
+      drives.parallelStream()
+          .forEach(drive -> DriveWriter.writeFleet(List.of(drive), fleet.folder(drive), Progress.none()));
+      Set<String> lines = new LinkedHashSet<>(); // Keeps one of the headers.
+      for (SimulatedDrive drive : drives) {
+        lines.addAll(Files.readAllLines(FleetMap.in(fleet.folder(drive))));
+      }
+      Files.write(fleet.trial.map(), lines);
+      return fleet;
+    } catch (IOException | RuntimeException e) {
+      fleet.close();
+      throw e;
+    }
+  }
+
+  private Path folder(SimulatedDrive drive) {
+    return trial.drives().resolve(drive.drive());
+  }
+}
