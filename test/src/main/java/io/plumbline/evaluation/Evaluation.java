@@ -24,13 +24,17 @@ final class Evaluation implements Callable<Integer> {
     HEALTHY,
     STEPS,
     FLEET,
-    FAULTS
+    FAULTS,
+    BOUNDS,
+    MULTIPATH,
+    POLES,
+    LIDAR
   }
 
   @Parameters(
       paramLabel = "SECTION",
       showDefaultValue = CommandLine.Help.Visibility.NEVER,
-      description = "city, healthy, steps, fleet or faults. Default: all.")
+      description = "city, healthy, steps, bounds, fleet, faults, multipath, poles or lidar. Default: all.")
   private List<Section> sections = new ArrayList<>();
 
   @Option(names = "--onsets", paramLabel = "N", description = "Steps in each real drive.")
@@ -38,6 +42,12 @@ final class Evaluation implements Callable<Integer> {
 
   @Option(names = "--seed", paramLabel = "N", description = "Of the simulated fleets.")
   private long seed = 1;
+
+  @Option(names = "--seeds", paramLabel = "N", description = "Streets of each scenario.")
+  private int seeds = 20;
+
+  @Option(names = "--scanned-seeds", paramLabel = "N", description = "Of those, the ones that are also ray-cast.")
+  private int scannedSeeds = 3;
 
   @Option(names = "--help", usageHelp = true, description = "Show this help.")
   @SuppressWarnings("UnusedVariable") // picocli reads it.
@@ -50,15 +60,15 @@ final class Evaluation implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, SQLException {
-    if (onsets < 2) {
-      System.err.println("--onsets must be 2 or more.");
+    if (onsets < 2 || seeds < 1 || scannedSeeds < 1) {
+      System.err.println("--onsets must be 2 or more, and --seeds and --scanned-seeds 1 or more.");
       return CommandLine.ExitCode.USAGE;
     }
-    if (wants(Section.CITY) || wants(Section.HEALTHY) || wants(Section.STEPS)) {
+    if (wants(Section.CITY) || wants(Section.HEALTHY) || wants(Section.STEPS) || wants(Section.BOUNDS)) {
       String data = System.getenv("PLUMBLINE_DATA");
       if (data == null || !Files.isDirectory(Path.of(data, "drives"))) {
         System.err.println(
-            "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: fleet faults");
+            "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: fleet faults multipath poles lidar");
         return CommandLine.ExitCode.USAGE;
       }
       printReal(Path.of(data));
@@ -69,17 +79,29 @@ final class Evaluation implements Callable<Integer> {
     if (wants(Section.FAULTS)) {
       System.out.println(new SimulatedFleets(seed).faultsTable());
     }
+    if (wants(Section.MULTIPATH)) {
+      System.out.println(new MultipathTrials(seed, seeds, scannedSeeds).tables());
+    }
+    if (wants(Section.POLES)) {
+      System.out.println(new StreetTrials(seed, seeds).polesTable());
+    }
+    if (wants(Section.LIDAR)) {
+      System.out.println(new StreetTrials(seed, seeds).lidarTable());
+    }
     return CommandLine.ExitCode.OK;
   }
 
   private void printReal(Path data) throws IOException, SQLException {
-    List<Variant> variants = wants(Section.CITY) ? List.of(Variant.values()) : Variant.HEALTHY;
+    List<Variant> variants = wants(Section.CITY) || wants(Section.BOUNDS) ? List.of(Variant.values()) : Variant.HEALTHY;
     try (RealDrives real = RealDrives.run(data, variants)) {
       if (wants(Section.CITY)) {
         System.out.println(real.cityTable());
       }
       if (wants(Section.HEALTHY)) {
         System.out.println(real.healthyTable());
+      }
+      if (wants(Section.BOUNDS)) {
+        System.out.println(real.boundsTable());
       }
       if (wants(Section.STEPS)) {
         System.out.println(Steps.run(real, onsets).table());
