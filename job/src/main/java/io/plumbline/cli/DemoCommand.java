@@ -8,6 +8,7 @@ import io.plumbline.score.ScoreText;
 import io.plumbline.score.Scorecard;
 import io.plumbline.simulate.DemoFleet;
 import io.plumbline.simulate.DriveWriter;
+import io.plumbline.simulate.FleetMap;
 import io.plumbline.simulate.SimulatedDrive;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -47,7 +48,10 @@ final class DemoCommand implements Runnable {
     DriveWriter.writeFleet(fleet, drives, Progress.none());
 
     List<Path> inputs = fleet.stream().map(drive -> drives.resolve(drive.vehicle())).toList();
-    LocalRun.of(inputs, folder).set("output.detail", "full").execute(out, err);
+    LocalRun.of(inputs, folder)
+        .map(FleetMap.in(drives))
+        .set("output.detail", "full")
+        .execute(out, err);
 
     Scorecard card = Scorecard.of(folder, inputs, Rules.DEFAULTS);
     Score total = card.total();

@@ -19,5 +19,5 @@ interface Course {
   Rotation enuFromRoad(double distanceM, double yawRad);
 
   /** Hears how the vehicle moved during the step. */
-  void moved(Vec3 axleEnuMps, double yawRad);
+  void moved(Vec3 imuEnuMps, double yawRad);
 }

@@ -38,11 +38,17 @@ final class GroundMotion implements Motion {
     course = courses.apply(dice);
     yawRad = course.startYawRad();
     speedMps = course.startSpeedMps();
-    next(); // Gives the lever arm a previous value.
+    step(); // Gives the lever arm a previous value.
   }
 
   @Override
   public Step next() {
+    Step step = step();
+    course.moved(step.velocityEnuMps(), yawRad);
+    return step;
+  }
+
+  private Step step() {
     follow(course.aim(speedMps));
     distanceM += speedMps * STEP_S;
     double yawRateRadps = speedMps * (curvaturePerM + course.weavePerM(distanceM));
@@ -53,7 +59,6 @@ final class GroundMotion implements Motion {
     Rotation enuFromVehicle =
         enuFromRoad.times(Rotation.about(new Vec3(leanRad.x(), leanRad.y(), 0)));
     Vec3 axleEnuMps = enuFromRoad.apply(new Vec3(speedMps, speedMps * leanRad.z(), 0));
-    course.moved(axleEnuMps, yawRad);
     Vec3 armEnuM = enuFromVehicle.apply(imuFromAxleM);
     Vec3 swingEnuMps = armEnuM.minus(imuFromAxleEnuM).times(1 / STEP_S);
     imuFromAxleEnuM = armEnuM;

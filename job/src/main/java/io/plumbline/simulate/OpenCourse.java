@@ -59,5 +59,5 @@ final class OpenCourse implements Course {
   }
 
   @Override
-  public void moved(Vec3 axleEnuMps, double yawRad) {}
+  public void moved(Vec3 imuEnuMps, double yawRad) {}
 }

@@ -8,6 +8,7 @@ import io.plumbline.geo.Vec3;
 final class RoadCourse implements Course {
   static final double TOP_SPEED_MPS = 13;
   private static final double IMU_HEIGHT_M = 0.7;
+  private static final double AXLE_BEHIND_M = 0.9;
 
   private final Dice dice;
   private final Road road;
@@ -67,11 +68,11 @@ final class RoadCourse implements Course {
     }
     // Follow the bend that comes once the steering has answered, and turn back toward the lane.
     Vec3 offM = sceneM.minus(road.at(stationM, 0));
-    double laneRad = road.yawRad(stationM);
+    double laneRad = road.yawRad(stationM - AXLE_BEHIND_M);
     double leftM = offM.y() * Math.cos(laneRad) - offM.x() * Math.sin(laneRad);
     double lookM = 6 + 2.5 * speedMps;
     double curvaturePerM =
-        road.curvaturePerM(stationM + 0.7 * speedMps)
+        road.curvaturePerM(stationM - AXLE_BEHIND_M + 0.7 * speedMps)
             - 2 * (yawRad - laneRad) / lookM
             - 1.5 * leftM / (lookM * lookM);
     return new Route.Leg(waitS > 0 ? 0 : wantedMps, curvaturePerM, 0);
@@ -93,9 +94,9 @@ final class RoadCourse implements Course {
   }
 
   @Override
-  public void moved(Vec3 axleEnuMps, double headingRad) {
+  public void moved(Vec3 imuEnuMps, double headingRad) {
     yawRad = headingRad;
-    position = Trajectory.nudged(position, axleEnuMps.times(Motion.STEP_S));
+    position = Trajectory.nudged(position, imuEnuMps.times(Motion.STEP_S));
     sceneM = road.terrain().toScene(position);
     stationM = road.stationOf(sceneM, stationM, 2);
   }

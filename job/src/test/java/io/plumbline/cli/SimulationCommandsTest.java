@@ -151,7 +151,8 @@ class SimulationCommandsTest {
   void theDemoRunsAFleetAndComparesItWithItsFaults() {
     assertThat(ok("demo --no-serve --out /demo"))
         .contains("bus-healthy", "taxi-gnss-jump", "gnss step", "gnss jump", "speed mismatch")
-        .containsPattern("Detected [45] of 5.* False incidents: 0");
+        .containsPattern("robotaxi-gnss-creep +gnss ramp 4.5 .* s +gnss (drift|offset)")
+        .containsPattern("Detected [56] of 6.* False incidents: 0");
     assertThat(dir.resolve("demo/plumbline.db")).exists();
   }
 

@@ -23,7 +23,10 @@ class ScannerTest {
   void inTheOpenItSeesTheGroundWithNoiseAndLosesSomeReturns() {
     List<Vec3> points = sweep(0);
     assertThat(points)
-        .allSatisfy(p -> assertThat(groundM + 2 + p.z()).isCloseTo(terrain.heightM(p.x(), p.y()), within(0.1)));
+        .allSatisfy(
+            p ->
+                assertThat(groundM + 2 + p.z())
+                    .isCloseTo(terrain.heightM(p.x(), p.y()), within(0.1)));
     long lowestRing = points.stream().filter(p -> p.z() / p.norm() < -0.25).count();
     assertThat(lowestRing).isBetween(Scanner.COLUMNS * 9L / 10, Scanner.COLUMNS - 1L);
   }
@@ -54,13 +57,22 @@ class ScannerTest {
   }
 
   private static double meanX(List<Vec3> points, int side) {
-    return points.stream().filter(p -> side * p.y() > 0).mapToDouble(Vec3::x).average().orElseThrow();
+    return points.stream()
+        .filter(p -> side * p.y() > 0)
+        .mapToDouble(Vec3::x)
+        .average()
+        .orElseThrow();
   }
 
   private List<Vec3> sweep(double speedMps) {
     float[] v =
         new Scanner(scene)
-            .sweep(t -> new Pose(new Vec3(speedMps * t, 0, groundM + 2), Rotation.IDENTITY), 0, new Dice(2));
-    return IntStream.range(0, v.length / 4).mapToObj(i -> new Vec3(v[4 * i], v[4 * i + 1], v[4 * i + 2])).toList();
+            .sweep(
+                t -> new Pose(new Vec3(speedMps * t, 0, groundM + 2), Rotation.IDENTITY),
+                0,
+                new Dice(2));
+    return IntStream.range(0, v.length / 4)
+        .mapToObj(i -> new Vec3(v[4 * i], v[4 * i + 1], v[4 * i + 2]))
+        .toList();
   }
 }

@@ -34,13 +34,14 @@ class StreetTest {
       Terrain terrain = new Terrain(new Dice(seed), new Geodetic(65, 25, 40));
       Road road = new Road(new Dice(seed), terrain, 12_000);
       Trajectory trajectory =
-          new Vehicle(seed, VehicleKind.GROUND, Route.Roads.TOWN, true, Equipment.RTK, road).trajectory();
+          new Vehicle(seed, VehicleKind.GROUND, Route.Roads.TOWN, true, Equipment.RTK, road)
+              .trajectory();
       double stationM = Road.START_M;
       for (int timeS = 0; timeS < 900; timeS++) {
         Vec3 atM = terrain.toScene(trajectory.at(timeS, Vec3.ZERO).position());
         stationM = road.stationOf(atM, stationM, 20);
         Vec3 offM = atM.minus(road.at(stationM, 0));
-        assertThat(offM.horizontalNorm()).isLessThan(2.3); // The next lane's cars begin there.
+        assertThat(offM.horizontalNorm()).isLessThan(1.7); // Half the width of a lane.
         assertThat(offM.z()).isCloseTo(0.7, within(0.3));
       }
       assertThat(stationM).isGreaterThan(4000);
@@ -53,22 +54,32 @@ class StreetTest {
     List<Sighting> all = sightings(drive);
     List<Sighting> mapped = all.stream().filter(s -> s.offM() < 0.6).toList();
     assertThat((double) mapped.size() / all.size()).isCloseTo(0.8, within(0.03));
-    assertThat(mapped.stream().mapToDouble(Sighting::offM).average().orElseThrow()).isBetween(0.1, 0.2);
+    assertThat(mapped.stream().mapToDouble(Sighting::offM).average().orElseThrow())
+        .isBetween(0.1, 0.2);
 
     Set<Integer> countsInView = new HashSet<>();
     for (int fromS = 0; fromS < 300; fromS += 2) {
       double from = SimulatedDrive.START_TIME + fromS;
       countsInView.add(
-          (int) mapped.stream().filter(s -> s.time() >= from && s.time() < from + 2).map(Sighting::nearest).distinct().count());
+          (int)
+              mapped.stream()
+                  .filter(s -> s.time() >= from && s.time() < from + 2)
+                  .map(Sighting::nearest)
+                  .distinct()
+                  .count());
     }
     assertThat(countsInView).contains(2, 7);
   }
 
   @Test
   void theVehiclesOfStreetShareOneMapAndOthersHaveTheirOwn() {
-    assertThat(Scenario.STREET.drive(1, 2, 60).map()).isNotEmpty().isEqualTo(Scenario.STREET.drive(1, 1, 60).map());
-    assertThat(Scenario.POLES.drive(1, 2, 60).map()).extracting(Landmark::id)
-        .doesNotContainAnyElementsOf(Scenario.POLES.drive(1, 1, 60).map().stream().map(Landmark::id).toList());
+    assertThat(Scenario.STREET.drive(1, 2, 60).map())
+        .isNotEmpty()
+        .isEqualTo(Scenario.STREET.drive(1, 1, 60).map());
+    assertThat(Scenario.POLES.drive(1, 2, 60).map())
+        .extracting(Landmark::id)
+        .doesNotContainAnyElementsOf(
+            Scenario.POLES.drive(1, 1, 60).map().stream().map(Landmark::id).toList());
   }
 
   @Test
@@ -101,7 +112,9 @@ class StreetTest {
   void aMovedLandmarkIsSeenAsFarFromItsEntryAsItsFaultSays() {
     SimulatedDrive drive = Scenario.MOVED_LANDMARK.drive(1, 1, 60);
     Fault moved = drive.faults().get(0);
-    assertThat(sightings(drive).stream().filter(s -> s.nearest().equals(moved.subject()) && s.offM() < 2))
+    assertThat(
+            sightings(drive).stream()
+                .filter(s -> s.nearest().equals(moved.subject()) && s.offM() < 2))
         .hasSizeGreaterThan(5)
         .allMatch(s -> moved.covers(s.time() + 1) || moved.covers(s.time() - 1))
         .allMatch(s -> Math.abs(s.offM() - moved.size()) < 0.5);
@@ -112,8 +125,10 @@ class StreetTest {
     SimulatedDrive drive = Scenario.KNOCKED_LIDAR.drive(1, 1, 60);
     Fault knock = drive.faults().get(0);
     List<Sighting> all = sightings(drive);
-    assertThat(shareOnMap(all.stream().filter(s -> !knock.covers(s.time())).toList())).isGreaterThan(0.6);
-    assertThat(shareOnMap(all.stream().filter(s -> knock.covers(s.time())).toList())).isLessThan(0.25);
+    assertThat(shareOnMap(all.stream().filter(s -> !knock.covers(s.time())).toList()))
+        .isGreaterThan(0.6);
+    assertThat(shareOnMap(all.stream().filter(s -> knock.covers(s.time())).toList()))
+        .isLessThan(0.25);
   }
 
   private static double shareOnMap(List<Sighting> sightings) {
@@ -131,8 +146,12 @@ class StreetTest {
         Rotation enuFromVehicle = truth.apply(scan.time()).enuFromVehicle();
         for (Pole pole : scan.poles()) {
           Geodetic seen = here.moved(enuFromVehicle.apply(pole.positionM().minus(antennaM)));
-          Landmark nearest = map.stream().min(Comparator.comparingDouble(mark -> squareM2(seen, mark))).orElseThrow();
-          sightings.add(new Sighting(scan.time(), nearest.id(), Math.sqrt(squareM2(seen, nearest))));
+          Landmark nearest =
+              map.stream()
+                  .min(Comparator.comparingDouble(mark -> squareM2(seen, mark)))
+                  .orElseThrow();
+          sightings.add(
+              new Sighting(scan.time(), nearest.id(), Math.sqrt(squareM2(seen, nearest))));
         }
       }
     }

@@ -34,7 +34,8 @@ final class Evaluation implements Callable<Integer> {
   @Parameters(
       paramLabel = "SECTION",
       showDefaultValue = CommandLine.Help.Visibility.NEVER,
-      description = "city, healthy, steps, bounds, fleet, faults, multipath, poles or lidar. Default: all.")
+      description =
+          "city, healthy, steps, bounds, fleet, faults, multipath, poles or lidar. Default: all.")
   private List<Section> sections = new ArrayList<>();
 
   @Option(names = "--onsets", paramLabel = "N", description = "Steps in each real drive.")
@@ -46,7 +47,10 @@ final class Evaluation implements Callable<Integer> {
   @Option(names = "--seeds", paramLabel = "N", description = "Streets of each scenario.")
   private int seeds = 20;
 
-  @Option(names = "--scanned-seeds", paramLabel = "N", description = "Of those, the ones that are also ray-cast.")
+  @Option(
+      names = "--scanned-seeds",
+      paramLabel = "N",
+      description = "Of those, the ones that are also ray-cast.")
   private int scannedSeeds = 3;
 
   @Option(names = "--help", usageHelp = true, description = "Show this help.")
@@ -64,7 +68,10 @@ final class Evaluation implements Callable<Integer> {
       System.err.println("--onsets must be 2 or more, and --seeds and --scanned-seeds 1 or more.");
       return CommandLine.ExitCode.USAGE;
     }
-    if (wants(Section.CITY) || wants(Section.HEALTHY) || wants(Section.STEPS) || wants(Section.BOUNDS)) {
+    if (wants(Section.CITY)
+        || wants(Section.HEALTHY)
+        || wants(Section.STEPS)
+        || wants(Section.BOUNDS)) {
       String data = System.getenv("PLUMBLINE_DATA");
       if (data == null || !Files.isDirectory(Path.of(data, "drives"))) {
         System.err.println(
@@ -92,7 +99,8 @@ final class Evaluation implements Callable<Integer> {
   }
 
   private void printReal(Path data) throws IOException, SQLException {
-    List<Variant> variants = wants(Section.CITY) || wants(Section.BOUNDS) ? List.of(Variant.values()) : Variant.HEALTHY;
+    List<Variant> variants =
+        wants(Section.CITY) || wants(Section.BOUNDS) ? List.of(Variant.values()) : Variant.HEALTHY;
     try (RealDrives real = RealDrives.run(data, variants)) {
       if (wants(Section.CITY)) {
         System.out.println(real.cityTable());

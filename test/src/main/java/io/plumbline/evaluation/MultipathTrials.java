@@ -19,7 +19,13 @@ record MultipathTrials(long firstSeed, int seeds, int scannedSeeds) {
   private static final List<String> BASELINES = List.of("ekf", "fading", "offaf", "lidar-adaptive");
 
   String tables() throws IOException {
-    String drives = seeds + " seeds from " + firstSeed + " with poles.csv, and " + scannedSeeds + " with ray-cast scans.";
+    String drives =
+        seeds
+            + " seeds from "
+            + firstSeed
+            + " with poles.csv, and "
+            + scannedSeeds
+            + " with ray-cast scans.";
     Markdown detectors =
         new Markdown(
             "Simulated multipath: the detectors",
@@ -74,7 +80,8 @@ record MultipathTrials(long firstSeed, int seeds, int scannedSeeds) {
     addFilter(filters, name, "plumbline", score);
   }
 
-  private static void addDetector(Markdown table, String name, String detector, String note, Score run) {
+  private static void addDetector(
+      Markdown table, String name, String detector, String note, Score run) {
     DetectorScore score = run.detectors().get(detector);
     String title = "`" + detector + "`" + note;
     if (score == null) {

@@ -49,7 +49,11 @@ record SimulatedFleets(long seed) {
             "False incidents",
             "Seconds not judged",
             "Our RMS",
-            "Raw RMS", "Bound given", "Horizontal exceeded", "Vertical exceeded", "Median horizontal bound");
+            "Raw RMS",
+            "Bound given",
+            "Horizontal exceeded",
+            "Vertical exceeded",
+            "Median horizontal bound");
     StringBuilder offenders = new StringBuilder();
     for (Scenario scenario : List.of(Scenario.HEALTHY, Scenario.MOTORWAY, Scenario.AERIAL)) {
       Scorecard card =
@@ -63,7 +67,11 @@ record SimulatedFleets(long seed) {
           total.falseIncidents(),
           total.fixes().unjudged().percent(),
           metres(total.fixes().errorM().rms()),
-          metres(total.fixes().rawErrorM().rms()), total.bounds().horizontal().given().percent(), exceeded(total.bounds().horizontal()), exceeded(total.bounds().vertical()), metres(total.bounds().horizontal().medianM()));
+          metres(total.fixes().rawErrorM().rms()),
+          total.bounds().horizontal().given().percent(),
+          exceeded(total.bounds().horizontal()),
+          exceeded(total.bounds().vertical()),
+          metres(total.bounds().horizontal().medianM()));
       for (Scorecard.Drive drive : card.drives()) {
         if (drive.score().falseIncidents() > 0) {
           offenders.append(
@@ -92,7 +100,9 @@ record SimulatedFleets(long seed) {
                 TreeMap::new,
                 Collectors.collectingAndThen(
                     Collectors.toList(),
-                    faults -> new Score(faults, 0, 0, 0, total.fixes(), Map.of(), total.bounds(), false))));
+                    faults ->
+                        new Score(
+                            faults, 0, 0, 0, total.fixes(), Map.of(), total.bounds(), false))));
   }
 
   String faultsTable() throws IOException {
@@ -132,7 +142,8 @@ record SimulatedFleets(long seed) {
             "%nFalse incidents: %d in %.1f healthy hours. Clean fixes flagged: %s. Horizontal bound exceeded, faults included: %s epochs.%n",
             total.falseIncidents(),
             total.healthyHours(),
-            total.fixes().clean().percent(), exceeded(total.bounds().horizontal()));
+            total.fixes().clean().percent(),
+            exceeded(total.bounds().horizontal()));
   }
 
   private static String meanAndWorst(Spread times) {

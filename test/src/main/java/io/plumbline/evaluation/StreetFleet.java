@@ -56,7 +56,9 @@ final class StreetFleet implements AutoCloseable {
     StreetFleet fleet = new StreetFleet();
     try {
       drives.parallelStream()
-          .forEach(drive -> DriveWriter.writeFleet(List.of(drive), fleet.folder(drive), Progress.none()));
+          .forEach(
+              drive ->
+                  DriveWriter.writeFleet(List.of(drive), fleet.folder(drive), Progress.none()));
       Set<String> lines = new LinkedHashSet<>(); // Keeps one of the headers.
       for (SimulatedDrive drive : drives) {
         lines.addAll(Files.readAllLines(FleetMap.in(fleet.folder(drive))));

@@ -48,7 +48,10 @@ record StreetTrials(long firstSeed, int seeds) {
     Markdown table =
         new Markdown(
             "Simulated faults of the LiDAR and the map",
-            seeds + " seeds from " + firstSeed + ". GNSS is healthy throughout, so no fix should be flagged.",
+            seeds
+                + " seeds from "
+                + firstSeed
+                + ". GNSS is healthy throughout, so no fix should be flagged.",
             "Scenario",
             "Detected",
             "Right sensor",
@@ -58,7 +61,11 @@ record StreetTrials(long firstSeed, int seeds) {
             "Worst track error",
             "Bound exceeded");
     for (Scenario scenario :
-        List.of(Scenario.STREET, Scenario.KNOCKED_LIDAR, Scenario.LIDAR_DROPOUT, Scenario.MOVED_LANDMARK)) {
+        List.of(
+            Scenario.STREET,
+            Scenario.KNOCKED_LIDAR,
+            Scenario.LIDAR_DROPOUT,
+            Scenario.MOVED_LANDMARK)) {
       try (StreetFleet fleet = StreetFleet.withPoles(scenario, firstSeed, seeds)) {
         Score score = fleet.run(Map.of());
         table.row(
