@@ -1,6 +1,7 @@
 package io.plumbline.pipeline;
 
 import io.plumbline.packet.Packets;
+import io.plumbline.packet.ScanReduction;
 import io.plumbline.packet.Validation;
 import io.plumbline.schema.Packet;
 import io.plumbline.schema.Results;
@@ -51,6 +52,9 @@ public final class MonitorJob {
 
     return env.fromSource(source, WatermarkStrategy.noWatermarks(), "read", PACKET)
         .uid("read")
+        .map(packet -> ScanReduction.apply(packet, settings), PACKET)
+        .name("reduce scans")
+        .uid("reduce-scans")
         .map(Validation::apply, PACKET)
         .name("validate")
         .uid("validate")

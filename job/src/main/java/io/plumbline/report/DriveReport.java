@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.text.WordUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +72,10 @@ final class DriveReport {
     section(lines, "Position", List.of(states()));
     section(lines, "Incidents", incidents == 0 ? List.of("none") : incidents());
     section(lines, "Findings", findings());
-    section(lines, "Rejects", rejects());
+    section(
+        lines,
+        "Rejects",
+        Stream.concat(rejectedRows().stream(), rejectedFiles().stream()).toList());
     section(lines, "Detectors", detectors());
     if (!drive.unused().isEmpty()) {
       String unused = String.join(", ", drive.unused());
@@ -137,10 +141,10 @@ final class DriveReport {
   }
 
   /** SQLite takes the reason from the row with the least position. */
-  private List<String> rejects() {
+  private List<String> rejectedRows() {
     return tables.list(
         """
-        SELECT source, kind, count(*), min(position), reason FROM rejects WHERE $drive
+        SELECT source, kind, count(*), min(position), reason FROM rejects WHERE $drive AND position <> 0
         GROUP BY source, kind ORDER BY count(*) DESC, source, kind LIMIT %d"""
             .formatted(MAX_REJECT_KINDS),
         row ->
@@ -151,6 +155,23 @@ final class DriveReport {
                     row.getLong(3) == 1 ? "at" : "the first at",
                     row.getLong(4),
                     row.getString(5)));
+  }
+
+  /** Grouped by folder: trimming every character but the slash from a path leaves that. */
+  private List<String> rejectedFiles() {
+    return tables.list(
+        """
+        SELECT min(source), kind, count(*), reason FROM rejects WHERE $drive AND position = 0
+        GROUP BY rtrim(source, replace(source, '/', '')), kind
+        ORDER BY count(*) DESC, 1, kind LIMIT %d"""
+            .formatted(MAX_REJECT_KINDS),
+        row ->
+            "%s%s %s (%s)"
+                .formatted(
+                    Words.count(row.getLong(3), row.getString(2) + " file"),
+                    row.getLong(3) == 1 ? ":" : ", the first",
+                    row.getString(1).replace(drive.source() + "/", ""),
+                    row.getString(4)));
   }
 
   /** A detector ran if it did in any segment. Those that did not are grouped by reason. */

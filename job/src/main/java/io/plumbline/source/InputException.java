@@ -24,7 +24,8 @@ public final class InputException extends RuntimeException {
     return new InputException(path + ": " + reason(cause), cause);
   }
 
-  private static String reason(IOException cause) {
+  /** Why a path could not be read or written, in plain words. */
+  public static String reason(IOException cause) {
     if (cause instanceof NoSuchFileException) {
       return "no such file or folder";
     }

@@ -40,6 +40,7 @@ class MonitorFailureTest {
             poison,
             Layers.NONE,
             sound.files(),
+            sound.frames(),
             List.of(),
             0));
 

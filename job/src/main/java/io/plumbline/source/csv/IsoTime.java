@@ -11,14 +11,14 @@ import java.time.temporal.ChronoField;
 import java.util.Locale;
 
 /** ISO 8601 times, in the extended or the basic form. One with no offset is in UTC. */
-final class IsoTime {
+public final class IsoTime {
   private static final DateTimeFormatter EXTENDED = format("uuuu-MM-dd'T'HH:mm:ss");
   private static final DateTimeFormatter BASIC = format("uuuuMMdd'T'HHmmss");
 
   private IsoTime() {}
 
   /** The double that the same instant gives when written as Unix seconds; NaN if it is no time. */
-  static double parse(String text) {
+  public static double parse(String text) {
     String standard = text.replaceFirst(" ", "T").replace(" ", "").replace(',', '.');
     try {
       Instant instant = (text.indexOf(':') > 0 ? EXTENDED : BASIC).parse(standard, Instant::from);

@@ -2,8 +2,10 @@ package io.plumbline.source.folder;
 
 import io.plumbline.packet.StreamKind;
 import io.plumbline.settings.Layers;
+import io.plumbline.source.Feed;
 import io.plumbline.source.Recording;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
@@ -12,10 +14,11 @@ import java.util.Map;
  *
  * @param source the folder's real path
  * @param renamed whether the drive's name was made longer, to keep it apart from another input
- * @param settings those of its vehicle.yaml
- * @param files the path of each stream's file
+ * @param settings those of its vehicle.yaml, over those that its format implies
+ * @param files the path of each stream's CSV file
+ * @param frames the other streams, which have a file for each moment
  * @param unused the data files and columns that nothing reads
- * @param bytes the size of {@code files}
+ * @param bytes the size of {@code files} and {@code frames}
  */
 public record DriveFolder(
     String source,
@@ -25,6 +28,7 @@ public record DriveFolder(
     Map<String, String> settings,
     Layers layers,
     Map<StreamKind, String> files,
+    Map<StreamKind, Feed.Origin> frames,
     List<String> unused,
     long bytes)
     implements Recording {
@@ -38,7 +42,16 @@ public record DriveFolder(
     return new FolderReader(this);
   }
 
+  /** A new feed for each stream. It holds no file open until it is read. */
+  Map<StreamKind, Feed> feeds() {
+    Map<StreamKind, Feed> feeds = new EnumMap<>(StreamKind.class);
+    files.forEach((stream, file) -> feeds.put(stream, new StreamFile(stream, file)));
+    frames.forEach((stream, origin) -> feeds.put(stream, origin.open()));
+    return feeds;
+  }
+
   DriveFolder renamedTo(String name) {
-    return new DriveFolder(source, vehicle, name, true, settings, layers, files, unused, bytes);
+    return new DriveFolder(
+        source, vehicle, name, true, settings, layers, files, frames, unused, bytes);
   }
 }

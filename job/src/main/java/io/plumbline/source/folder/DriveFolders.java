@@ -1,27 +1,22 @@
 package io.plumbline.source.folder;
 
+import static io.plumbline.source.folder.FolderContents.isScans;
+import static io.plumbline.source.folder.FolderContents.name;
 import static java.util.stream.Collectors.groupingBy;
 
-import io.plumbline.packet.StreamKind;
-import io.plumbline.settings.JobSettings;
 import io.plumbline.settings.Layers;
-import io.plumbline.settings.Settings;
 import io.plumbline.source.InputException;
-import io.plumbline.source.csv.CsvReader;
-import io.plumbline.source.yaml.SettingsFile;
+import io.plumbline.source.kitti.KittiDrive;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the drives in folder trees, checks that they can be read, and names them. */
@@ -36,8 +31,6 @@ public final class DriveFolders {
           "radar.csv",
           "poles.csv",
           "pseudoranges.csv");
-  private static final Set<String> FOR_SCORING = Set.of("truth.csv", "faults.csv");
-  private static final String SCANS = "lidar";
 
   private final Layers layers;
   private final Map<Path, Boolean> holdsDrive = new HashMap<>();
@@ -64,7 +57,8 @@ public final class DriveFolders {
       }
       if (!search.visit(input)) {
         throw new InputException(
-            input + ": no drive here. A drive is a folder with gnss.csv, imu.csv or speed.csv");
+            input
+                + ": no drive here. A drive is a folder with gnss.csv, imu.csv, speed.csv, poles.csv or lidar/, or a KITTI raw drive");
       }
     }
     return withDistinctNames(search.drives);
@@ -82,9 +76,10 @@ public final class DriveFolders {
         entries = listing.filter(entry -> !name(entry).startsWith(".")).sorted().toList();
       }
       boolean found =
-          entries.stream().anyMatch(entry -> SENSOR_FILES.contains(name(entry)) || isScans(entry));
+          entries.stream().anyMatch(entry -> SENSOR_FILES.contains(name(entry)) || isScans(entry))
+              || !new KittiDrive(real).origins().isEmpty();
       if (found) {
-        drives.add(describe(real, entries));
+        drives.add(FolderContents.describe(folder, entries, layers));
       }
       for (Path entry : entries) {
         found |= Files.isDirectory(entry) && !isScans(entry) && visit(entry);
@@ -96,73 +91,6 @@ public final class DriveFolders {
     } catch (UncheckedIOException e) {
       throw InputException.of(folder, new IOException(e.getMessage(), e));
     }
-  }
-
-  /** A folder named lidar may just as well hold the drives that have LiDAR. */
-  private static boolean isScans(Path entry) {
-    if (!name(entry).equals(SCANS) || !Files.isDirectory(entry)) {
-      return false;
-    }
-    try (Stream<Path> listing = Files.list(entry)) {
-      return listing.anyMatch(scan -> name(scan).endsWith(".bin") || name(scan).endsWith(".pcd"));
-    } catch (IOException e) {
-      throw InputException.of(entry, e);
-    }
-  }
-
-  private DriveFolder describe(Path real, List<Path> entries) throws IOException {
-    if (!real.toFile().isDirectory()) {
-      // The path did not survive as text, which is how the job will get it.
-      throw new InputException(
-          real + ": the name is not valid in this locale; set LC_ALL=C.UTF-8, or rename it");
-    }
-    Map<String, String> own = Map.of();
-    Map<StreamKind, String> files = new EnumMap<>(StreamKind.class);
-    List<String> unused = new ArrayList<>();
-    long bytes = 0;
-    for (Path entry : entries) {
-      String name = name(entry);
-      StreamKind stream =
-          name.endsWith(".csv") ? StreamKind.labelled(name.replace(".csv", "")).orElse(null) : null;
-      if (stream != null) {
-        try (CsvReader csv = RowParser.open(entry, stream)) {
-          unreadColumns(csv, stream).forEach(column -> unused.add(name + " column " + column));
-        }
-        if (files.put(stream, real.resolve(entry.getFileName()).toString()) != null) {
-          throw new InputException(entry + ": the folder has another " + name + "; keep one");
-        }
-        bytes += Files.size(entry);
-      } else if (name.equals("vehicle.yaml")) {
-        own = SettingsFile.read(entry);
-      } else if (isScans(entry)) {
-        unused.add(entry.getFileName() + "/");
-      } else if (name.matches(".*\\.(csv(\\..*)?|ya?ml)") && !FOR_SCORING.contains(name)) {
-        unused.add(entry.getFileName().toString());
-      }
-    }
-    Settings settings = layers.around(own);
-    String vehicle = settings.get(JobSettings.VEHICLE);
-    String drive = settings.get(JobSettings.DRIVE);
-    return new DriveFolder(
-        real.toString(),
-        vehicle.isEmpty() ? lastNames(real, 1) : vehicle,
-        drive.isEmpty() ? lastNames(real, 1) : drive,
-        false,
-        own,
-        layers,
-        files,
-        unused,
-        bytes);
-  }
-
-  /** Worth naming, since a misspelt optional column would otherwise pass unseen. */
-  private static List<String> unreadColumns(CsvReader csv, StreamKind stream) {
-    List<Integer> read = stream.columns().stream().map(each -> csv.column(each.name())).toList();
-    List<String> header = csv.header();
-    return IntStream.range(0, header.size())
-        .filter(index -> !read.contains(index) && !header.get(index).isEmpty())
-        .mapToObj(header::get)
-        .toList();
   }
 
   /** Drives that share their names get as much of their paths as tells them apart. */
@@ -190,12 +118,8 @@ public final class DriveFolders {
     return List.of(drive.vehicle(), drive.drive());
   }
 
-  private static String lastNames(Path path, int count) {
+  static String lastNames(Path path, int count) {
     int length = path.getNameCount();
     return (count > length ? path : path.subpath(length - count, length)).toString();
-  }
-
-  private static String name(Path entry) {
-    return String.valueOf(entry.getFileName()).toLowerCase(Locale.ROOT);
   }
 }

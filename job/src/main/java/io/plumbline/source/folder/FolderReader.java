@@ -3,14 +3,18 @@ package io.plumbline.source.folder;
 import io.plumbline.align.Aligner;
 import io.plumbline.align.ClockJump;
 import io.plumbline.packet.Packets;
+import io.plumbline.packet.PoleRows;
 import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
+import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.Sample;
+import io.plumbline.schema.Cloud;
 import io.plumbline.schema.Packet;
 import io.plumbline.schema.Reject;
 import io.plumbline.schema.Replay;
 import io.plumbline.settings.JobSettings;
 import io.plumbline.settings.Settings;
+import io.plumbline.source.Feed;
 import io.plumbline.source.Recording;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -40,7 +44,7 @@ final class FolderReader implements Recording.Reader {
   private final int packetSize;
   private final double maxPauseS;
   private final Aligner pacer;
-  private final Map<StreamKind, StreamFile> files = new EnumMap<>(StreamKind.class);
+  private final Map<StreamKind, Feed> feeds;
   private final Map<StreamKind, Double> latestStamps = new EnumMap<>(StreamKind.class);
   private final Map<String, Double> finalStamps = new LinkedHashMap<>();
   private boolean ended;
@@ -51,7 +55,7 @@ final class FolderReader implements Recording.Reader {
     packetSize = settings.get(JobSettings.PACKET_SIZE);
     maxPauseS = settings.get(JobSettings.MAX_PAUSE);
     pacer = new Aligner(settings);
-    folder.files().forEach((stream, file) -> files.put(stream, new StreamFile(stream, file)));
+    feeds = folder.feeds();
   }
 
   @Override
@@ -61,12 +65,11 @@ final class FolderReader implements Recording.Reader {
     }
     StreamKind stream =
         pacer.awaited().or(() -> openStreams().stream().findFirst()).orElse(StreamKind.GNSS);
-    StreamFile file = files.get(stream);
-    StreamFile.Batch batch =
-        file == null ? new StreamFile.Batch(List.of(), List.of()) : file.read(packetSize);
-    List<Row> valid = batch.validRows();
+    Feed feed = feeds.get(stream);
+    Feed.Batch batch = feed == null ? Feed.Batch.empty(folder.source()) : feed.read(packetSize);
+    List<Row> valid = pacing(batch);
     if (finalStamps.isEmpty() && hasLongGap(stream, valid)) {
-      files.forEach((kind, each) -> finalStamps.put(kind.label(), each.finalStamp()));
+      feeds.forEach((kind, each) -> finalStamps.put(kind.label(), each.finalStamp()));
     }
     Replay replay =
         new Replay(
@@ -79,15 +82,27 @@ final class FolderReader implements Recording.Reader {
     packet.setVehicle(folder.vehicle());
     packet.setDrive(folder.drive());
     packet.setSettings(folder.settings());
-    packet.setSource(file == null ? folder.source() : file.source);
-    packet.setRejects(batch.unreadable());
+    packet.setSource(batch.source());
+    packet.setRejects(batch.rejects());
+    packet.setCloud(batch.cloud());
     packet.setReplay(replay);
     Packets.fill(packet, stream, batch.rows());
     return packet;
   }
 
   private List<StreamKind> openStreams() {
-    return files.values().stream().filter(file -> !file.hasEnded()).map(f -> f.stream).toList();
+    return feeds.entrySet().stream()
+        .filter(feed -> !feed.getValue().hasEnded())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** The poles of a cloud are not known yet, but its time is enough to set the pace. */
+  private static List<Row> pacing(Feed.Batch batch) {
+    Cloud cloud = batch.cloud();
+    return cloud == null
+        ? batch.validRows()
+        : PoleRows.of(new PoleScan(cloud.getTime(), List.of(), 0, 0), batch.source());
   }
 
   private boolean hasLongGap(StreamKind stream, List<Row> rows) {
@@ -103,11 +118,11 @@ final class FolderReader implements Recording.Reader {
 
   @Override
   public long bytesRead() {
-    return files.values().stream().mapToLong(StreamFile::bytesRead).sum();
+    return feeds.values().stream().mapToLong(Feed::bytesRead).sum();
   }
 
   @Override
   public void close() {
-    files.values().forEach(StreamFile::close);
+    feeds.values().forEach(Feed::close);
   }
 }

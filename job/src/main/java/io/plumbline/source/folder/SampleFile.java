@@ -6,6 +6,7 @@ import io.plumbline.packet.StreamKind;
 import io.plumbline.packet.Validation;
 import io.plumbline.sample.Sample;
 import io.plumbline.settings.LidarSettings;
+import io.plumbline.source.Feed;
 import io.plumbline.source.csv.BadRowException;
 import io.plumbline.source.csv.CsvReader;
 import java.nio.file.Path;
@@ -27,35 +28,29 @@ public final class SampleFile implements AutoCloseable {
   }
 
   /**
-   * Passes on every usable sample of a stream; none if the drive lacks it. Consecutive rows of one
-   * time make a scan.
+   * Passes on every usable sample of a stream; none if the drive lacks it, or has it as point
+   * clouds. Consecutive rows of one time make a scan.
    */
   public static void forEach(DriveFolder drive, StreamKind stream, Consumer<Sample> action) {
-    String path = drive.files().get(stream);
-    if (path == null) {
-      return;
+    double poleSdM = drive.layers().around(drive.settings()).get(LidarSettings.POLE_ACCURACY);
+    List<Row> scan = new ArrayList<>();
+    try (Feed feed = drive.feeds().get(stream)) {
+      while (feed != null && !feed.hasEnded()) {
+        for (Row row : feed.read(1_000).validRows()) {
+          if (!scan.isEmpty() && scan.get(0).time() != row.time()) {
+            action.accept(PoleRows.scan(scan.get(0).time(), scan, poleSdM));
+            scan.clear();
+          }
+          if (stream.sharesTimes()) {
+            scan.add(row);
+          } else {
+            action.accept(stream.sample(row.time(), row));
+          }
+        }
+      }
     }
-    try (SampleFile file = new SampleFile(Path.of(path), stream)) {
-      double poleSdM = drive.layers().around(drive.settings()).get(LidarSettings.POLE_ACCURACY);
-      List<Row> scan = new ArrayList<>();
-      while (file.csv.next()) {
-        Row row = file.validRow();
-        if (row == null) {
-          continue;
-        }
-        if (!scan.isEmpty() && scan.get(0).time() != row.time()) {
-          action.accept(PoleRows.scan(scan.get(0).time(), scan, poleSdM));
-          scan.clear();
-        }
-        if (stream.sharesTimes()) {
-          scan.add(row);
-        } else {
-          action.accept(stream.sample(row.time(), row));
-        }
-      }
-      if (!scan.isEmpty()) {
-        action.accept(PoleRows.scan(scan.get(0).time(), scan, poleSdM));
-      }
+    if (!scan.isEmpty()) {
+      action.accept(PoleRows.scan(scan.get(0).time(), scan, poleSdM));
     }
   }
 
@@ -66,14 +61,9 @@ public final class SampleFile implements AutoCloseable {
 
   /** The present row's sample; null if the row is unreadable or impossible. */
   public @Nullable Sample sample() {
-    Row row = validRow();
-    return row == null ? null : stream.sample(row.time(), row);
-  }
-
-  private @Nullable Row validRow() {
     try {
       Row row = parser.parse();
-      return Validation.passes(row) ? row : null;
+      return Validation.passes(row) ? stream.sample(row.time(), row) : null;
     } catch (BadRowException e) {
       return null;
     }

@@ -2,8 +2,8 @@ package io.plumbline.source.folder;
 
 import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
-import io.plumbline.packet.Validation;
 import io.plumbline.schema.Reject;
+import io.plumbline.source.Feed;
 import io.plumbline.source.InputException;
 import io.plumbline.source.csv.BadRowException;
 import io.plumbline.source.csv.CsvReader;
@@ -11,27 +11,15 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One stream's file, read a few rows at a time. A file that fails ends there, with a reject. */
-final class StreamFile implements AutoCloseable {
-  /**
-   * Consecutive lines.
-   *
-   * @param rows not yet validated
-   */
-  record Batch(List<Row> rows, List<Reject> unreadable) {
-    List<Row> validRows() {
-      return rows.stream().filter(Validation::passes).toList();
-    }
-  }
-
+final class StreamFile implements Feed {
   private static final int MAX_PAYLOAD = 1_000;
   private static final int LAST_ROWS = 5;
 
-  final StreamKind stream;
-  final String source;
+  private final StreamKind stream;
+  private final String source;
   private @Nullable CsvReader csv;
   private @Nullable RowParser parser;
   private boolean ended;
@@ -41,8 +29,9 @@ final class StreamFile implements AutoCloseable {
     this.source = source;
   }
 
-  Batch read(int lines) {
-    Batch batch = new Batch(new ArrayList<>(), new ArrayList<>());
+  @Override
+  public Batch read(int lines) {
+    Batch batch = new Batch(source, new ArrayList<>(), null, new ArrayList<>());
     try {
       if (csv == null || parser == null) {
         csv = RowParser.open(Path.of(source), stream);
@@ -58,14 +47,14 @@ final class StreamFile implements AutoCloseable {
       ended = true;
       String reason = "the rest of the file cannot be read: " + e.getMessage();
       batch
-          .unreadable()
+          .rejects()
           .add(new Reject(source, csv == null ? 0 : csv.line(), "unreadable", reason, ""));
     }
     return batch;
   }
 
-  /** The stamp on which the file ends: the median of its last few, in case one is stray. */
-  double finalStamp() {
+  @Override
+  public double finalStamp() {
     Deque<Double> last = new ArrayDeque<>();
     try (StreamFile again = new StreamFile(stream, source)) {
       while (!again.ended) {
@@ -80,11 +69,13 @@ final class StreamFile implements AutoCloseable {
     return last.stream().sorted().skip(last.size() / 2).findFirst().orElse(Double.NaN);
   }
 
-  boolean hasEnded() {
+  @Override
+  public boolean hasEnded() {
     return ended;
   }
 
-  long bytesRead() {
+  @Override
+  public long bytesRead() {
     return csv == null ? 0 : csv.charsRead();
   }
 
@@ -102,7 +93,7 @@ final class StreamFile implements AutoCloseable {
       String raw = csv.raw();
       String payload = raw.length() > MAX_PAYLOAD ? raw.substring(0, MAX_PAYLOAD) + "..." : raw;
       batch
-          .unreadable()
+          .rejects()
           .add(
               new Reject(
                   source,

@@ -79,10 +79,12 @@ class DriveFoldersTest {
       write("day/" + file, "\0");
     }
 
+    write("day/poles.csv", "time,x,y\n");
     write("day/gnss.csv", "time,lat,lon,height,SD East,sd_nrth\n");
 
     assertThat(DriveFolders.find(List.of(root)).get(0).unused())
-        .containsExactly("gnss.csv column sd_nrth", "gps.csv", "lidar/", "mag.csv");
+        .containsExactly(
+            "gnss.csv column sd_nrth", "gps.csv", "mag.csv", "lidar/ (poles.csv is used instead)");
   }
 
   @Test

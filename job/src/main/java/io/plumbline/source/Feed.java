@@ -1,0 +1,50 @@
+package io.plumbline.source;
+
+import io.plumbline.packet.Row;
+import io.plumbline.packet.Validation;
+import io.plumbline.schema.Cloud;
+import io.plumbline.schema.Reject;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One stream of a recording, read a little at a time. What cannot be read becomes a reject. */
+public interface Feed extends AutoCloseable {
+  /** Where a stream is kept. */
+  interface Origin extends Serializable {
+    Feed open();
+  }
+
+  /**
+   * Consecutive rows of one file, or one scan.
+   *
+   * @param rows not yet validated
+   */
+  record Batch(String source, List<Row> rows, @Nullable Cloud cloud, List<Reject> rejects) {
+    /** A whole file that cannot be used. */
+    public static Batch rejected(String source, String kind, String reason) {
+      Reject reject = new Reject(source, 0L, kind, reason.replace('\0', '\uFFFD'), "");
+      return new Batch(source, List.of(), null, List.of(reject));
+    }
+
+    public static Batch empty(String source) {
+      return new Batch(source, List.of(), null, List.of());
+    }
+
+    public List<Row> validRows() {
+      return rows.stream().filter(Validation::passes).toList();
+    }
+  }
+
+  Batch read(int maxRows);
+
+  boolean hasEnded();
+
+  /** The stamp on which the stream ends: the median of its last few, in case one is stray. */
+  double finalStamp();
+
+  long bytesRead();
+
+  @Override
+  default void close() {}
+}

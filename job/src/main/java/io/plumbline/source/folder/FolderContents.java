@@ -1,0 +1,156 @@
+package io.plumbline.source.folder;
+
+import io.plumbline.packet.StreamKind;
+import io.plumbline.settings.JobSettings;
+import io.plumbline.settings.Layers;
+import io.plumbline.settings.LidarSettings;
+import io.plumbline.settings.Settings;
+import io.plumbline.source.Feed;
+import io.plumbline.source.InputException;
+import io.plumbline.source.csv.CsvReader;
+import io.plumbline.source.frame.FrameFeed;
+import io.plumbline.source.kitti.KittiDrive;
+import io.plumbline.source.scan.ScanFolder;
+import io.plumbline.source.yaml.SettingsFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Sorts out what one drive's folder holds. A stream's CSV file goes before its other forms. */
+final class FolderContents {
+  private static final Set<String> FOR_SCORING = Set.of("truth.csv", "faults.csv");
+
+  private final Path real;
+  private final Map<String, String> own = new HashMap<>();
+  private final Map<StreamKind, String> files = new EnumMap<>(StreamKind.class);
+  private final Map<StreamKind, Feed.Origin> frames = new EnumMap<>(StreamKind.class);
+  private final List<String> unused = new ArrayList<>();
+  private long bytes;
+
+  private FolderContents(Path real) {
+    this.real = real;
+  }
+
+  /** Checks the headers and settings of the drive at {@code folder}, and names it. */
+  static DriveFolder describe(Path folder, List<Path> entries, Layers layers) throws IOException {
+    Path real = folder.toRealPath();
+    if (!real.toFile().isDirectory()) {
+      // The path did not survive as text, which is how the job will get it.
+      throw new InputException(
+          real + ": the name is not valid in this locale; set LC_ALL=C.UTF-8, or rename it");
+    }
+    FolderContents contents = new FolderContents(real);
+    for (Path entry : entries) {
+      contents.addFile(entry);
+    }
+    entries.stream().filter(FolderContents::isScans).forEach(contents::addScans);
+    contents.addKitti(folder);
+    return contents.drive(layers);
+  }
+
+  /** A folder named lidar may just as well hold the drives that have LiDAR. */
+  static boolean isScans(Path entry) {
+    return name(entry).equals("lidar")
+        && Files.isDirectory(entry)
+        && !FrameFeed.files(entry, ".bin", ".pcd").isEmpty();
+  }
+
+  static String name(Path entry) {
+    return String.valueOf(entry.getFileName()).toLowerCase(Locale.ROOT);
+  }
+
+  private void addFile(Path entry) throws IOException {
+    String name = name(entry);
+    StreamKind stream =
+        name.endsWith(".csv") ? StreamKind.labelled(name.replace(".csv", "")).orElse(null) : null;
+    if (stream != null) {
+      try (CsvReader csv = RowParser.open(entry, stream)) {
+        unreadColumns(csv, stream).forEach(column -> unused.add(name + " column " + column));
+      }
+      if (files.put(stream, real.resolve(entry.getFileName()).toString()) != null) {
+        throw new InputException(entry + ": the folder has another " + name + "; keep one");
+      }
+      bytes += Files.size(entry);
+    } else if (name.equals("vehicle.yaml")) {
+      own.putAll(SettingsFile.read(entry));
+    } else if (name.matches(".*\\.(csv(\\..*)?|ya?ml)") && !FOR_SCORING.contains(name)) {
+      unused.add(entry.getFileName().toString());
+    } else if (name.equals("lidar") && !isScans(entry)) {
+      unused.add(entry.getFileName() + "/ (it has no .bin or .pcd files)");
+    }
+  }
+
+  private void addScans(Path entry) {
+    ScanFolder scans = new ScanFolder(real.resolve(entry.getFileName()).toString());
+    List<Path> scanFiles = scans.files();
+    if (add(StreamKind.POLES, scans, entry.getFileName() + "/", scanFiles)) {
+      int others = FrameFeed.files(entry, "").size() - scanFiles.size();
+      if (others > 0) {
+        unused.add("%d in %s/ (not .bin or .pcd)".formatted(others, entry.getFileName()));
+      }
+    }
+  }
+
+  private void addKitti(Path reachedAs) {
+    KittiDrive kitti = new KittiDrive(real);
+    for (KittiDrive.Origin origin : kitti.origins()) {
+      if (add(origin.stream(), origin, origin.name() + "/", origin.files())) {
+        kitti.settings(origin, reachedAs).forEach(own::putIfAbsent);
+      }
+    }
+  }
+
+  /** Returns false if the stream is there in another form. */
+  private boolean add(StreamKind stream, Feed.Origin origin, String name, List<Path> itsFiles) {
+    if (files.containsKey(stream) || frames.containsKey(stream)) {
+      String other = files.containsKey(stream) ? stream.label() + ".csv" : "lidar/";
+      unused.add("%s (%s is used instead)".formatted(name, other));
+      return false;
+    }
+    frames.put(stream, origin);
+    bytes += FrameFeed.bytes(itsFiles);
+    return true;
+  }
+
+  private DriveFolder drive(Layers layers) {
+    Settings settings = layers.around(own);
+    LidarSettings.Sweep sweep = settings.get(LidarSettings.SWEEP);
+    if (frames.containsKey(StreamKind.POLES)
+        && sweep != LidarSettings.Sweep.UNKNOWN
+        && sweep != LidarSettings.Sweep.DESKEWED
+        && settings.get(LidarSettings.STAMP) == LidarSettings.Stamp.UNKNOWN) {
+      unused.add("the setting lidar.sweep (it needs lidar.stamp too)");
+    }
+    String vehicle = settings.get(JobSettings.VEHICLE);
+    String drive = settings.get(JobSettings.DRIVE);
+    return new DriveFolder(
+        real.toString(),
+        vehicle.isEmpty() ? DriveFolders.lastNames(real, 1) : vehicle,
+        drive.isEmpty() ? DriveFolders.lastNames(real, 1) : drive,
+        false,
+        own,
+        layers,
+        files,
+        frames,
+        unused,
+        bytes);
+  }
+
+  /** Worth naming, since a misspelt optional column would otherwise pass unseen. */
+  private static List<String> unreadColumns(CsvReader csv, StreamKind stream) {
+    List<Integer> read = stream.columns().stream().map(each -> csv.column(each.name())).toList();
+    List<String> header = csv.header();
+    return IntStream.range(0, header.size())
+        .filter(index -> !read.contains(index) && !header.get(index).isEmpty())
+        .mapToObj(header::get)
+        .toList();
+  }
+}

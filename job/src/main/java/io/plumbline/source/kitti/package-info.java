@@ -1,0 +1,5 @@
+/** KITTI raw drives, in their own layout. */
+@NullMarked
+package io.plumbline.source.kitti;
+
+import org.jspecify.annotations.NullMarked;

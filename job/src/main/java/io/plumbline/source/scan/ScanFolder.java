@@ -1,0 +1,38 @@
+package io.plumbline.source.scan;
+
+import io.plumbline.source.Feed;
+import io.plumbline.source.csv.IsoTime;
+import io.plumbline.source.frame.Frame;
+import io.plumbline.source.frame.FrameFeed;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+
+/** A folder with one scan a file, each named by its time. */
+public record ScanFolder(String folder) implements Feed.Origin {
+  private static final String NO_TIME =
+      "the name is not a time in Unix seconds, as in 1748851200.25.bin";
+
+  public List<Path> files() {
+    return FrameFeed.files(Path.of(folder), ".bin", ".pcd");
+  }
+
+  @Override
+  public Feed open() {
+    return FrameFeed.open(Path.of(folder), this::frames, new ScanFormat());
+  }
+
+  private List<Frame> frames() {
+    return files().stream()
+        .map(file -> new Frame(file, time(FrameFeed.stem(file)), NO_TIME))
+        .sorted(Comparator.comparingDouble(Frame::time))
+        .toList();
+  }
+
+  /** Ten digits end in the year 2286, so that milliseconds are not taken for seconds. */
+  private static double time(String name) {
+    return name.matches("0*[0-9]{1,10}(\\.[0-9]+)?")
+        ? Double.parseDouble(name)
+        : IsoTime.parse(name);
+  }
+}

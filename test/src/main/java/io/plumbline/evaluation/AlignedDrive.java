@@ -1,0 +1,58 @@
+package io.plumbline.evaluation;
+
+import io.plumbline.align.Aligner;
+import io.plumbline.align.ClockJump;
+import io.plumbline.packet.Packets;
+import io.plumbline.packet.ScanReduction;
+import io.plumbline.packet.Validation;
+import io.plumbline.sample.Sample;
+import io.plumbline.schema.Packet;
+import io.plumbline.schema.Reject;
+import io.plumbline.settings.Settings;
+import io.plumbline.source.Recording;
+import io.plumbline.source.folder.DriveFolder;
+import io.plumbline.source.folder.DriveFolders;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** All that the job would give the monitor of one drive, in memory. */
+public record AlignedDrive(
+    Settings settings, List<Sample> samples, List<ClockJump> jumps, List<Reject> rejects)
+    implements Aligner.Output {
+
+  public static AlignedDrive read(Path folder) {
+    DriveFolder drive = DriveFolders.find(List.of(folder)).get(0);
+    Settings settings = drive.layers().around(drive.settings());
+    AlignedDrive out =
+        new AlignedDrive(settings, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    Aligner aligner = new Aligner(settings);
+    try (Recording.Reader reader = drive.open()) {
+      for (Packet read = reader.next(); read != null; read = reader.next()) {
+        Packet packet = Validation.apply(ScanReduction.apply(read, drive.layers()));
+        out.rejects.addAll(packet.getRejects());
+        aligner.accept(Packets.rows(packet), packet.getReplay(), out);
+      }
+    }
+    return out;
+  }
+
+  public <T extends Sample> List<T> samples(Class<T> type) {
+    return samples.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  @Override
+  public void sample(Sample sample) {
+    samples.add(sample);
+  }
+
+  @Override
+  public void jump(ClockJump jump) {
+    jumps.add(jump);
+  }
+
+  @Override
+  public void reject(Reject reject) {
+    rejects.add(reject);
+  }
+}
