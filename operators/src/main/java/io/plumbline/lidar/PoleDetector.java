@@ -14,6 +14,7 @@ public final class PoleDetector {
   /** Two stems nearer than this are one. */
   private static final double APART_M = 0.5;
 
+  private static final double POST_SPACING_M = 3.5;
   private static final int MAX_CANDIDATES = 1_000;
 
   /** Bounds the time spent on a cloud that is far denser than any scanner's. */
@@ -40,21 +41,48 @@ public final class PoleDetector {
     Ground ground = new Ground(cloud);
     List<Stem> stems = Stem.stack(Slices.compactClusters(cloud, ground));
 
-    List<Detection> found = new ArrayList<>();
+    List<Shaft> shafts = shafts(cloud, ground, stems);
+    List<Vec3> posts = shafts.stream().filter(Shaft::isShort).map(Shaft::faceM).toList();
+    return distinct(
+        shafts.stream()
+            .filter(shaft -> shaft.isPole() && !isInARow(shaft, posts))
+            .map(Shaft::detection)
+            .sorted(Comparator.comparingDouble(Detection::sdM))
+            .toList());
+  }
+
+  private static List<Shaft> shafts(Cloud cloud, Ground ground, List<Stem> stems) {
+    List<Shaft> shafts = new ArrayList<>();
     long inspected = 0;
     for (Stem stem : stems.subList(0, Math.min(stems.size(), MAX_CANDIDATES))) {
-      Silhouette silhouette = new Silhouette(cloud, stem, ground.heightM(stem.x(), stem.y()));
-      Shaft.of(silhouette).ifPresent(found::add);
-      inspected += silhouette.pointsInspected();
+      double groundZ = ground.heightM(stem.x(), stem.y());
+      Silhouette picture = new Silhouette(cloud, stem.x(), stem.y(), groundZ);
+      Shaft shaft = Shaft.in(picture);
+      if (shaft != null) {
+        // Voxels place a stem only roughly, so judge it from a picture that is centred on it.
+        shaft = Shaft.in(new Silhouette(cloud, shaft.faceM().x(), shaft.faceM().y(), groundZ));
+      }
+      if (shaft != null) {
+        shafts.add(shaft);
+      }
+      inspected += picture.pointsInspected();
       if (inspected > MAX_POINTS_INSPECTED) {
         break;
       }
     }
-    return distinct(found);
+    return shafts;
+  }
+
+  /** The posts of a fence or a line of bollards are alike, and would be taken for one another. */
+  private static boolean isInARow(Shaft shaft, List<Vec3> posts) {
+    Vec3 placeM = shaft.faceM();
+    return shaft.isShort()
+        && posts.stream()
+            .mapToDouble(post -> post.minus(placeM).horizontalNorm())
+            .anyMatch(apartM -> apartM >= APART_M && apartM < POST_SPACING_M);
   }
 
   private static List<Detection> distinct(List<Detection> found) {
-    found.sort(Comparator.comparingDouble(Detection::sdM));
     List<Detection> kept = new ArrayList<>();
     for (Detection next : found) {
       if (kept.stream()

@@ -1,96 +1,119 @@
 package io.plumbline.lidar;
 
+import io.plumbline.geo.Vec3;
 import io.plumbline.lidar.PoleDetector.Detection;
-import io.plumbline.lidar.Silhouette.Cut;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
-/** Decides whether a silhouette is that of a pole or trunk, and finds its axis. */
+/** The straight, free-standing part of a silhouette, and whether it makes a pole or trunk. */
 final class Shaft {
-  private static final double MAX_WIDTH_M = 0.8;
-  private static final double MIN_SPAN_M = 0.75;
   private static final int MIN_CUTS = 3;
-  private static final double MAX_LEAN = 0.2;
-  private static final double BREAST_HEIGHT_M = 1.3;
+  private static final double MAX_WIDTH_M = 0.9;
+  private static final double MAX_MISS_M = 0.1;
+  private static final double MIN_SPAN_M = 0.75;
+  private static final double MAX_LEAN = 0.25;
+
+  /** A shaft that starts above this may be a strut on something else, and has to be longer. */
+  private static final double FOOT_M = 0.8;
+
+  private static final double MIN_FOOTLESS_SPAN_M = 1;
+
+  /** A van may hide this much of a pole. */
+  private static final double MAX_BOTTOM_M = 2.2;
+
   private static final double PERSON_HEIGHT_M = 2.05;
   private static final double PERSON_WIDTH_M = 0.2;
+  private static final double BREAST_HEIGHT_M = 1.3;
 
-  private Shaft() {}
+  /** The outermost rays fall short of an edge by about half of their spacing, less their width. */
+  private static final double UNSEEN_EDGE_RAD = 0.0015;
 
-  static Optional<Detection> of(Silhouette picture) {
+  private final Silhouette picture;
+  private final List<Cut> all;
+  private final List<Cut> cuts;
+  private final Line left;
+  private final Line depth;
+
+  private Shaft(Silhouette picture, List<Cut> all, List<Cut> cuts) {
+    this.picture = picture;
+    this.all = all;
+    this.cuts = cuts;
+    left = Line.fit(cuts, Cut::leftM);
+    depth = Line.fit(cuts, Cut::depthM);
+  }
+
+  /** Fits the narrower cuts, which leaves out signs, bins and branches; null if too few line up. */
+  static @Nullable Shaft in(Silhouette picture) {
     List<Cut> all = picture.cuts();
     List<Cut> free = all.stream().filter(c -> c.free() && c.widthM() < MAX_WIDTH_M).toList();
     if (free.size() < MIN_CUTS) {
-      return Optional.empty();
+      return null;
     }
-    double narrowM = quantile(free, Cut::widthM, 0.35);
-    List<Cut> slim = free.stream().filter(c -> c.widthM() <= 1.4 * narrowM + 0.1).toList();
-    Line roughLeft = Line.fit(slim, Cut::leftM);
-    Line roughDepth = Line.fit(slim, Cut::depthM);
-    List<Cut> cuts =
-        slim.stream().filter(c -> Math.hypot(roughLeft.miss(c), roughDepth.miss(c)) < 0.1).toList();
-    if (cuts.size() < MIN_CUTS) {
-      return Optional.empty();
+    double widestM = 1.4 * Cut.quantile(free, Cut::widthM, 0.35) + 0.1;
+    Shaft rough = new Shaft(picture, all, free.stream().filter(c -> c.widthM() <= widestM).toList());
+    List<Cut> cuts = rough.cuts.stream().filter(c -> rough.missM(c) < MAX_MISS_M).toList();
+    return cuts.size() < MIN_CUTS ? null : new Shaft(picture, all, cuts);
+  }
+
+  /** The middle of the side that faces the scanner. */
+  Vec3 faceM() {
+    return picture.place(depth.at(heightM()), left.at(heightM()), heightM());
+  }
+
+  boolean isPole() {
+    // A sign or a bin that is centred on the shaft adds to its length.
+    List<Cut> upright =
+        all.stream()
+            .filter(c -> c.free() && c.widthM() < MAX_WIDTH_M && missM(c) < 2 * MAX_MISS_M)
+            .toList();
+    if (upright.size() < MIN_CUTS) {
+      return false;
     }
-    Line left = Line.fit(cuts, Cut::leftM);
-    Line depth = Line.fit(cuts, Cut::depthM);
-    double bottomM = cuts.get(0).heightM();
-    double topM = cuts.get(cuts.size() - 1).heightM();
-    double lean = Math.hypot(left.slope(), depth.slope());
-    double reachM = all.get(all.size() - 1).heightM();
+    double bottomM = upright.get(0).heightM();
+    double topM = upright.get(upright.size() - 1).heightM();
     long between = all.stream().filter(c -> c.heightM() >= bottomM && c.heightM() <= topM).count();
-    long alone = cuts.stream().filter(c -> !c.crowded()).count();
-    int holes = picture.holes(0.4, topM, left.at(bottomM));
-    double widthM = quantile(cuts, Cut::widthM, 0.5);
-    boolean person =
-        quantile(all, Cut::widthM, 0.75) > PERSON_WIDTH_M
-            && reachM < Math.min(PERSON_HEIGHT_M, picture.ceilingM - 0.25);
-    if (topM - bottomM < MIN_SPAN_M
-        || lean > MAX_LEAN
-        || person
-        || cuts.size() < 0.5 * between
-        || alone < Math.max(MIN_CUTS, 0.5 * cuts.size())
-        || bottomM > 2.2
-        || holes > 0.35 * cuts.size()) {
-      return Optional.empty();
-    }
-    double heightM = Math.max(bottomM, Math.min(topM, BREAST_HEIGHT_M));
-    double radiusM = widthM / 2;
+    long alone = upright.stream().filter(Cut::standsAlone).count();
+    return topM - bottomM >= (bottomM <= FOOT_M ? MIN_SPAN_M : MIN_FOOTLESS_SPAN_M)
+        && bottomM <= MAX_BOTTOM_M
+        && lean() <= MAX_LEAN
+        && upright.size() >= 0.5 * between
+        && alone >= Math.max(MIN_CUTS, 0.5 * upright.size())
+        && picture.holes(0.4, topM, left) <= 0.35 * upright.size()
+        && (!isShort() || isBollard());
+  }
+
+  Detection detection() {
+    double radiusM = Cut.quantile(cuts, Cut::widthM, 0.5) / 2 + UNSEEN_EDGE_RAD * picture.rangeM;
+    // Parallel rays meet a cylinder pi/4 of its radius before the axis, on average.
+    Vec3 axisM =
+        picture.place(depth.at(heightM()) + Math.PI / 4 * radiusM, left.at(heightM()), heightM());
     double sdM = Math.hypot(0.03 + 0.001 * picture.rangeM, 0.2 * radiusM);
-    return Optional.of(
-        new Detection(
-            picture.place(depth.at(heightM) + Math.PI / 4 * radiusM, left.at(heightM), heightM),
-            Math.hypot(sdM, 0.5 * lean)));
+    return new Detection(axisM, Math.hypot(sdM, 0.5 * lean()));
   }
 
-  private static double quantile(List<Cut> cuts, ToDoubleFunction<Cut> of, double share) {
-    return cuts.stream().mapToDouble(of).sorted().toArray()[(int) (share * cuts.size())];
+  /** Whether it is seen to end no higher than a person does. */
+  boolean isShort() {
+    double reachM = all.get(all.size() - 1).heightM();
+    return reachM < PERSON_HEIGHT_M && picture.endsAt(reachM, left);
   }
 
-  /** A coordinate of the cuts as a straight function of height, by Theil and Sen's medians. */
-  private record Line(ToDoubleFunction<Cut> of, double atGround, double slope) {
-    static Line fit(List<Cut> cuts, ToDoubleFunction<Cut> of) {
-      int half = (cuts.size() + 1) / 2;
-      double[] slopes = new double[Math.max(1, cuts.size() - half)];
-      for (int i = 0; i + half < cuts.size(); i++) {
-        Cut low = cuts.get(i);
-        Cut high = cuts.get(i + half);
-        slopes[i] =
-            (of.applyAsDouble(high) - of.applyAsDouble(low)) / (high.heightM() - low.heightM());
-      }
-      java.util.Arrays.sort(slopes);
-      double slope = (slopes[slopes.length / 2] + slopes[(slopes.length - 1) / 2]) / 2;
-      return new Line(
-          of, quantile(cuts, c -> of.applyAsDouble(c) - slope * c.heightM(), 0.5), slope);
-    }
+  /** Thin and clear nearly all the way, unlike a person or a part of a fence, car or shrub. */
+  private boolean isBollard() {
+    return Cut.quantile(all, Cut::widthM, 0.75) <= PERSON_WIDTH_M
+        && all.stream().filter(Cut::standsAlone).count() >= 0.75 * all.size();
+  }
 
-    double at(double heightM) {
-      return atGround + slope * heightM;
-    }
+  /** Every view must name the same point of a shaft that leans. */
+  private double heightM() {
+    return Math.max(
+        cuts.get(0).heightM(), Math.min(cuts.get(cuts.size() - 1).heightM(), BREAST_HEIGHT_M));
+  }
 
-    double miss(Cut cut) {
-      return of.applyAsDouble(cut) - at(cut.heightM());
-    }
+  private double lean() {
+    return Math.hypot(left.slope(), depth.slope());
+  }
+
+  private double missM(Cut cut) {
+    return Math.hypot(left.miss(cut), depth.miss(cut));
   }
 }

@@ -10,8 +10,8 @@ import java.util.List;
  * row of the picture is the 64 bits of a long.
  */
 final class Silhouette {
-  static final double ROW_M = 0.125;
-  static final double BOTTOM_M = 0.2;
+  private static final double ROW_M = 0.125;
+  private static final double BOTTOM_M = 0.2;
   private static final int ROWS = 40;
   private static final int COLUMNS = Long.SIZE;
   private static final double COLUMN_M = 0.03;
@@ -27,29 +27,12 @@ final class Silhouette {
   private static final double GAP_RAD = 0.0075;
 
   private static final double MIN_GAP_M = 0.09;
-
-  /**
-   * The stem in one row.
-   *
-   * @param heightM above the ground
-   * @param leftM the middle, to the left of the line of sight
-   * @param depthM how far its points lie behind the plane, on average
-   * @param free whether the rays on both sides went past it
-   * @param crowded whether something else stands at about its distance
-   */
-  record Cut(
-      double heightM,
-      double leftM,
-      double depthM,
-      double widthM,
-      int points,
-      boolean free,
-      boolean crowded) {}
+  private static final double CEILING_ERROR_RAD = 0.015;
 
   final double rangeM;
 
   /** How high above the ground the scanner's highest ray passes the stem. */
-  final double ceilingM;
+  private final double ceilingM;
 
   private final double groundZ;
   private final double towardX;
@@ -64,12 +47,12 @@ final class Silhouette {
   private final int[] leftsMm = new int[ROWS * COLUMNS];
   private int inspected;
 
-  Silhouette(Cloud cloud, Stem stem, double groundZ) {
+  Silhouette(Cloud cloud, double x, double y, double groundZ) {
     this.groundZ = groundZ;
-    rangeM = Math.max(Math.hypot(stem.x(), stem.y()), HALF_WIDTH_M);
+    rangeM = Math.max(Math.hypot(x, y), HALF_WIDTH_M);
     ceilingM = cloud.topSlope * rangeM - groundZ;
-    towardX = stem.x() / rangeM;
-    towardY = stem.y() / rangeM;
+    towardX = x / rangeM;
+    towardY = y / rangeM;
     gap = (int) Math.ceil(Math.max(MIN_GAP_M, GAP_RAD * rangeM) / COLUMN_M);
     Vec3 right = place(0, -HALF_WIDTH_M, 0);
     Vec3 left = place(0, HALF_WIDTH_M, 0);
@@ -106,20 +89,41 @@ final class Silhouette {
   }
 
   /** How many rows between two heights show nothing at the stem, but rays that went through. */
-  int holes(double fromM, double toM, double leftM) {
+  int holes(double fromM, double toM, Line left) {
     int holes = 0;
-    int column = (int) ((leftM + HALF_WIDTH_M) / COLUMN_M);
-    long axis = span(column - gap / 2, column + gap / 2);
     for (int row = 0; row < ROWS; row++) {
-      if (height(row) >= fromM
-          && height(row) <= toM
-          && nearestToAxis(at[row]) < 0
-          && (before[row] & axis) == 0
-          && ((behind[row] | justBehind[row]) & axis) != 0) {
+      if (height(row) >= fromM && height(row) <= toM && isHole(row, axis(row, left))) {
         holes++;
       }
     }
     return holes;
+  }
+
+  /** Whether the stem ends at a height, rather than going behind something or out of view. */
+  boolean endsAt(double heightM, Line left) {
+    for (int row = 0; row < ROWS; row++) {
+      if (height(row) > heightM && isHole(row, axis(row, left))) {
+        return true;
+      }
+      if (height(row) > heightM && (before[row] & axis(row, left)) != 0) {
+        return false;
+      }
+    }
+    // The sky gives no returns.
+    return heightM < ceilingM - ROW_M - CEILING_ERROR_RAD * rangeM;
+  }
+
+  /** A laser sits off the scanner's centre, so one ring's far returns can stray by a row. */
+  private boolean isHole(int row, long axis) {
+    return nearestToAxis(at[Math.max(row - 1, 0)] | at[row] | at[Math.min(row + 1, ROWS - 1)]) < 0
+        && (before[row] & axis) == 0
+        && ((behind[row] | justBehind[row]) & axis) != 0;
+  }
+
+  private long axis(int row, Line left) {
+    double columns = (left.at(height(row)) + HALF_WIDTH_M) / COLUMN_M;
+    int column = (int) Math.max(0, Math.min(COLUMNS - 1, columns));
+    return span(column - gap / 2, column + gap / 2);
   }
 
   private void draw(double x, double y, double z) {
@@ -157,9 +161,6 @@ final class Silhouette {
     }
     double rightM = left(row * COLUMNS + first);
     double leftM = left(row * COLUMNS + last);
-    long beside = span(first - gap, last + gap);
-    boolean free =
-        first >= gap && last < COLUMNS - gap && ((before[row] | justBehind[row]) & beside) == 0;
     long around = span(first - gap - 8, last + gap + 8) & ~span(first, last);
     return new Cut(
         height(row),
@@ -167,8 +168,25 @@ final class Silhouette {
         depthMm / points / 1000,
         leftM - rightM,
         points,
-        free,
+        isPassed(row, first, -1) && isPassed(row, last, 1),
         ((at[row] | justBehind[row]) & around) != 0);
+  }
+
+  /** Whether the next ray beyond an edge went past the stem, or met nothing at all. */
+  private boolean isPassed(int row, int edge, int step) {
+    for (int c = edge + step; Math.abs(c - edge) <= gap; c += step) {
+      if (c < 0 || c >= COLUMNS || has(before[row] | justBehind[row], c)) {
+        return false;
+      }
+      if (has(behind[row], c)) {
+        return true;
+      }
+    }
+    return true;
+  }
+
+  private static boolean has(long row, int column) {
+    return ((row >>> column) & 1) != 0;
   }
 
   private double left(int cell) {
@@ -179,7 +197,7 @@ final class Silhouette {
   private int edge(long returns, int from, int step) {
     int edge = from;
     for (int c = from + step; c >= 0 && c < COLUMNS && Math.abs(c - edge) <= gap; c += step) {
-      if (((returns >>> c) & 1) != 0) {
+      if (has(returns, c)) {
         edge = c;
       }
     }
@@ -188,10 +206,10 @@ final class Silhouette {
 
   private static int nearestToAxis(long returns) {
     for (int off = 0; off * COLUMN_M < OFF_AXIS_M; off++) {
-      if (((returns >>> (COLUMNS / 2 + off)) & 1) != 0) {
+      if (has(returns, COLUMNS / 2 + off)) {
         return COLUMNS / 2 + off;
       }
-      if (((returns >>> (COLUMNS / 2 - 1 - off)) & 1) != 0) {
+      if (has(returns, COLUMNS / 2 - 1 - off)) {
         return COLUMNS / 2 - 1 - off;
       }
     }
