@@ -7,7 +7,11 @@ final class Encounter {
   /** How far a track's heading and timing errors move a sighting in the course of a pass. */
   private static final double WANDER_M = 0.15;
 
-  private final Vec3 originM;
+  private final Scatter places;
+
+  /** The same places, less the drift that all things in view had in common. */
+  private final Scatter steadied;
+
   private final Viewpoint first;
   private Viewpoint last;
   private Viewpoint nearest;
@@ -17,28 +21,21 @@ final class Encounter {
   private double sumRangeM;
   private double sumTrackSdM;
 
-  // Weighted by 1 / sd^2, and taken from the origin.
-  private double weight;
-  private Vec3 sumM = Vec3.ZERO;
-  private double sumSquaresM2;
-
-  Encounter(Viewpoint from, Vec3 placeM, double sdM) {
-    originM = placeM;
-    recentM = placeM;
+  Encounter(Viewpoint from, Vec3 placeM, double sdM, Vec3 driftM) {
+    places = new Scatter(placeM);
+    recentM = placeM.minus(driftM);
+    steadied = new Scatter(recentM);
     first = from;
     last = from;
     nearest = from;
-    add(from, placeM, sdM);
+    add(from, placeM, sdM, driftM);
   }
 
-  void add(Viewpoint from, Vec3 placeM, double sdM) {
-    Vec3 offM = placeM.minus(originM);
-    double w = 1 / (sdM * sdM);
-    weight += w;
-    sumM = sumM.plus(offM.times(w));
-    sumSquaresM2 += w * offM.dot(offM);
+  void add(Viewpoint from, Vec3 placeM, double sdM, Vec3 driftM) {
+    places.add(placeM, sdM);
+    steadied.add(placeM.minus(driftM), sdM);
     sightings++;
-    recentM = recentM.toward(placeM, Math.max(0.25, 1.0 / sightings));
+    recentM = recentM.toward(placeM.minus(driftM), Math.max(0.25, 1.0 / sightings));
     double rangeM = placeM.minus(from.placeM()).norm();
     sumRangeM += rangeM;
     sumTrackSdM += from.sdM();
@@ -50,10 +47,14 @@ final class Encounter {
   }
 
   Vec3 placeM() {
-    return originM.plus(sumM.times(1 / weight));
+    return places.meanM();
   }
 
-  /** Where the last few sightings put it, which follows a track that drifts. */
+  Vec3 steadiedM() {
+    return steadied.meanM();
+  }
+
+  /** Where the last few steadied sightings put it. */
   Vec3 recentM() {
     return recentM;
   }
@@ -85,13 +86,13 @@ final class Encounter {
 
   /** The sightings' standard deviation on each axis. */
   double spreadM() {
-    return Math.sqrt(Math.max(0, sumSquaresM2 / weight - sumM.dot(sumM) / (weight * weight)) / 2);
+    return places.spreadM();
   }
 
   /** Whether the errors of the sightings and of the track explain the spread. */
   boolean standsStill() {
-    double sightingSdM = Math.sqrt(sightings / weight);
+    double sightingSdM = Math.sqrt(sightings / places.weight());
     double wanderM = WANDER_M + Math.min(trackSdM(), 1) / 3;
-    return spreadM() <= Math.hypot(1.5 * sightingSdM, wanderM);
+    return Math.min(steadied.spreadM(), places.spreadM()) <= Math.hypot(1.5 * sightingSdM, wanderM);
   }
 }

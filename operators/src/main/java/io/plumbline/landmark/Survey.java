@@ -2,7 +2,6 @@ package io.plumbline.landmark;
 
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
-import io.plumbline.schema.Sighting;
 import io.plumbline.schema.View;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,10 +21,17 @@ final class Survey {
   /** Two false detections can meet by chance. */
   private static final int MIN_SIGHTINGS = 3;
 
+  private static final int MIN_WITNESSES = 3;
+
   private final List<Viewpoint> viewpoints = new ArrayList<>();
   private final List<Encounter> open = new ArrayList<>();
   private final List<Encounter> closed = new ArrayList<>();
   private int segment;
+
+  /** How far the track has wandered, as the things in view show it. */
+  private Vec3 driftM = Vec3.ZERO;
+
+  private record Seen(Vec3 placeM, double sdM) {}
 
   /** Takes the drive's next view. */
   void add(View view) {
@@ -48,7 +54,24 @@ final class Survey {
     Viewpoint from = new Viewpoint(this, travelledM, placeM, Math.max(view.getSd(), MIN_SD_M));
     viewpoints.add(from);
     open.removeIf(encounter -> closes(encounter, from));
-    view.getSightings().forEach(sighting -> add(from, sighting));
+    List<Seen> sightings =
+        view.getSightings().stream()
+            .map(
+                s ->
+                    new Seen(
+                        new Geodetic(s.getLat(), s.getLon(), 0).toEcef(),
+                        Math.max(s.getSd(), MIN_SD_M)))
+            .filter(seen -> seen.placeM.isFinite() && Double.isFinite(seen.sdM))
+            .toList();
+    followDrift(from, sightings);
+    for (Seen seen : sightings) {
+      Encounter known = likeliest(from, seen);
+      if (known == null) {
+        open.add(new Encounter(from, seen.placeM, seen.sdM, driftM));
+      } else {
+        known.add(from, seen.placeM, seen.sdM, driftM);
+      }
+    }
   }
 
   List<Viewpoint> viewpoints() {
@@ -69,22 +92,29 @@ final class Survey {
     return closes;
   }
 
-  private void add(Viewpoint from, Sighting sighting) {
-    Vec3 placeM = new Geodetic(sighting.getLat(), sighting.getLon(), 0).toEcef();
-    double sdM = Math.max(sighting.getSd(), MIN_SD_M);
-    if (!placeM.isFinite() || !Double.isFinite(sdM)) {
-      return;
+  /** When most things in view seem to move alike, it is the track that moved. */
+  private void followDrift(Viewpoint from, List<Seen> sightings) {
+    List<Vec3> movesM = new ArrayList<>();
+    for (Seen seen : sightings) {
+      Encounter known = likeliest(from, seen);
+      if (known != null && known.sightings() >= MIN_SIGHTINGS) {
+        movesM.add(seen.placeM.minus(known.steadiedM()));
+      }
     }
-    Encounter known = likeliest(from, placeM, Math.min(GATE_M + 2 * sdM, MAX_GATE_M));
-    if (known == null) {
-      open.add(new Encounter(from, placeM, sdM));
-    } else {
-      known.add(from, placeM, sdM);
+    if (movesM.size() >= MIN_WITNESSES) {
+      driftM = new Vec3(median(movesM, 0), median(movesM, 1), median(movesM, 2));
     }
   }
 
+  private static double median(List<Vec3> vectors, int axis) {
+    double[] sorted = vectors.stream().mapToDouble(v -> v.get(axis)).sorted().toArray();
+    return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+  }
+
   /** The nearest within the gate, but a stray detection does not draw sightings off a pole. */
-  private @Nullable Encounter likeliest(Viewpoint from, Vec3 placeM, double gateM) {
+  private @Nullable Encounter likeliest(Viewpoint from, Seen seen) {
+    Vec3 placeM = seen.placeM.minus(driftM);
+    double gateM = Math.min(GATE_M + 2 * seen.sdM, MAX_GATE_M);
     Encounter best = null;
     double least = Double.POSITIVE_INFINITY;
     for (Encounter encounter : open) {

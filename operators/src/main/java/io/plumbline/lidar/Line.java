@@ -19,7 +19,8 @@ record Line(ToDoubleFunction<Cut> coordinate, double atGroundM, double slope) {
     }
     Arrays.sort(slopes);
     double slope = (slopes[slopes.length / 2] + slopes[(slopes.length - 1) / 2]) / 2;
-    double atGroundM = Cut.quantile(cuts, c -> coordinate.applyAsDouble(c) - slope * c.heightM(), 0.5);
+    double atGroundM =
+        Cut.quantile(cuts, c -> coordinate.applyAsDouble(c) - slope * c.heightM(), 0.5);
     return new Line(coordinate, atGroundM, slope);
   }
 

@@ -50,7 +50,8 @@ final class Shaft {
       return null;
     }
     double widestM = 1.4 * Cut.quantile(free, Cut::widthM, 0.35) + 0.1;
-    Shaft rough = new Shaft(picture, all, free.stream().filter(c -> c.widthM() <= widestM).toList());
+    Shaft rough =
+        new Shaft(picture, all, free.stream().filter(c -> c.widthM() <= widestM).toList());
     List<Cut> cuts = rough.cuts.stream().filter(c -> rough.missM(c) < MAX_MISS_M).toList();
     return cuts.size() < MIN_CUTS ? null : new Shaft(picture, all, cuts);
   }
