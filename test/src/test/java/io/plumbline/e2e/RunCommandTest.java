@@ -31,6 +31,21 @@ class RunCommandTest {
     return folder.resolve("out");
   }
 
+  @Test
+  void badScansAreSummedUpByFolderAndTheDriveGoesOn() throws IOException {
+    Path scans = Files.createDirectories(drive("van", 9, "").resolve("lidar"));
+    for (int i = 0; i < 9; i++) {
+      Files.write(scans.resolve((1_700_000_000 + i) + ".5.bin"), new byte[i < 6 ? 160 : 161]);
+    }
+    Files.writeString(scans.resolve("notes.txt"), "");
+
+    assertThat(Outcome.succeed("run", folder.resolve("van"), "--out", out()))
+        .contains("15 samples")
+        .contains("3 unreadable files, the first lidar/1700000006.5.bin (the file is truncated")
+        .contains("Not used 1 in lidar/ (not .bin or .pcd)");
+    assertThat(new Tables(out()).number("SELECT count(*) FROM rejects")).isEqualTo(3);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
