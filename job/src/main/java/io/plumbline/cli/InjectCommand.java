@@ -17,13 +17,15 @@ import picocli.CommandLine.Spec;
     footer = {
       "",
       "A fault is SENSOR:KIND:KEY=VALUE,... as in gnss:step:at=120,for=20,size=15",
-      "  SENSOR     gnss, speed, imu, accel-x, accel-y, accel-z, gyro-x, gyro-y, gyro-z",
-      "  KIND       step, ramp, noise, dropout, stuck",
+      "  SENSOR     gnss, speed, imu, accel-x, accel-y, accel-z, gyro-x, gyro-y,",
+      "             gyro-z, lidar",
+      "  KIND       step, ramp, noise, dropout, stuck; for gnss also multipath; for",
+      "             lidar only step (a knock in yaw) and dropout",
       "  at         seconds from the drive's first sample",
       "  for        seconds that it lasts",
       "  size       a step's offset, a ramp's final offset or the noise's standard",
-      "             deviation, in m, m/s, m/s2 or rad/s",
-      "  direction  of a GNSS step or ramp, in degrees counter-clockwise from east",
+      "             deviation, in m, m/s, m/s2, rad/s or rad; multipath's peak",
+      "  direction  of a GNSS offset, in degrees counter-clockwise from east",
       "  elevation  of a GNSS step or ramp, in degrees above the horizon",
       "  velocity   true if a GNSS ramp also shows in the reported velocity"
     })

@@ -2,7 +2,10 @@ package io.plumbline.score;
 
 import io.plumbline.geo.Geodetic;
 import io.plumbline.packet.StreamKind;
+import io.plumbline.packet.Validation;
 import io.plumbline.sample.Fix;
+import io.plumbline.sample.Sample;
+import io.plumbline.source.Feed;
 import io.plumbline.source.InputException;
 import io.plumbline.source.csv.BadRowException;
 import io.plumbline.source.csv.CsvReader;
@@ -42,7 +45,7 @@ record Reference(
     Track truth = readTruth(drive.path().resolve(TRUTH));
     List<KnownFault> faults = readFaults(drive.path().resolve(FAULTS));
     NavigableMap<Double, Geodetic> fixes = new TreeMap<>();
-    SampleFile.forEach(
+    forEach(
         drive,
         StreamKind.GNSS,
         sample -> {
@@ -51,7 +54,7 @@ record Reference(
           }
         });
     double[] imuSpan = {Double.NaN, Double.POSITIVE_INFINITY};
-    SampleFile.forEach(
+    forEach(
         drive,
         StreamKind.IMU,
         sample -> {
@@ -61,6 +64,22 @@ record Reference(
     double otherStart = fixes.isEmpty() ? truth.start() : fixes.firstKey();
     return new Reference(
         Double.isNaN(imuSpan[0]) ? otherStart : imuSpan[0], imuSpan[1], fixes, truth, faults);
+  }
+
+  /** Reads a stream from its CSV file, or from its file for each moment. */
+  private static void forEach(DriveFolder drive, StreamKind stream, Consumer<Sample> action) {
+    Feed.Origin origin = drive.frames().get(stream);
+    if (origin == null) {
+      SampleFile.forEach(drive, stream, action);
+      return;
+    }
+    try (Feed feed = origin.open()) {
+      while (!feed.hasEnded()) {
+        feed.read(1).rows().stream()
+            .filter(Validation::passes)
+            .forEach(row -> action.accept(stream.sample(row.time(), row)));
+      }
+    }
   }
 
   private static Track readTruth(Path file) {

@@ -37,7 +37,9 @@ record Results(
     }
   }
 
-  record MovedLandmark(double time, String id) {}
+  record MovedLandmark(double time, String id) {
+    static final String KIND = "landmark-moved";
+  }
 
   /** The end is infinite while the incident is open. */
   record Incident(double raised, double end, String sensor, String kind) {}
@@ -125,7 +127,7 @@ record Results(
     try (PreparedStatement query = select(db, "time, kind, subject FROM findings", vehicle, drive);
         ResultSet row = query.executeQuery()) {
       while (row.next()) {
-        if (row.getString(2).equals("landmark-moved")) {
+        if (row.getString(2).equals(MovedLandmark.KIND)) {
           moved.add(new MovedLandmark(row.getDouble(1), row.getString(3)));
         }
       }

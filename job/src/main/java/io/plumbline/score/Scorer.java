@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 
 /** Takes every measure of one drive. */
 final class Scorer {
+  private static final String MOVED = Results.MovedLandmark.KIND;
   private static final Epoch MISSING = new Epoch(null, false, false);
 
   private final Reference reference;
@@ -63,13 +64,14 @@ final class Scorer {
   }
 
   private FaultScore scoreFault(KnownFault fault) {
+    // A landmark can only be judged once it has been passed, so its finding has no time limit.
     Stream<Incident> findings =
         results.movedLandmarks().stream()
             .filter(fault::isFoundBy)
-            .map(moved -> new Incident(moved.time(), moved.time(), "lidar", "landmark-moved"));
+            .map(moved -> new Incident(moved.time(), moved.time(), "lidar", MOVED));
     List<Incident> own =
         Stream.concat(results.incidents().stream(), findings)
-            .filter(incident -> belongs(incident, fault))
+            .filter(incident -> belongs(incident, fault) || incident.kind().equals(MOVED))
             .filter(incident -> fault.isNamedBy(incident.sensor()) || !claimed(incident))
             .sorted(Comparator.comparingDouble(Incident::raised))
             .toList();
@@ -77,7 +79,9 @@ final class Scorer {
         own.stream().map(Incident::sensor).filter(sensor -> !sensor.equals("unknown")).toList();
     // An alarm at the jump back to the truth has not detected a fault that lasted for long.
     double firstRaised = own.isEmpty() ? Double.NaN : own.get(0).raised();
-    boolean detected = firstRaised < Math.max(fault.end(), fault.start() + rules.graceS());
+    boolean detected =
+        firstRaised < Math.max(fault.end(), fault.start() + rules.graceS())
+            || own.stream().anyMatch(incident -> incident.kind().equals(MOVED));
     double lastEnd = own.stream().mapToDouble(Incident::end).max().orElse(Double.NaN);
     Share flagged = fault.isGnss() ? verdicts.during(fault) : Share.NONE;
     Spread errorM = Spread.NONE;

@@ -21,7 +21,7 @@ public final class FaultyCopy {
   private FaultyCopy() {}
 
   /**
-   * Writes the copy, and returns the number of rows that it changed or dropped.
+   * Writes the copy, and returns the number of rows and scans that it changed or dropped.
    *
    * @param faults with their times counted from the drive's first sample
    * @throws InputException before writing, unless {@code out} is new or empty and outside the
@@ -29,15 +29,22 @@ public final class FaultyCopy {
    */
   public static long write(Path input, Path out, List<Fault> faults, long seed) {
     DriveFolder drive = onlyDrive(input);
-    double start = firstTime(drive);
+    FaultyScans scans = new FaultyScans(drive);
+    double start = Math.min(firstTime(drive), scans.firstTime());
     List<Fault> dated = faults.stream().map(fault -> fault.delayed(start)).toList();
-    dated.forEach(fault -> requireSamples(drive, fault, start));
+    for (Fault fault : dated) {
+      if (stream(fault) == StreamKind.POLES && !scans.isEmpty()) {
+        scans.requireApplicable(fault);
+      } else {
+        requireSamples(drive, fault, start);
+      }
+    }
     String faultsText = FaultsFile.adding(dated, drive.path().resolve(FaultsFile.NAME));
     try {
       requireFree(out, drive.path());
       copyFiles(drive.path(), out);
       Injector injector = new Injector(dated, seed);
-      long rows = 0;
+      long rows = scans.write(dated, injector, out);
       for (Map.Entry<StreamKind, String> file : drive.files().entrySet()) {
         if (dated.stream().anyMatch(fault -> stream(fault) == file.getKey())) {
           Path from = Path.of(file.getValue());
@@ -103,6 +110,7 @@ public final class FaultyCopy {
     return switch (fault.target()) {
       case GNSS -> StreamKind.GNSS;
       case SPEED -> StreamKind.SPEED;
+      case LIDAR -> StreamKind.POLES;
       default -> StreamKind.IMU;
     };
   }

@@ -5,6 +5,7 @@ import io.plumbline.packet.StreamKind;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.FixType;
 import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.source.csv.CsvReader;
@@ -68,6 +69,8 @@ final class FaultyRows {
       put(cells, imu.rateRadps(), "gx", "gy", "gz");
     } else if (sample instanceof SpeedSample speed) {
       cells.put("speed", text(speed.speedMps()));
+    } else if (sample instanceof PoleScan scan && !scan.poles().isEmpty()) {
+      put(cells, scan.poles().get(0).positionM(), "x", "y");
     } else if (sample instanceof Fix fix) {
       cells.put("lat", text(fix.position().latDeg()));
       cells.put("lon", text(fix.position().lonDeg()));

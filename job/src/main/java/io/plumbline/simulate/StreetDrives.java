@@ -9,8 +9,10 @@ import io.plumbline.simulate.Fault.Target;
 import io.plumbline.simulate.Shape.Cylinder;
 import io.plumbline.simulate.Street.Deck;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 
 /** Makes one vehicle of a scenario that has a street, a LiDAR and a map. */
 final class StreetDrives {
@@ -53,7 +55,7 @@ final class StreetDrives {
     Street street = new Street(streetDice, road, decks(faults));
     Survey survey = new Survey(streetDice.fork("survey"), street);
     if (scenario == Scenario.MOVED_LANDMARK) {
-      faults.addAll(moveLandmark(street, survey));
+      faults.add(moveLandmark(street, survey));
     }
     return new SimulatedDrive(
         vehicleName,
@@ -111,30 +113,31 @@ final class StreetDrives {
     return decks;
   }
 
-  /** Moves the first mapped landmark past the middle of the drive; it lasts while in range. */
-  private List<Fault> moveLandmark(Street street, Survey survey) {
-    double middleM = stationAt(seconds / 2.0);
-    for (Cylinder post : street.landmarks()) {
-      Landmark entry = survey.entry(post);
-      if (entry != null && road.stationOf(post.footM(), middleM, 200) >= middleM) {
-        double sizeM = Precision.round(dice.between(0.8, 1.5), 1);
-        double yawRad = dice.between(0, 2 * Math.PI);
-        survey.outdate(entry, new Vec3(Math.cos(yawRad), Math.sin(yawRad), 0).times(sizeM));
-        Trajectory trajectory = vehicle.trajectory();
-        List<Integer> inRangeS = new ArrayList<>();
-        for (int timeS = 0; timeS < seconds; timeS++) {
-          if (sceneAt(trajectory, timeS).minus(post.footM()).norm() < PoleSensor.RANGE_M) {
-            inRangeS.add(timeS);
-          }
-        }
-        return inRangeS.isEmpty()
-            ? List.of()
-            : List.of(
-                Fault.of(Target.LIDAR, Kind.MOVED, inRangeS.get(0), inRangeS.size(), sizeM)
-                    .about(entry.id()));
+  /**
+   * Moves the landmark nearest to the middle of the drive. The fault lasts while it is in range.
+   */
+  private Fault moveLandmark(Street street, Survey survey) {
+    Vec3 middleM = sceneAt(vehicle.trajectory(), Math.floor(seconds / 2.0));
+    Cylinder post =
+        street.landmarks().stream()
+            .filter(each -> survey.entry(each) != null)
+            .min(Comparator.comparingDouble(each -> each.footM().minus(middleM).norm()))
+            .orElseThrow();
+    Landmark entry = Objects.requireNonNull(survey.entry(post));
+    double sizeM = Precision.round(dice.between(0.8, 1.5), 1);
+    double yawRad = dice.between(0, 2 * Math.PI);
+    survey.outdate(entry, new Vec3(Math.cos(yawRad), Math.sin(yawRad), 0).times(sizeM));
+
+    Trajectory trajectory = vehicle.trajectory();
+    int firstS = seconds / 2;
+    int lastS = firstS;
+    for (int timeS = 0; timeS < seconds; timeS++) {
+      if (sceneAt(trajectory, timeS).minus(post.footM()).norm() < PoleSensor.RANGE_M) {
+        firstS = Math.min(firstS, timeS);
+        lastS = Math.max(lastS, timeS);
       }
     }
-    return List.of();
+    return Fault.of(Target.LIDAR, Kind.MOVED, firstS, lastS + 1 - firstS, sizeM).about(entry.id());
   }
 
   private double stationAt(double timeS) {

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.plumbline.packet.StreamKind;
+import io.plumbline.sample.Pole;
+import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.Sample;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
@@ -16,12 +18,16 @@ import io.plumbline.source.folder.SampleFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -66,6 +72,59 @@ class SimulationCommandsTest {
       assertThat(samples).containsExactlyElementsOf(drive);
       assertThat(folder.settings()).containsAllEntriesOf(drive.settings().values());
     }
+  }
+
+  @Test
+  void aStreetComesWithItsMapAndWithScansOrPolesButNeverBoth() throws IOException {
+    assertThat(ok("simulate --scenario viaduct --seconds 2 --out /fleet"))
+        .contains("run " + dir + "/fleet --map " + dir + "/fleet/map.csv");
+    assertThat(dir.resolve("fleet/car-001/lidar").toFile().list()).hasSize(10);
+    assertThat(dir.resolve("fleet/car-001/poles.csv")).doesNotExist();
+
+    ok("simulate --scenario viaduct --seconds 20 --lidar poles --out /fleet");
+    assertThat(dir.resolve("fleet/car-001/lidar")).doesNotExist();
+    SimulatedDrive drive = Scenario.VIADUCT.drive(1, 1, 20);
+    assertThat(read("fleet/map.csv").lines()).hasSize(drive.map().size() + 1);
+    assertThat(poles("fleet/car-001"))
+        .containsExactlyInAnyOrderElementsOf(
+            StreamSupport.stream(drive.spliterator(), false)
+                .flatMap(s -> s instanceof PoleScan scan ? scan.poles().stream() : Stream.of())
+                .toList());
+
+    write("fleet/map.csv", "id,lat,lon\nmine,48,11\n");
+    assertThat(refused("simulate --scenario poles --out /fleet")).contains("no simulated map");
+    assertThat(refused("simulate --scenario step --lidar poles --out /x")).contains("no LiDAR");
+    assertThat(refused("simulate --scenario poles --lidar pcd --out /x"))
+        .contains("scans or poles");
+    assertThat(refused("simulate --scenario poles --seconds 3601 --out /x")).contains("3600");
+  }
+
+  @Test
+  void injectTurnsAndDropsDetectionsAndScans() throws IOException {
+    String faults =
+        " --fault lidar:step:at=1,for=1,size=1.5707963268 --fault lidar:dropout:at=2,for=1";
+    write("in/poles.csv", "time,x,y\n10,5,0\n11,5,0\n11.5,,\n12,5,0\n");
+    ok("inject /in --out /poles" + faults);
+    assertThat(poles("poles"))
+        .extracting(pole -> Math.round(pole.positionM().y()))
+        .containsExactly(0L, -5L);
+    assertThat(read("poles/poles.csv")).contains("11.5,,");
+
+    ByteBuffer ahead = ByteBuffer.allocate(16).order(ByteOrder.LITTLE_ENDIAN).putFloat(5);
+    Files.createDirectories(dir.resolve("raw/lidar"));
+    for (String name : List.of("10.bin", "11.bin", "12.bin", "13.pcd")) {
+      Files.write(dir.resolve("raw/lidar/" + name), ahead.array());
+    }
+    ok("inject /raw --out /scans" + faults);
+    assertThat(dir.resolve("scans/lidar").toFile().list())
+        .containsOnly("10.bin", "11.bin", "13.pcd");
+    assertThat(dir.resolve("scans/lidar/10.bin")).hasBinaryContent(ahead.array());
+    ByteBuffer turned = ByteBuffer.wrap(Files.readAllBytes(dir.resolve("scans/lidar/11.bin")));
+    assertThat(turned.order(ByteOrder.LITTLE_ENDIAN).getFloat(4)).isEqualTo(-5);
+    assertThat(refused("inject /raw --out /x --fault lidar:step:at=3,for=1,size=1"))
+        .contains("13.pcd");
+    assertThat(refused("inject /raw --out /x --fault lidar:dropout:at=9,for=1"))
+        .contains("no scan");
   }
 
   @Test
@@ -154,6 +213,13 @@ class SimulationCommandsTest {
         .containsPattern("robotaxi-gnss-creep +gnss ramp 4.5 .* s +gnss (drift|offset)")
         .containsPattern("Detected [56] of 6.* False incidents: 0");
     assertThat(dir.resolve("demo/plumbline.db")).exists();
+  }
+
+  private List<Pole> poles(String drive) {
+    List<Pole> poles = new ArrayList<>();
+    DriveFolder folder = DriveFolders.find(List.of(dir.resolve(drive))).get(0);
+    SampleFile.forEach(folder, StreamKind.POLES, scan -> poles.addAll(((PoleScan) scan).poles()));
+    return poles;
   }
 
   private String ok(String command) {

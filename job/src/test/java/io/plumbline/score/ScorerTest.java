@@ -261,9 +261,9 @@ class ScorerTest {
     moved.add(new MovedLandmark(22, "post-8"));
     assertThat(score().detected()).isEqualTo(new Share(0, 1));
 
-    moved.add(new MovedLandmark(23, "post-7"));
+    moved.add(new MovedLandmark(33, "post-7"));
     assertThat(score().rightSensor()).isEqualTo(new Share(1, 1));
-    assertThat(score().detectS().max()).isEqualTo(3);
+    assertThat(score().detectS().max()).isEqualTo(13);
   }
 
   private void fault(double start, double end, String sensor) {

@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -26,6 +27,7 @@ final class Evaluation implements Callable<Integer> {
     FLEET,
     FAULTS,
     BOUNDS,
+    KITTI,
     MULTIPATH,
     POLES,
     LIDAR
@@ -35,7 +37,7 @@ final class Evaluation implements Callable<Integer> {
       paramLabel = "SECTION",
       showDefaultValue = CommandLine.Help.Visibility.NEVER,
       description =
-          "city, healthy, steps, bounds, fleet, faults, multipath, poles or lidar. Default: all.")
+          "city, healthy, steps, bounds, kitti, fleet, faults, multipath, poles or lidar. Default: all.")
   private List<Section> sections = new ArrayList<>();
 
   @Option(names = "--onsets", paramLabel = "N", description = "Steps in each real drive.")
@@ -68,17 +70,23 @@ final class Evaluation implements Callable<Integer> {
       System.err.println("--onsets must be 2 or more, and --seeds and --scanned-seeds 1 or more.");
       return CommandLine.ExitCode.USAGE;
     }
-    if (wants(Section.CITY)
-        || wants(Section.HEALTHY)
-        || wants(Section.STEPS)
-        || wants(Section.BOUNDS)) {
+    boolean drives =
+        Stream.of(Section.CITY, Section.HEALTHY, Section.STEPS, Section.BOUNDS)
+            .anyMatch(this::wants);
+    if (drives || wants(Section.KITTI)) {
       String data = System.getenv("PLUMBLINE_DATA");
       if (data == null || !Files.isDirectory(Path.of(data, "drives"))) {
         System.err.println(
             "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: fleet faults multipath poles lidar");
         return CommandLine.ExitCode.USAGE;
       }
-      printReal(Path.of(data));
+      if (drives) {
+        printReal(Path.of(data));
+      }
+      if (wants(Section.KITTI)) {
+        System.out.println(
+            KittiTrials.run(Path.of(data), List.of(3.0, 5.0, 7.0, 9.0, 11.0), 4).table());
+      }
     }
     if (wants(Section.FLEET)) {
       System.out.println(new SimulatedFleets(seed).healthyTable());

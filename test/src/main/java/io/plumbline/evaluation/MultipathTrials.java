@@ -51,10 +51,12 @@ record MultipathTrials(long firstSeed, int seeds, int scannedSeeds) {
             "Bound given",
             "Bound exceeded",
             "Median bound");
+    StringBuilder offenders = new StringBuilder();
     for (Scenario scenario : List.of(Scenario.UNDERPASS, Scenario.VIADUCT)) {
       String name = "`" + scenario.label() + "`";
       try (StreetFleet fleet = StreetFleet.withPoles(scenario, firstSeed, seeds)) {
         addDefaults(detectors, filters, name, fleet.run(Map.of()));
+        offenders.append(fleet.offenders());
         Score paper = fleet.run(Map.of("landmark.threshold", "paper"));
         addDetector(detectors, name, "landmark", ", the paper's threshold", paper);
         for (String method : BASELINES) {
@@ -68,9 +70,10 @@ record MultipathTrials(long firstSeed, int seeds, int scannedSeeds) {
       }
       try (StreetFleet fleet = StreetFleet.withScans(scenario, firstSeed, scannedSeeds)) {
         addDefaults(detectors, filters, name + ", scans", fleet.run(Map.of()));
+        offenders.append(fleet.offenders().replace("`:", "`, scans:"));
       }
     }
-    return detectors + "\n" + filters;
+    return detectors + "\n" + filters + "\n" + offenders;
   }
 
   private static void addDefaults(Markdown detectors, Markdown filters, String name, Score score) {

@@ -3,6 +3,8 @@ package io.plumbline.evaluation;
 import io.plumbline.report.Progress;
 import io.plumbline.score.Rules;
 import io.plumbline.score.Score;
+import io.plumbline.score.ScoreText;
+import io.plumbline.score.Scorecard;
 import io.plumbline.simulate.DriveWriter;
 import io.plumbline.simulate.FleetMap;
 import io.plumbline.simulate.Scenario;
@@ -39,6 +41,27 @@ final class StreetFleet implements AutoCloseable {
   /** Scores the last run. */
   Score score(Rules rules) {
     return trial.score(trial.drives(), rules).total();
+  }
+
+  /** A Markdown line for each drive of the last run that cried wolf or broke its bound. */
+  String offenders() {
+    StringBuilder lines = new StringBuilder();
+    for (Scorecard.Drive drive : trial.score(trial.drives(), Rules.DEFAULTS).drives()) {
+      Score score = drive.score();
+      long exceeded = score.bounds().horizontal().exceeded().count();
+      long flagged = score.fixes().clean().count();
+      if (score.falseIncidents() + flagged + exceeded > 0) {
+        lines.append(
+            "- `%s`: %d false incidents, %d clean fixes flagged, bound exceeded at %d epochs, track up to %s off\n"
+                .formatted(
+                    drive.drive(),
+                    score.falseIncidents(),
+                    flagged,
+                    exceeded,
+                    ScoreText.metres(score.fixes().errorM().max())));
+      }
+    }
+    return lines.toString();
   }
 
   @Override

@@ -14,7 +14,7 @@ import java.util.Map;
 
 /** Simulated streets with poles.csv: a standing GNSS offset, no fault, and the LiDAR's own. */
 record StreetTrials(long firstSeed, int seeds) {
-  Markdown polesTable() throws IOException {
+  String polesTable() throws IOException {
     Markdown table =
         new Markdown(
             "Simulated fixes 2 m off from the start",
@@ -29,8 +29,8 @@ record StreetTrials(long firstSeed, int seeds) {
     try (StreetFleet fleet = StreetFleet.withPoles(Scenario.POLES, firstSeed, seeds)) {
       addErrors(table, "All, alignment included", fleet.run(Map.of()));
       addErrors(table, "After 30 s", fleet.score(Rules.DEFAULTS.withWarmUp(30)));
+      return table + "\n" + fleet.offenders();
     }
-    return table;
   }
 
   private static void addErrors(Markdown table, String title, Score score) {
@@ -44,7 +44,8 @@ record StreetTrials(long firstSeed, int seeds) {
         metres(score.bounds().horizontal().medianM()));
   }
 
-  Markdown lidarTable() throws IOException {
+  String lidarTable() throws IOException {
+    StringBuilder offenders = new StringBuilder();
     Markdown table =
         new Markdown(
             "Simulated faults of the LiDAR and the map",
@@ -68,6 +69,7 @@ record StreetTrials(long firstSeed, int seeds) {
             Scenario.MOVED_LANDMARK)) {
       try (StreetFleet fleet = StreetFleet.withPoles(scenario, firstSeed, seeds)) {
         Score score = fleet.run(Map.of());
+        offenders.append(fleet.offenders());
         table.row(
             "`" + scenario.label() + "`",
             score.detected().count() + " of " + score.detected().total(),
@@ -79,6 +81,6 @@ record StreetTrials(long firstSeed, int seeds) {
             exceeded(score.bounds().horizontal()));
       }
     }
-    return table;
+    return table + "\n" + offenders;
   }
 }

@@ -22,7 +22,8 @@ public record ScanFolder(String folder) implements Feed.Origin {
     return FrameFeed.open(Path.of(folder), this::frames, new ScanFormat());
   }
 
-  private List<Frame> frames() {
+  /** The scans in order of time. */
+  public List<Frame> frames() {
     return files().stream()
         .map(file -> new Frame(file, time(FrameFeed.stem(file)), NO_TIME))
         .sorted(Comparator.comparingDouble(Frame::time))
