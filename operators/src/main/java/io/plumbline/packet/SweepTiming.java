@@ -16,8 +16,11 @@ import java.util.function.ToDoubleFunction;
  *     NaN if that is not known
  */
 record SweepTiming(double time, ToDoubleFunction<Vec3> afterS) {
-  /** Within this share of a turn from where the sweep begins, it may as well have been ending. */
-  private static final double SEAM_TURNS = 0.01;
+  /**
+   * Within this share of a turn from where the sweep begins, it may as well have been ending: a
+   * scanner's lasers point up to about 10 degrees to either side of its head.
+   */
+  private static final double SEAM_TURNS = 0.03;
 
   static SweepTiming of(
       double stamp, Points points, Rotation vehicleFromScanner, Settings settings) {
