@@ -76,7 +76,7 @@ public final class PoleDetector {
   /** The posts of a fence or a line of bollards are alike, and would be taken for one another. */
   private static boolean isInARow(Shaft shaft, List<Vec3> posts) {
     Vec3 placeM = shaft.faceM();
-    return shaft.isShort()
+    return shaft.isLow()
         && posts.stream()
             .mapToDouble(post -> post.minus(placeM).horizontalNorm())
             .anyMatch(apartM -> apartM >= APART_M && apartM < POST_SPACING_M);

@@ -10,13 +10,15 @@ final class Shaft {
   private static final int MIN_CUTS = 3;
   private static final double MAX_WIDTH_M = 0.9;
   private static final double MAX_MISS_M = 0.1;
-  private static final double MIN_SPAN_M = 0.75;
+
+  /** The lasers of one scanner agree less well on a range than on a bearing. */
+  private static final double DEPTH_WEIGHT = 0.6;
+
+  /** The least length over which a shaft must stand alone. */
+  private static final double MIN_CLEAR_M = 0.7;
+
+  private static final double MIN_CLEAR_SHARE = 0.45;
   private static final double MAX_LEAN = 0.25;
-
-  /** A shaft that starts above this may be a strut on something else, and has to be longer. */
-  private static final double FOOT_M = 0.8;
-
-  private static final double MIN_FOOTLESS_SPAN_M = 1;
 
   /** A van may hide this much of a pole. */
   private static final double MAX_BOTTOM_M = 2.2;
@@ -53,7 +55,7 @@ final class Shaft {
     Shaft rough =
         new Shaft(picture, all, free.stream().filter(c -> c.widthM() <= widestM).toList());
     List<Cut> cuts = rough.cuts.stream().filter(c -> rough.missM(c) < MAX_MISS_M).toList();
-    return cuts.size() < MIN_CUTS ? null : new Shaft(picture, all, cuts);
+    return cuts.size() < Math.max(MIN_CUTS, 0.6 * rough.cuts.size()) ? null : new Shaft(picture, all, cuts);
   }
 
   /** The middle of the side that faces the scanner. */
@@ -74,11 +76,11 @@ final class Shaft {
     double topM = upright.get(upright.size() - 1).heightM();
     long between = all.stream().filter(c -> c.heightM() >= bottomM && c.heightM() <= topM).count();
     long alone = upright.stream().filter(Cut::standsAlone).count();
-    return topM - bottomM >= (bottomM <= FOOT_M ? MIN_SPAN_M : MIN_FOOTLESS_SPAN_M)
+    return alone >= MIN_CUTS
+        && (topM - bottomM) * alone / between >= MIN_CLEAR_M
+        && alone >= MIN_CLEAR_SHARE * between
         && bottomM <= MAX_BOTTOM_M
-        && lean() <= MAX_LEAN
-        && upright.size() >= 0.5 * between
-        && alone >= Math.max(MIN_CUTS, 0.5 * upright.size())
+        && lean() <= MAX_LEAN + MAX_MISS_M / (topM - bottomM)
         && picture.holes(0.4, topM, left) <= 0.35 * upright.size()
         && (!isShort() || isBollard());
   }
@@ -92,10 +94,18 @@ final class Shaft {
     return new Detection(axisM, Math.hypot(sdM, 0.5 * lean()));
   }
 
-  /** Whether it is seen to end no higher than a person does. */
+  /** Whether nothing of it is seen above the height of a person. */
+  boolean isLow() {
+    return reachM() < PERSON_HEIGHT_M;
+  }
+
+  /** Whether it is low and ends there, rather than going behind a crown or out of view. */
   boolean isShort() {
-    double reachM = all.get(all.size() - 1).heightM();
-    return reachM < PERSON_HEIGHT_M && picture.endsAt(reachM, left);
+    return isLow() && picture.endsAt(reachM(), left);
+  }
+
+  private double reachM() {
+    return all.get(all.size() - 1).heightM();
   }
 
   /** Thin and clear nearly all the way, unlike a person or a part of a fence, car or shrub. */
@@ -115,6 +125,6 @@ final class Shaft {
   }
 
   private double missM(Cut cut) {
-    return Math.hypot(left.miss(cut), depth.miss(cut));
+    return Math.hypot(left.miss(cut), DEPTH_WEIGHT * depth.miss(cut));
   }
 }

@@ -29,6 +29,17 @@ final class Silhouette {
   private static final double MIN_GAP_M = 0.09;
   private static final double CEILING_ERROR_RAD = 0.015;
 
+  // From one ray to the next, a wall that is seen aslant recedes by up to this share of its range.
+  private static final double OBLIQUE_STEP = 0.02;
+  private static final double GLANCING_STEP = 0.05;
+
+  /** Where the next ray beyond a stem's edge ended. */
+  private enum Beside {
+    BLOCKED,
+    NEAR,
+    FAR
+  }
+
   final double rangeM;
 
   /** How high above the ground the scanner's highest ray passes the stem. */
@@ -41,6 +52,7 @@ final class Silhouette {
   private final long[] before = new long[ROWS];
   private final long[] at = new long[ROWS];
   private final long[] justBehind = new long[ROWS];
+  private final long[] nearBehind = new long[ROWS];
   private final long[] behind = new long[ROWS];
   private final int[] counts = new int[ROWS * COLUMNS];
   private final int[] depthsMm = new int[ROWS * COLUMNS];
@@ -144,11 +156,13 @@ final class Silhouette {
       counts[row * COLUMNS + column]++;
       depthsMm[row * COLUMNS + column] += (int) Math.rint(1000 * depthM);
       leftsMm[row * COLUMNS + column] += (int) Math.rint(1000 * leftM);
-    } else if (depthM < DEPTH_M + 0.02 * rangeM) {
-      // A wall that is seen at a glancing angle recedes about this much from one ray to the next.
+    } else if (depthM < DEPTH_M + OBLIQUE_STEP * rangeM) {
       justBehind[row] |= 1L << column;
     } else {
       behind[row] |= 1L << column;
+      if (depthM < DEPTH_M + GLANCING_STEP * rangeM) {
+        nearBehind[row] |= 1L << column;
+      }
     }
   }
 
@@ -168,21 +182,25 @@ final class Silhouette {
         depthMm / points / 1000,
         leftM - rightM,
         points,
-        isPassed(row, first, -1) && isPassed(row, last, 1),
+        isFree(beside(row, first, -1), beside(row, last, 1)),
         ((at[row] | justBehind[row]) & around) != 0);
   }
 
-  /** Whether the next ray beyond an edge went past the stem, or met nothing at all. */
-  private boolean isPassed(int row, int edge, int step) {
+  /** A wall behind a pole shows on both sides of it; on one side only, the "pole" is its end. */
+  private static boolean isFree(Beside right, Beside left) {
+    return right == left && right != Beside.BLOCKED;
+  }
+
+  private Beside beside(int row, int edge, int step) {
     for (int c = edge + step; Math.abs(c - edge) <= gap; c += step) {
       if (c < 0 || c >= COLUMNS || has(before[row] | justBehind[row], c)) {
-        return false;
+        return Beside.BLOCKED;
       }
       if (has(behind[row], c)) {
-        return true;
+        return has(nearBehind[row], c) ? Beside.NEAR : Beside.FAR;
       }
     }
-    return true;
+    return Beside.FAR;
   }
 
   private static boolean has(long row, int column) {
