@@ -61,7 +61,7 @@ public final class MapReader {
     if (!csv.isEmpty(version) && csv.number(version) != VERSION) {
       throw new BadRowException(
           "%s is %s, and this Plumbline reads %d. A newer release may read it"
-              .formatted(VERSION_COLUMN, csv.number(version), VERSION));
+              .formatted(VERSION_COLUMN, csv.text(version), VERSION));
     }
     String name = csv.text(id);
     if (name.isEmpty() || name.length() > MAX_ID_LENGTH) {

@@ -3,6 +3,7 @@ package io.plumbline.pipeline;
 import io.plumbline.landmark.MapBuilder;
 import io.plumbline.map.MapSurvey;
 import io.plumbline.map.MapWriter;
+import io.plumbline.packet.StreamKind;
 import io.plumbline.report.Progress;
 import io.plumbline.sink.LocalSink;
 import io.plumbline.source.InputException;
@@ -59,13 +60,17 @@ public final class MapBuild {
 
   private void build(PrintWriter out, Progress progress) {
     List<DriveFolder> drives = launch.findDrives();
+    if (drives.stream().noneMatch(MapBuild::hasScans)) {
+      throw new InputException(
+          "the input has no scans. A map needs drives with lidar/ or poles.csv, or KITTI raw drives");
+    }
     MapWriter writer = new MapWriter(file);
     MapSurvey survey = survey(drives, progress);
     survey.printDrives(out);
     if (!survey.hasViews()) {
       throw new InputException(
-          "no scan was taken from a trusted track, so there is no map. A drive needs lidar/ or"
-              + " poles.csv, and fixes that 'plumbline run' trusts");
+          "no scan was taken from a trusted track, so there is no map. A drive needs an IMU"
+              + " and good fixes as well; 'plumbline run' shows what it lacks");
     }
     MapBuilder.Result map = survey.build();
     MapSurvey.printLeftOut(map, out);
@@ -76,6 +81,11 @@ public final class MapBuild {
     }
     writer.write(map.entries());
     MapSurvey.printWritten(map, file, out);
+  }
+
+  private static boolean hasScans(DriveFolder drive) {
+    return drive.files().containsKey(StreamKind.POLES)
+        || drive.frames().containsKey(StreamKind.POLES);
   }
 
   private MapSurvey survey(List<DriveFolder> drives, Progress progress) {

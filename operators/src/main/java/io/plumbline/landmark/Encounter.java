@@ -7,6 +7,9 @@ final class Encounter {
   /** How far a track's heading and timing errors move a sighting in the course of a pass. */
   private static final double WANDER_M = 0.15;
 
+  /** Things that keep together but go further than this are a group of walkers. */
+  private static final double MAX_SPREAD_M = 1.5;
+
   private final Scatter places;
 
   /** The same places, less the drift that all things in view had in common. */
@@ -93,6 +96,7 @@ final class Encounter {
   boolean standsStill() {
     double sightingSdM = Math.sqrt(sightings / places.weight());
     double wanderM = WANDER_M + Math.min(trackSdM(), 1) / 3;
-    return Math.min(steadied.spreadM(), places.spreadM()) <= Math.hypot(1.5 * sightingSdM, wanderM);
+    return places.spreadM() <= MAX_SPREAD_M
+        && Math.min(steadied.spreadM(), places.spreadM()) <= Math.hypot(1.5 * sightingSdM, wanderM);
   }
 }

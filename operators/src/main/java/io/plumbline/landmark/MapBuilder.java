@@ -27,6 +27,9 @@ public final class MapBuilder {
   /** Successive sightings share most of their error: a pass is worth this many at most. */
   private static final int INDEPENDENT_SIGHTINGS = 4;
 
+  /** No pole is a true cylinder, and every pass misjudges its axis alike. */
+  private static final double SHAPE_SD_M = 0.03;
+
   /** Why a thing is left out. */
   public enum Flaw {
     MOVING,
@@ -114,7 +117,7 @@ public final class MapBuilder {
   private static Entry entry(Site site, Grid<Site> sites) {
     int visits = site.visits().size();
     Vec3 offM = Vec3.ZERO;
-    double sightingM2 = 0;
+    double sightingM2 = SHAPE_SD_M * SHAPE_SD_M;
     for (Visit visit : site.visits()) {
       offM = offM.plus(visit.alignedM().minus(site.anchorM()).times(1.0 / visits));
       Encounter encounter = visit.encounter();

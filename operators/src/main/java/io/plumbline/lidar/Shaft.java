@@ -55,7 +55,9 @@ final class Shaft {
     Shaft rough =
         new Shaft(picture, all, free.stream().filter(c -> c.widthM() <= widestM).toList());
     List<Cut> cuts = rough.cuts.stream().filter(c -> rough.missM(c) < MAX_MISS_M).toList();
-    return cuts.size() < Math.max(MIN_CUTS, 0.6 * rough.cuts.size()) ? null : new Shaft(picture, all, cuts);
+    return cuts.size() < Math.max(MIN_CUTS, 0.6 * rough.cuts.size())
+        ? null
+        : new Shaft(picture, all, cuts);
   }
 
   /** The middle of the side that faces the scanner. */

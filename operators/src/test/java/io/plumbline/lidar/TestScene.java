@@ -26,7 +26,9 @@ final class TestScene {
     DoubleUnaryOperator hitM =
         bearing -> {
           double across = y * Math.cos(bearing) - x * Math.sin(bearing);
-          return x * Math.cos(bearing) + y * Math.sin(bearing) - Math.sqrt(radiusM * radiusM - across * across);
+          return x * Math.cos(bearing)
+              + y * Math.sin(bearing)
+              - Math.sqrt(radiusM * radiusM - across * across);
         };
     shapes.add(new Shape(hitM, bottomM, topM));
     return this;

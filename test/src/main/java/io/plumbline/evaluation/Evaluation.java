@@ -28,6 +28,8 @@ final class Evaluation implements Callable<Integer> {
     FAULTS,
     BOUNDS,
     KITTI,
+    LABELS,
+    INDEX,
     MULTIPATH,
     POLES,
     LIDAR
@@ -37,7 +39,7 @@ final class Evaluation implements Callable<Integer> {
       paramLabel = "SECTION",
       showDefaultValue = CommandLine.Help.Visibility.NEVER,
       description =
-          "city, healthy, steps, bounds, kitti, fleet, faults, multipath, poles or lidar. Default: all.")
+          "city, healthy, steps, bounds, kitti, labels, index, fleet, faults, multipath, poles or lidar. Default: all.")
   private List<Section> sections = new ArrayList<>();
 
   @Option(names = "--onsets", paramLabel = "N", description = "Steps in each real drive.")
@@ -73,20 +75,26 @@ final class Evaluation implements Callable<Integer> {
     boolean drives =
         Stream.of(Section.CITY, Section.HEALTHY, Section.STEPS, Section.BOUNDS)
             .anyMatch(this::wants);
-    if (drives || wants(Section.KITTI)) {
+    if (drives || wants(Section.KITTI) || wants(Section.LABELS)) {
       String data = System.getenv("PLUMBLINE_DATA");
       if (data == null || !Files.isDirectory(Path.of(data, "drives"))) {
         System.err.println(
-            "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: fleet faults multipath poles lidar");
+            "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: index fleet faults multipath poles lidar");
         return CommandLine.ExitCode.USAGE;
       }
       if (drives) {
         printReal(Path.of(data));
       }
+      if (wants(Section.LABELS)) {
+        System.out.println(new LabelledScans(Path.of(data)).table());
+      }
       if (wants(Section.KITTI)) {
         System.out.println(
             KittiTrials.run(Path.of(data), List.of(3.0, 5.0, 7.0, 9.0, 11.0), 4).table());
       }
+    }
+    if (wants(Section.INDEX)) {
+      System.out.println(LargeMap.table());
     }
     if (wants(Section.FLEET)) {
       System.out.println(new SimulatedFleets(seed).healthyTable());
