@@ -32,7 +32,7 @@ public final class FixJudge implements Persistent {
   /** A fix that could jump further than this unnoticed is not judged. */
   private static final double BLIND_M = 50;
 
-  private static final double PRECISE_M = 0.2;
+  private static final double PRECISE_M = 0.1;
   private static final int WARM_UP_FIXES = 3;
 
   /** Scatter among this many first fixes is the receiver's own, and no fault. */
@@ -195,7 +195,7 @@ public final class FixJudge implements Persistent {
     boolean clean =
         !faulty && !windowed.alarm() && !drift.suspicious() && recovery == Recovery.NONE;
     if (clean && c.explanation() != Explanation.SAME_FAULT && fixes >= WARM_UP_FIXES) {
-      noise.learn(c.model(), c.held().normalised(), dt);
+      noise.learn(c.model(), c.held().normalised(), dt, navigator.hasWitness());
     }
     Measurement[] left = observe(fix, HEALTHY, varianceM2);
     Vec3 leftM = new Vec3(left[0].residual(), left[1].residual(), left[2].residual());
@@ -235,7 +235,14 @@ public final class FixJudge implements Persistent {
 
   private Comparison compare(Fix fix, double dt) {
     FixNoise.Model model = noise.next(fix);
-    FixAid.ageErrors(filter, dt, model.errorM2(), model.wanderM2ps());
+    // An error that the landmarks have measured is not expected to fade for being large.
+    double measuredM =
+        landmarks.hold(fix.time()) ? 2 * filter.state().vector(FIX_ERROR).horizontalNorm() : 0;
+    FixAid.ageErrors(
+        filter,
+        dt,
+        model.errorM2().plus(Vec3.all(measuredM * measuredM).level()),
+        model.wanderM2ps());
     if (model.newError()) {
       filter.reset(FIX_ERROR, Vec3.ZERO, model.errorM2().sqrt());
     }
@@ -327,6 +334,7 @@ public final class FixJudge implements Persistent {
             && !snapshot.alarm()
             && c.explanation() == Explanation.SAME_FAULT
             && !c.scattered()
+            && residualM.plus(filter.state().vector(FIX_ERROR)).horizontalNorm() > AGREEMENT_M
             && offset.valueM().horizontalNorm() > AGREEMENT_M;
     boolean expired = lockOut.expires(dt, snapshot.alarm() && offset.isOpen(), navigator.atRest());
     if (expired || outgrown) {

@@ -87,15 +87,15 @@ public final class FixNoise implements Persistent {
   }
 
   /** Learns from the fix that {@code model} was last made for, which must not be under alarm. */
-  void learn(Model model, Vec3 normalised, double dt) {
+  void learn(Model model, Vec3 normalised, double dt, boolean witnessed) {
     if (model.newError()) {
       return; // Its innovation is all new error, and says nothing of noise or wander.
     }
     Vec3 now = new Vec3(clip(normalised.x()), clip(normalised.y()), clip(normalised.z()));
     Vec3 size = now.times(now);
     Vec3 echo = now.times(lastNormalised);
-    learn(0, (size.x() + size.y()) / 2 - 1, (echo.x() + echo.y()) / 2, dt);
-    learn(1, size.z() - 1, echo.z(), dt);
+    learn(0, (size.x() + size.y()) / 2 - 1, (echo.x() + echo.y()) / 2, dt, witnessed);
+    learn(1, size.z() - 1, echo.z(), dt, witnessed);
     lastNormalised = now;
 
     double step = Math.min(dt, 1);
@@ -131,12 +131,15 @@ public final class FixNoise implements Persistent {
     return statedM;
   }
 
-  private void learn(int channel, double excess, double echo, double dt) {
+  private void learn(int channel, double excess, double echo, double dt, boolean witnessed) {
     double stated = channel == 0 ? statedM.x() : statedM.z();
     LearnedVariance whiteFactor = factors(white, type)[channel];
     LearnedVariance wanderFactor = factors(wander, type)[channel];
     whiteFactor.learn(excess - echo, dt);
-    wanderFactor.learn(excess + ECHO_WEIGHT * echo, dt);
+    if (witnessed) { // With no IMU to say otherwise, what looks like wander is the vehicle's
+      // motion.
+      wanderFactor.learn(excess + ECHO_WEIGHT * echo, dt);
+    }
     // Below the floor there is nothing to learn, and a long way back.
     double floor = FLOOR_SD_M * FLOOR_SD_M / (stated * stated);
     whiteFactor.set(Math.max(whiteFactor.value(), floor));

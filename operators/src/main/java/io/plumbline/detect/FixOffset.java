@@ -25,6 +25,7 @@ final class FixOffset implements Persistent {
   private static final double OFFSET_WALK_M2PS = 0.01;
 
   private static final double FREE_WALK_M2PS = 1;
+  private static final double TRIVIAL_HEIGHT_M = 1;
   private static final double DRIFT_WALK_M2PS3 = 1e-3;
 
   /** An explanation fits if it leaves a chi-squared below the gate, given this floor. */
@@ -83,7 +84,12 @@ final class FixOffset implements Persistent {
   void age(double dt, boolean landmarks) {
     this.landmarks = landmarks;
     if (open) {
-      filter.addNoise(FIX_OFFSET, Vec3.all((landmarks ? FREE_WALK_M2PS : OFFSET_WALK_M2PS) * dt));
+      double flat = landmarks ? FREE_WALK_M2PS : OFFSET_WALK_M2PS;
+      filter.addNoise(FIX_OFFSET, new Vec3(flat, flat, OFFSET_WALK_M2PS).times(dt));
+      // Such a fault can last all day, and landmarks say nothing of height.
+      if (landmarks && Math.abs(valueM().z()) < TRIVIAL_HEIGHT_M) {
+        filter.reset(FIX_OFFSET + 2, 0, TRIVIAL_HEIGHT_M / 2);
+      }
     }
     if (drifting) {
       filter.addNoise(FIX_DRIFT, Vec3.all(DRIFT_WALK_M2PS3 * dt));

@@ -28,6 +28,9 @@ public final class LandmarkJudge implements Persistent {
   /** A match stands for this long, carried by the IMU. */
   private static final double FRESH_S = 1.1;
 
+  private static final double CARRY_S = 15;
+  private static final double CARRY_SIGMAS = 3;
+
   /** The track is not allowed further than this from where the landmarks put it. */
   private static final double LEASH_M = 0.3;
 
@@ -121,9 +124,19 @@ public final class LandmarkJudge implements Persistent {
             : threshold.valueM(model, statedM, landmarksM2) * (alarm ? CLEAR_SHARE : 1);
     limitM = Math.max(DeviationThreshold.LEAST_M, limitM);
     boolean first = !threshold.isSeeded();
-    if (!isFresh(fix.time())) {
+    boolean fresh = isFresh(fix.time());
+    // Condemned fixes have no say in the track, so it can stand in for the landmarks across a gap.
+    boolean carried =
+        fusing
+            && alarm
+            && filter.state().isInertial()
+            && fix.time() - matcher.matchedTime() < CARRY_S;
+    if (!fresh && !carried) {
+      alarm = false;
       return new Deviation(outcome(Double.NaN, limitM), false, first);
     }
+    limitM =
+        fresh ? limitM : Math.hypot(limitM, CARRY_SIGMAS * filter.horizontalSd(States.POSITION));
     Measurement[] off =
         navigator.fixAid().observe(filter.state(), fix, FixAid.Errors.NONE, Vec3.ZERO);
     Vec3 deviationM = matcher.shiftM().minus(new Vec3(off[0].residual(), off[1].residual(), 0));
@@ -132,11 +145,11 @@ public final class LandmarkJudge implements Persistent {
     paperWindow.add(sizeM);
     if (alarm) {
       threshold.alarm();
-    } else {
+    } else if (fresh) {
       threshold.healthy(fix.time(), sizeM, model);
     }
     // Where the pattern repeats, the fix is at least this far off, and may be further.
-    boolean sure = matcher.lock() == Matcher.Lock.SURE;
+    boolean sure = fresh && matcher.lock() == Matcher.Lock.SURE;
     return new Deviation(outcome(alarm || sure ? sizeM : Double.NaN, limitM), sure, first);
   }
 

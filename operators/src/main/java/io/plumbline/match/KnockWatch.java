@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
  * turned scanner keeps every range and changes every bearing by the same angle.
  */
 final class KnockWatch implements Persistent {
-  static final double LEAST_RAD = Math.toRadians(1.5);
+  private static final double LEAST_RAD = Math.toRadians(1.5);
 
   private static final double MOST_RAD = Math.toRadians(60);
   private static final double SAME_RAD = Math.toRadians(0.7);
@@ -45,7 +45,7 @@ final class KnockWatch implements Persistent {
       for (Scene.Mark mark : scene.marks()) {
         Vec3 expected = mark.atM().minus(shiftM);
         if (range > LEAST_RANGE_M && Math.abs(expected.norm() - range) < SAME_RANGE_M) {
-          double turn = Math.atan2(sight.atM().cross(expected).z(), sight.atM().dot(expected));
+          double turn = turnRad(sight.atM(), expected);
           if (Math.abs(turn) < LEAST_RAD - SAME_RAD) {
             straight++;
           } else if (Math.abs(turn) < MOST_RAD) {
@@ -61,6 +61,33 @@ final class KnockWatch implements Persistent {
     votes.removeIf(vote -> scene.time() - vote.time() > MEMORY_S);
     votes.subList(0, Math.max(0, votes.size() - MOST_VOTES)).clear();
     return agreedTurn();
+  }
+
+  /**
+   * Whether a turn that would explain a pole beside its landmark also fits all the matches better
+   * than no turn does. Near poles stay within the gate after a knock, and would lead the track off.
+   */
+  static boolean couldExplain(
+      List<Matcher.Match> matches, List<Matcher.Match> beside, Vec3 shiftM) {
+    for (Matcher.Match other : beside) {
+      Vec3 sight = other.sight().atM();
+      Vec3 expected = other.mark().atM().minus(shiftM);
+      Vec3 turn = new Vec3(0, 0, turnRad(sight, expected));
+      if (Math.abs(expected.norm() - sight.norm()) < SAME_RANGE_M
+          && matches.stream()
+              .allMatch(m -> isNearer(m.residualM().minus(shiftM), turn.cross(m.sight().atM())))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isNearer(Vec3 residualM, Vec3 turnedM) {
+    return residualM.minus(turnedM).norm() < residualM.norm();
+  }
+
+  private static double turnRad(Vec3 from, Vec3 to) {
+    return Math.atan2(from.cross(to).z(), from.dot(to));
   }
 
   void clear() {

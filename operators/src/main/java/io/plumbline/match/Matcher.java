@@ -36,6 +36,7 @@ public final class Matcher implements Persistent {
 
   private static final double DOUBT_AFTER_S = 3;
   private static final double LOST_AFTER_S = 20;
+  private static final double LEAST_KNOCK_RAD = Math.toRadians(2.3);
   private static final double SURE_BEARING_RAD = Math.toRadians(1);
 
   /** How sure the matcher is of its shift. */
@@ -108,7 +109,11 @@ public final class Matcher implements Persistent {
 
     double knockRad =
         locked && bearingSdRad() < SURE_BEARING_RAD ? knocks.add(scene, shiftM()) : Double.NaN;
-    if (!Double.isNaN(knockRad)) {
+    if (Math.abs(knockRad) < LEAST_KNOCK_RAD) { // As likely the heading, and harmless either way.
+      LandmarkAid.turnSights(filter, knockRad);
+      forgetView();
+      return new Result(List.of(), Double.NaN, List.of());
+    } else if (!Double.isNaN(knockRad)) {
       filter.reset(
           States.LIDAR_YAW, filter.state().get(States.LIDAR_YAW) + knockRad, SURE_BEARING_RAD / 2);
       forgetView();
@@ -211,8 +216,8 @@ public final class Matcher implements Persistent {
           match.residualM().minus(shift),
           !matches.isEmpty() || (time - matchedTime < 2 && trackSd < STEADY_TRACK_SD_M));
     }
-    if (matches.isEmpty()) {
-      return matches;
+    if (matches.isEmpty() || KnockWatch.couldExplain(matches, beside, fusing ? Vec3.ZERO : shift)) {
+      return List.of();
     }
     Vec3 sum = Vec3.ZERO;
     double weights = 0;

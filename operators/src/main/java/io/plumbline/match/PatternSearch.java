@@ -27,6 +27,9 @@ final class PatternSearch {
   /** A fit this close to where the track already is needs only two poles. */
   private static final double CLOSE_M = 0.7;
 
+  /** So does one this close, if there are hardly more poles to be had. */
+  private static final double SMALL_M = 3.5;
+
   /**
    * {@code unique} is false when the pattern fits as well elsewhere, further than the track can
    * plausibly be off. The track is then at least this far off, but may be further.
@@ -58,7 +61,8 @@ final class PatternSearch {
       return null;
     }
     Fit near = plausible.get(0);
-    double needed = needed(near, poles.size(), expectedM, 2);
+    boolean small = near.shiftM().minus(expectedM).norm() < SMALL_M && poles.size() <= 3;
+    double needed = small ? 2 : needed(near, poles.size(), expectedM, 2);
     boolean stands =
         near.count() >= Math.max(needed, best.count())
             && near.count() > rivalCount(plausible, near);

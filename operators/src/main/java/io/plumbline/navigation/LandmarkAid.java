@@ -65,6 +65,13 @@ public final class LandmarkAid {
     return new Measurement(turnRad, nose().with(LIDAR_YAW, 1), sdRad * sdRad);
   }
 
+  /** Turns all lines of sight by a small angle, which the heading and the scanner share. */
+  public static void turnSights(Filter filter, double turnRad) {
+    filter.addNoise(ATTITUDE + 2, turnRad * turnRad / 4);
+    filter.addNoise(LIDAR_YAW, turnRad * turnRad);
+    filter.fuse(bearing(turnRad, turnRad / 5));
+  }
+
   public static double headingVariance(Filter filter) {
     return filter.innovationVariance(new Measurement(0, nose(), 0));
   }

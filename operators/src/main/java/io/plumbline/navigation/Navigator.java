@@ -30,6 +30,9 @@ public final class Navigator implements Persistent {
   /** White acceleration that covers ordinary driving, in (m/s)^2 a second. */
   private static final double UNFELT_DENSITY = 3;
 
+  /** What an IMU that levelled itself while accelerating fails to feel. */
+  private static final double GENTLE_DENSITY = 0.8;
+
   private static final double RESTING_DENSITY = 1e-3;
 
   private static final double LEVER_ARM_SD_M = 0.6;
@@ -349,7 +352,7 @@ public final class Navigator implements Persistent {
     }
     filter.propagate(phi);
     // Even without an attitude, the IMU tells how hard the vehicle is manoeuvring.
-    double felt = rest.atRest() ? RESTING_DENSITY : 0.3 + feltMps2 * feltMps2;
+    double felt = rest.atRest() ? RESTING_DENSITY : GENTLE_DENSITY + feltMps2 * feltMps2;
     double density = until - imuTime > HOLD_S ? UNFELT_DENSITY : felt;
     ProcessNoise.addKinematic(
         filter, dt, new Vec3(density, density, ground ? 0.3 : UNFELT_DENSITY));
