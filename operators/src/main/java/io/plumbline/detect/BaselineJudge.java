@@ -20,6 +20,7 @@ import org.apache.commons.math3.distribution.NormalDistribution;
  * its stated accuracy and excludes none. The numbers in brackets are that paper's equations.
  */
 public final class BaselineJudge implements Persistent {
+  private static final double LONGEST_FAULT_S = 25;
   private static final int WINDOW = 10;
   private static final int WARM_UP_FIXES = 3;
 
@@ -35,6 +36,7 @@ public final class BaselineJudge implements Persistent {
   private final double normalQuantile;
   private final Window[] innovations = {new Window(WINDOW), new Window(WINDOW), new Window(WINDOW)};
   private final Window deviations = new Window(WINDOW);
+  private double faultSince;
   private double total;
   private double fixes;
 
@@ -69,8 +71,12 @@ public final class BaselineJudge implements Persistent {
 
     double noiseM2 = statedM.dot(statedM);
     double predictedM2 = innovation.trace() - noiseM2;
-    Vec3 used =
-        method == Method.FADING && snapshot.alarm() ? meanInnovation() : innovation.residual();
+    // Left to its own chi-squared test, a filter that ignores its innovations would never recover.
+    boolean detected = landmark.judged() ? landmark.alarm() : snapshot.alarm();
+    faultSince = detected ? faultSince : fix.time();
+    boolean replaced =
+        method == Method.FADING && detected && fix.time() - faultSince < LONGEST_FAULT_S;
+    Vec3 used = replaced ? meanInnovation() : innovation.residual();
     for (int i = 0; i < 3; i++) {
       innovations[i].add(used.get(i));
     }
@@ -147,6 +153,7 @@ public final class BaselineJudge implements Persistent {
       fields.part("innovations-" + i, innovations[i]);
     }
     fields.part("deviations", deviations);
+    faultSince = fields.number("fault-since", faultSince);
     total = fields.number("total", total);
     fixes = fields.number("fixes", fixes);
   }

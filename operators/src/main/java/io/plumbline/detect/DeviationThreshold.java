@@ -41,28 +41,28 @@ final class DeviationThreshold implements Persistent {
   }
 
   /** {@code landmarksM2} is the variance of the position that the landmarks give. */
-  double valueM(FixNoise.Model model, double statedM, double landmarksM2) {
+  double valueM(double time, FixNoise.Model model, double statedM, double landmarksM2) {
     double accuracyM =
         Math.sqrt(Math.max(statedM * statedM, model.horizontalVarianceM2()) + landmarksM2);
     if (seconds == 0) {
       return Math.max(LEAST_M, SEED_SIGMAS * accuracyM);
     }
     // A fix that admits to being poor does not get a wider threshold for it.
-    double noiseM2 = Math.min(driftM2, driftM2(model));
+    double noiseM2 =
+        Math.min(
+            driftM2,
+            driftM2(model, Math.min(time - learnedTime, GUARD_S) + Math.min(seconds, MEMORY_S)));
     double learnedM = meanM + SIGMAS * Math.sqrt(Math.max(varianceM2, landmarksM2) + noiseM2);
     return Math.max(LEAST_M, Math.min(learnedM, CEILING_SIGMAS * accuracyM));
   }
 
   void healthy(double time, double deviationM, FixNoise.Model model) {
+    double presentM2 = driftM2(model, GUARD_S + MEMORY_S);
     if (time - slotTime > 0.95 * SLOT_S) {
       slotTime = time;
       waiting = Arrays.copyOf(waiting, waiting.length + WIDTH);
       System.arraycopy(
-          new double[] {time, deviationM, driftM2(model)},
-          0,
-          waiting,
-          waiting.length - WIDTH,
-          WIDTH);
+          new double[] {time, deviationM, presentM2}, 0, waiting, waiting.length - WIDTH, WIDTH);
     }
     while (waiting.length > 0 && (!isSeeded() || time - waiting[0] > GUARD_S)) {
       double dt = Math.max(SLOT_S, Math.min(1, waiting[0] - learnedTime));
@@ -73,9 +73,11 @@ final class DeviationThreshold implements Persistent {
       double surprise = waiting[1] - meanM;
       meanM += weight * surprise;
       varianceM2 = (1 - weight) * (varianceM2 + weight * surprise * surprise);
-      driftM2 += weight * (waiting[2] - driftM2);
+      driftM2 += weight * (Math.min(waiting[2], presentM2) - driftM2);
       waiting = Arrays.copyOfRange(waiting, WIDTH, waiting.length);
     }
+    // Less noise counts at once. More must wait too, since a ramp looks like wander at first.
+    driftM2 = Math.min(driftM2, presentM2);
   }
 
   /** What came just before an alarm may have been its beginning. */
@@ -83,10 +85,9 @@ final class DeviationThreshold implements Persistent {
     waiting = new double[0];
   }
 
-  /** How far a healthy fix can get from the window's mean. */
-  private static double driftM2(FixNoise.Model model) {
-    return model.whiteM2().x()
-        + Math.min(model.wanderM2ps().x() * (GUARD_S + MEMORY_S), model.errorM2().x());
+  /** How far a healthy fix can get from the mean of a window of this age. */
+  private static double driftM2(FixNoise.Model model, double ageS) {
+    return model.whiteM2().x() + Math.min(model.wanderM2ps().x() * ageS, model.errorM2().x());
   }
 
   @Override

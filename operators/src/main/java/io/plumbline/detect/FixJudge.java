@@ -252,6 +252,9 @@ public final class FixJudge implements Persistent {
     LandmarkJudge.Deviation deviation = landmarks.test(fix, model, noise.statedSdM());
     boolean creptUp = reconcile(deviation.outcome(), model);
     offset.age(dt, landmarks.hold(fix.time()));
+    if (offset.isOpen() && beginning != Symptom.JUMP && landmarks.wasMistaken(fix.time())) {
+      acquit(offset.onset());
+    }
     Innovation plain = filter.innovation(observe(fix, HEALTHY, model.whiteM2()));
     Innovation held =
         offset.isOpen()

@@ -28,6 +28,7 @@ public final class LandmarkJudge implements Persistent {
   /** A match stands for this long, carried by the IMU. */
   private static final double FRESH_S = 1.1;
 
+  private static final double MISTAKEN_S = 5;
   private static final double CARRY_S = 15;
   private static final double CARRY_SIGMAS = 3;
 
@@ -91,6 +92,11 @@ public final class LandmarkJudge implements Persistent {
     return fusing && isFresh(time);
   }
 
+  /** Whether a match that was never sure has since found nothing, and was probably chance. */
+  boolean wasMistaken(double time) {
+    return fusing && matcher.isUnproven() && time - matcher.matchedTime() > MISTAKEN_S;
+  }
+
   /** The standard deviation of the last matched landmarks' places. */
   public double mapSdM() {
     return Math.sqrt(mapM2);
@@ -121,7 +127,8 @@ public final class LandmarkJudge implements Persistent {
     double limitM =
         paperThreshold
             ? Math.max(DeviationThreshold.LEAST_M, paperWindow.geometricMean(PAPER_RATIO))
-            : threshold.valueM(model, statedM, landmarksM2) * (alarm ? CLEAR_SHARE : 1);
+            : threshold.valueM(fix.time(), model, Math.hypot(statedM, mapSdM()), landmarksM2)
+                * (alarm ? CLEAR_SHARE : 1);
     limitM = Math.max(DeviationThreshold.LEAST_M, limitM);
     boolean first = !threshold.isSeeded();
     boolean fresh = isFresh(fix.time());
@@ -130,7 +137,8 @@ public final class LandmarkJudge implements Persistent {
         fusing
             && alarm
             && filter.state().isInertial()
-            && fix.time() - matcher.matchedTime() < CARRY_S;
+            && fix.time() - matcher.matchedTime() < CARRY_S
+            && !wasMistaken(fix.time());
     if (!fresh && !carried) {
       alarm = false;
       return new Deviation(outcome(Double.NaN, limitM), false, first);
@@ -183,7 +191,7 @@ public final class LandmarkJudge implements Persistent {
       double variance = match.varianceM2() + match.mark().varianceM2();
       information += 1 / variance;
       surprise += spread.dot(spread) / (2 * variance);
-      mapM2 += match.mark().varianceM2() / matches.size();
+      mapM2 += match.mark().sdM() * match.mark().sdM() / matches.size();
     }
     landmarksM2 = 1 / information;
     if (matches.size() > 1 && !alarm) {

@@ -86,6 +86,11 @@ public final class Matcher implements Persistent {
     return matchedTime;
   }
 
+  /** Whether the shift rests on a pattern that was not the only one to fit. */
+  public boolean isUnproven() {
+    return locked && !unique;
+  }
+
   public Lock lock() {
     return !locked ? Lock.NONE : unique && Double.isNaN(gapEndTime) ? Lock.SURE : Lock.PRESUMED;
   }
@@ -164,8 +169,11 @@ public final class Matcher implements Persistent {
     List<Vec3> poles =
         constellation.confirmedAfter(locked && !following ? matchedTime : Double.NEGATIVE_INFINITY);
     double plausibleM = 3 + 3 * filter.horizontalSd(States.POSITION);
+    // On a bend, a wrong match draws the heading after it, and would hide its rivals.
+    double turnSdRad = Math.max(bearingSdRad(), following ? 2 * SURE_BEARING_RAD : 0);
+    searchedTime += following ? 3 * SEARCH_EVERY_S : 0;
     PatternSearch.Fit fit =
-        PatternSearch.find(poles, scene.marks(), shiftM(), plausibleM, bearingSdRad());
+        PatternSearch.find(poles, scene.marks(), shiftM(), plausibleM, turnSdRad);
     if (fit == null) {
       return false;
     }

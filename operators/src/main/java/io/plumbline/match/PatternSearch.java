@@ -22,6 +22,7 @@ final class PatternSearch {
   private static final int MOST_POLES = 16;
   private static final int ANCHORS = 5;
   private static final double LEAST_SHARE = 0.35;
+  private static final double MOST_RIVAL_SHARE = 0.6;
   private static final double SHARE_TO_MOVE = 0.55;
 
   /** A fit this close to where the track already is needs only two poles. */
@@ -52,7 +53,7 @@ final class PatternSearch {
     }
     Fit best = fits.get(0);
     if (best.count() >= needed(best, poles.size(), expectedM, 3)
-        && best.count() >= rivalCount(fits, best) + 2) {
+        && rivalCount(fits, best) <= MOST_RIVAL_SHARE * best.count()) {
       return new Fit(best.shiftM(), best.turnRad(), best.count(), best.squaresM2(), true);
     }
     List<Fit> plausible =

@@ -23,9 +23,19 @@ public record Scene(
   /** A pole seen at an unknown moment of a 0.1 s sweep is off by this many seconds of travel. */
   private static final double UNKNOWN_MOMENT_SD_S = 0.03;
 
+  /** A map that is vaguer than this was made from a poor track, and is off as a whole. */
+  private static final double MOST_OWN_SD_M = 0.15;
+
   public record Sight(Vec3 atM, double varianceM2) {}
 
-  public record Mark(String id, Vec3 atM, double varianceM2) {}
+  /**
+   * {@code sdM} is the map's figure, and {@code varianceM2} the part not shared with neighbours.
+   */
+  public record Mark(String id, Vec3 atM, double sdM) {
+    public double varianceM2() {
+      return Math.pow(Math.min(sdM, MOST_OWN_SD_M), 2);
+    }
+  }
 
   /**
    * Both lists are nearest first. The landmarks reach {@code beyondM} further than the scan does.
@@ -46,11 +56,7 @@ public record Scene(
     List<Mark> marks = new ArrayList<>();
     for (Landmark landmark : map.near(place, SIGHT_RANGE_M + beyondM)) {
       Geodetic point = new Geodetic(landmark.latDeg(), landmark.lonDeg(), place.heightM());
-      marks.add(
-          new Mark(
-              landmark.id(),
-              LandmarkAid.offsetEnuM(s, origin, point),
-              landmark.sdM() * landmark.sdM()));
+      marks.add(new Mark(landmark.id(), LandmarkAid.offsetEnuM(s, origin, point), landmark.sdM()));
     }
     marks.sort(Comparator.comparingDouble(mark -> mark.atM().norm()));
     return new Scene(

@@ -23,7 +23,7 @@ final class Alignment implements Persistent {
   private static final double GRAVITY_MPS2 = 9.81;
 
   /** Few vehicles reverse this fast or this far. */
-  private static final double SURELY_FORWARD_MPS = 3.5;
+  private static final double SURELY_FORWARD_MPS = 3;
 
   private static final double SURELY_FORWARD_M = 60;
 
