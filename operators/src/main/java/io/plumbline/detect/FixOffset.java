@@ -122,27 +122,20 @@ final class FixOffset implements Persistent {
     return drifting && plain.residual().norm() < 0.5 * held.residual().norm();
   }
 
-  /** Brings the states into line with the explanation, and says whether the fix is excluded. */
-  boolean follow(
-      Explanation explanation,
-      boolean alarm,
-      boolean mustExclude,
-      double time,
-      double dt,
-      Innovation plain,
-      Innovation held) {
-    double weight = Math.min(dt, 1) * (navigator.atRest() ? MINOR_WEIGHT_AT_REST : 1);
+  /** Brings the states into line with the explanation. The fix is excluded if they stay open. */
+  void follow(Comparison c, boolean alarm) {
+    double weight = Math.min(c.dt(), 1) * (navigator.atRest() ? MINOR_WEIGHT_AT_REST : 1);
     minorSeconds = open && !alarm ? minorSeconds + weight : 0;
-    if (explanation == Explanation.NO_FAULT && !mustExclude) {
+    // Scattered fixes have no one offset to carry; they are fused with next to no weight.
+    if (c.explanation() == Explanation.NO_FAULT && (!alarm || c.scattered())) {
       close();
     } else if (minorSeconds > MINOR_S) {
-      yieldTo(plain.residual());
-    } else if (explanation == Explanation.SAME_FAULT) {
+      yieldTo(c.plain().residual());
+    } else if (c.explanation() == Explanation.SAME_FAULT) {
       lastJumpMps = Vec3.ZERO;
     } else {
-      jump(time, plain.residual(), held.residual().times(1 / dt));
+      jump(c.time(), c.plain().residual(), c.held().residual().times(1 / c.dt()));
     }
-    return open;
   }
 
   /** Takes a drift that the filter has followed back out of the track. */

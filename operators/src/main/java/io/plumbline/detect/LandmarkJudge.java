@@ -55,7 +55,12 @@ public final class LandmarkJudge implements Persistent {
    * @param sure whether the landmarks can also vouch for a fix, and not only condemn one
    * @param first whether no healthy deviation has come before this one
    */
-  record Deviation(Outcome outcome, boolean sure, boolean first) {}
+  record Deviation(Outcome outcome, boolean sure, boolean first) {
+    /** The landmarks catch what crosses their threshold, give or take their noise. */
+    double detectableM() {
+      return sure ? 1.5 * outcome.threshold() : Double.POSITIVE_INFINITY;
+    }
+  }
 
   private final Navigator navigator;
   private final Filter filter;

@@ -34,6 +34,7 @@ public final class Navigator implements Persistent {
   private static final double GENTLE_DENSITY = 0.8;
 
   private static final double RESTING_DENSITY = 1e-3;
+  private static final double ROAD_VERTICAL_DENSITY = 0.3;
 
   private static final double LEVER_ARM_SD_M = 0.6;
 
@@ -42,19 +43,15 @@ public final class Navigator implements Persistent {
   private final Axes axes;
   private final FixAid fixAid;
   private final Filter filter = new Filter();
+  private final Propagator propagator = new Propagator(filter);
   private final RestDetector rest = new RestDetector();
   private Alignment alignment = new Alignment(false);
   private ImuBlock block = new ImuBlock();
-
-  /** What the estimate has integrated, and the covariance not yet. */
-  private ImuBlock pending = new ImuBlock();
 
   private boolean started;
   private double imuTime = Double.NEGATIVE_INFINITY;
   private Vec3 force = Vec3.ZERO;
   private Vec3 rate = Vec3.ZERO;
-  private Vec3 meanForce = Vec3.ZERO;
-  private Vec3 meanRate = Vec3.ZERO;
   private double feltMps2;
   private double trackTime = Double.NaN;
   private Vec3 trackEnuM = Vec3.ZERO;
@@ -169,8 +166,9 @@ public final class Navigator implements Persistent {
       block.add(span, force.toward(nextForce, 0.5), rate.toward(nextRate, 0.5));
       block.addVibration(span, nextForce.minus(force), nextRate.minus(rate));
       if (filter.state().inertial) {
-        pending.addVibration(span, nextForce.minus(force), nextRate.minus(rate));
-        integrate(sample.time(), force.toward(nextForce, 0.5), rate.toward(nextRate, 0.5));
+        propagator.addVibration(span, nextForce.minus(force), nextRate.minus(rate));
+        propagator.integrate(
+            sample.time(), force.toward(nextForce, 0.5), rate.toward(nextRate, 0.5));
       }
     }
     imuTime = sample.time();
@@ -189,15 +187,15 @@ public final class Navigator implements Persistent {
     NavState s = filter.state();
     if (time - imuTime > HOLD_S) {
       rest.interrupt();
-      bridge(Math.min(time, imuTime + BRIDGE_S));
+      propagator.bridge(Math.min(time, imuTime + BRIDGE_S), imuTime, ground);
       if (time - imuTime > BRIDGE_S) {
         loseAttitude();
       }
     }
     if (s.inertial) {
-      stepCovariance();
+      propagator.settle();
     } else if (started) {
-      coast(time);
+      propagator.coast(time, accelerationDensity(time));
     }
   }
 
@@ -245,7 +243,7 @@ public final class Navigator implements Persistent {
   private void loseAttitude() {
     NavState s = filter.state();
     if (s.inertial) {
-      stepCovariance();
+      propagator.settle();
       fixAid.shift(filter, false);
       filter.reset(ATTITUDE, Vec3.ZERO, Vec3.ZERO);
       filter.probes().clear();
@@ -259,8 +257,7 @@ public final class Navigator implements Persistent {
   }
 
   private void endBlock(double wheelMps, double gnssMps) {
-    meanForce = meanForce.toward(block.meanForceMps2(), 0.5);
-    meanRate = meanRate.toward(block.meanRateRadps(), 0.5);
+    propagator.remember(block);
     if (!started) {
       return;
     }
@@ -277,85 +274,21 @@ public final class Navigator implements Persistent {
       feltMps2 = Math.max(0.9 * feltMps2, alignment.feltAccelerationMps2(block));
     }
     if (rest.atRest()) {
-      filter.fuse(GroundAids.zeroVelocity(s, wheelMps == 0 ? 0.02 : 0.1));
-      if (s.inertial) {
-        double variance = block.rateDensity().z() / block.seconds() + 1e-6;
-        Measurement still = GroundAids.zeroHeadingRate(s, block.meanRateRadps(), variance);
-        // A vehicle that creeps round a corner must not teach the gyro a bias.
-        if (still.residual() * still.residual() < 9 * filter.innovationVariance(still)) {
-          filter.fuse(still);
-        }
-      }
+      MotionConstraints.standing(filter, block, wheelMps == 0);
       constraintChiSquared = 0;
     } else if (ground && s.inertial) {
-      constrain(GroundAids.nonHolonomic(s));
+      constraintChiSquared = MotionConstraints.rolling(filter);
     }
     if (s.inertial) {
       s.keepAnchorNear();
     }
   }
 
-  /** A skid or a kerb breaks the constraints, so an outlier counts as no more than 3 sigma. */
-  private void constrain(Measurement[] constraints) {
-    constraintChiSquared = 0;
-    for (int i = 0; i < constraints.length; i++) {
-      double square = constraints[i].residual() * constraints[i].residual();
-      double variance = filter.innovationVariance(constraints[i]);
-      constraintChiSquared += square / variance;
-      constraints[i] = constraints[i].loosened(Math.max(0, square / 9 - variance));
-    }
-    filter.fuse(constraints);
-  }
-
-  /** Crosses a gap in the IMU's samples on their recent mean. */
-  private void bridge(double until) {
-    NavState s = filter.state();
-    while (s.inertial && s.time < until) {
-      double from = s.time;
-      integrate(Math.min(until, from + BLOCK_S), meanForce, meanRate);
-      stepCovariance();
-      ProcessNoise.addBridging(filter, s.time - from, s.time - imuTime, ground);
-    }
-  }
-
-  private void integrate(double until, Vec3 forceMps2, Vec3 rateRadps) {
-    NavState s = filter.state();
-    double dt = until - s.time;
-    if (dt > 0) {
-      Strapdown.integrate(s, dt, forceMps2, rateRadps);
-      s.time = until;
-      pending.add(dt, forceMps2, rateRadps);
-    }
-  }
-
-  private void stepCovariance() {
-    if (pending.seconds() > 0) {
-      filter.propagate(
-          Strapdown.transition(
-              filter.state(), pending.seconds(), pending.meanForceMps2(), pending.meanRateRadps()));
-      ProcessNoise.addInertial(filter, pending);
-      pending = new ImuBlock();
-    }
-  }
-
-  private void coast(double until) {
-    NavState s = filter.state();
-    double dt = until - s.time;
-    if (dt <= 0) {
-      return;
-    }
-    s.set(POSITION, s.vector(POSITION).plus(s.vector(VELOCITY).times(dt)));
-    s.time = until;
-    Transition phi = new Transition();
-    for (int i = 0; i < 3; i++) {
-      phi.change(POSITION + i).with(VELOCITY + i, dt);
-    }
-    filter.propagate(phi);
-    // Even without an attitude, the IMU tells how hard the vehicle is manoeuvring.
+  /** Even without an attitude, the IMU tells how hard the vehicle is manoeuvring. */
+  private Vec3 accelerationDensity(double time) {
     double felt = rest.atRest() ? RESTING_DENSITY : GENTLE_DENSITY + feltMps2 * feltMps2;
-    double density = until - imuTime > HOLD_S ? UNFELT_DENSITY : felt;
-    ProcessNoise.addKinematic(
-        filter, dt, new Vec3(density, density, ground ? 0.3 : UNFELT_DENSITY));
+    double density = time - imuTime > HOLD_S ? UNFELT_DENSITY : felt;
+    return new Vec3(density, density, ground ? ROAD_VERTICAL_DENSITY : UNFELT_DENSITY);
   }
 
   @Override
@@ -364,13 +297,11 @@ public final class Navigator implements Persistent {
     fields.part("rest", rest);
     fields.part("alignment", alignment);
     fields.part("block", block);
-    fields.part("pending", pending);
+    fields.part("propagator", propagator);
     started = fields.flag("started", started);
     imuTime = fields.number("imu-time", imuTime);
     force = fields.vector("force", force);
     rate = fields.vector("rate", rate);
-    meanForce = fields.vector("mean-force", meanForce);
-    meanRate = fields.vector("mean-rate", meanRate);
     feltMps2 = fields.number("felt", feltMps2);
     trackTime = fields.number("track-time", trackTime);
     trackEnuM = fields.vector("track", trackEnuM);

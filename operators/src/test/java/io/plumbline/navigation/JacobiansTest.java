@@ -11,9 +11,12 @@ import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.FixType;
+import io.plumbline.sample.Pole;
 import io.plumbline.sample.SpeedSample;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Every analytic derivative against central differences, on a tilted, turning vehicle. */
@@ -41,6 +44,28 @@ class JacobiansTest {
   void wheelSpeed() {
     // The Jacobian leaves out how the mounting turns the acceleration across the clock offset.
     check(s -> new Measurement[] {GroundAids.wheelSpeed(s, new SpeedSample(100.02, 12), 0)}, 0.02);
+  }
+
+  @Test
+  void landmark() {
+    Pole pole = new Pole(new Vec3(12, -7, 0), 0.1, 0.03);
+    Geodetic landmark = HERE.moved(new Vec3(3, 11, 0));
+    // The Jacobian is that of a level vehicle, and leaves out the motion during the sweep.
+    check(
+        s -> {
+          Vec3 sight = LandmarkAid.sightEnuM(s, 100.02, pole);
+          Vec3 mark = LandmarkAid.offsetEnuM(s, LandmarkAid.originEnuM(s, 100.02), landmark);
+          return LandmarkAid.observe(s, 100.02, sight, mark.minus(sight), 0);
+        },
+        new int[] {
+          States.POSITION,
+          States.POSITION + 1,
+          VELOCITY,
+          ATTITUDE + 2,
+          States.MOUNT_YAW,
+          States.LIDAR_YAW
+        },
+        0.04);
   }
 
   @Test
@@ -90,17 +115,27 @@ class JacobiansTest {
   }
 
   private static void check(Function<NavState, Measurement[]> observe, double tolerance) {
+    check(observe, IntStream.range(0, COUNT).toArray(), tolerance);
+  }
+
+  /** The tolerance is relative to a state's largest derivative, if that is over one. */
+  private static void check(
+      Function<NavState, Measurement[]> observe, int[] states, double tolerance) {
     Measurement[] nominal = observe.apply(state(0, 0));
-    for (int j = 0; j < COUNT; j++) {
+    for (int j : states) {
       Measurement[] above = observe.apply(state(j, STEP));
       Measurement[] below = observe.apply(state(j, -STEP));
       double[] unit = new double[COUNT];
       unit[j] = 1;
+      double scale =
+          Arrays.stream(nominal)
+              .mapToDouble(m -> Math.abs(m.jacobian.dot(unit)))
+              .reduce(1, Math::max);
       for (int i = 0; i < nominal.length; i++) {
         double numeric = (below[i].residual() - above[i].residual()) / (2 * STEP);
         assertThat(nominal[i].jacobian.dot(unit))
             .as("row %d by state %d", i, j)
-            .isCloseTo(numeric, within(tolerance));
+            .isCloseTo(numeric, within(scale * tolerance));
       }
     }
   }

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.plumbline.geo.Axes;
 import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
+import io.plumbline.landmark.LandmarkMap;
 import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.schema.Epoch;
@@ -139,7 +140,7 @@ class AlignmentTest {
   @Test
   void threeHundredKilometresLeaveNoTrace() {
     SimulatedDrive drive = Scenario.MOTORWAY.drive(1, 6, 12_000);
-    Told told = Told.of(drive, drive, drive.settings(), 0);
+    Told told = Told.of(drive, drive, drive.settings(), LandmarkMap.NONE, 0);
 
     double drivenM = 0;
     for (int i = 100; i < told.epochs.size(); i++) {

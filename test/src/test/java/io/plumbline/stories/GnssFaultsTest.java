@@ -29,7 +29,10 @@ class GnssFaultsTest {
     assertThat(told.blamed()).isEmpty();
     assertThat(told.states(40, 300)).containsExactly("trusted");
     assertThat(told.checks).noneMatch(Check::getAlarm);
-    assertThat(told.coverage).allMatch(Coverage::getRan);
+    assertThat(told.coverage)
+        .filteredOn(row -> !row.getRan())
+        .extracting(Coverage::getReason)
+        .containsExactly("no LiDAR");
     assertThat(told.worstErrorM(40, 300)).isLessThan(0.15);
   }
 
@@ -155,7 +158,7 @@ class GnssFaultsTest {
     assertThat(told.coverage)
         .filteredOn(row -> !row.getRan())
         .extracting(Coverage::getReason)
-        .containsOnly("no IMU data", "no wheel speed");
+        .containsOnly("no IMU data", "no wheel speed", "no LiDAR");
   }
 
   @Test

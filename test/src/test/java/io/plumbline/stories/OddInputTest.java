@@ -93,7 +93,8 @@ class OddInputTest {
             new Fix(f.time() + 1e-6, f.position(), f.sdEnuM(), f.velocityEnuMps(), 9, f.type()));
       }
     }
-    Told told = new Story(CAR.drive(), crowded, CAR.settings()).edit(sample -> sample).run();
+    Told told =
+        new Story(CAR.drive(), crowded, CAR.settings(), List.of()).edit(sample -> sample).run();
 
     assertThat(told.blamed()).isEmpty();
     assertThat(told.worstErrorM(40, 300)).isLessThan(0.2);
@@ -131,13 +132,8 @@ class OddInputTest {
             .with(IMU, DROPOUT, 260, 1, 0)
             .with(GNSS, DROPOUT, 270, 10, 0);
     Told undisturbed = eventful.run();
-    Told restored = Told.of(CAR.drive(), eventful.samples(), eventful.settings(), 7);
 
     assertThat(undisturbed.incidents).hasSizeGreaterThan(4);
-    assertThat(restored.epochs).isEqualTo(undisturbed.epochs);
-    assertThat(restored.checks).isEqualTo(undisturbed.checks);
-    assertThat(restored.incidents).isEqualTo(undisturbed.incidents);
-    assertThat(restored.findings).isEqualTo(undisturbed.findings);
-    assertThat(restored.coverage).isEqualTo(undisturbed.coverage);
+    eventful.runRestoringEvery(7).assertSameAs(undisturbed);
   }
 }

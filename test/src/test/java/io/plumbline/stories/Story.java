@@ -1,6 +1,9 @@
 package io.plumbline.stories;
 
 import io.plumbline.geo.Vec3;
+import io.plumbline.landmark.Landmark;
+import io.plumbline.landmark.LandmarkIndex;
+import io.plumbline.landmark.LandmarkMap;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.Sample;
@@ -22,7 +25,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** A simulated drive, and things that can happen to it. Times are seconds from its start. */
-record Story(SimulatedDrive drive, List<Sample> samples, Settings settings) {
+record Story(SimulatedDrive drive, List<Sample> samples, Settings settings, List<Landmark> map) {
   static final double START = SimulatedDrive.START_TIME;
 
   /** A car with wheel speed and 5 Hz RTK fixes that state their accuracy and velocity. */
@@ -42,7 +45,7 @@ record Story(SimulatedDrive drive, List<Sample> samples, Settings settings) {
             .orElseThrow();
     List<Sample> samples = new ArrayList<>();
     drive.forEach(samples::add);
-    return new Story(drive, samples, drive.settings());
+    return new Story(drive, samples, drive.settings(), drive.map());
   }
 
   /** The first second from {@code from} on after which the speed stays in a range for a while. */
@@ -66,7 +69,7 @@ record Story(SimulatedDrive drive, List<Sample> samples, Settings settings) {
   Story set(String key, String value) {
     Map<String, String> values = new HashMap<>(settings.values());
     values.put(key, value);
-    return new Story(drive, samples, new Settings(values));
+    return new Story(drive, samples, new Settings(values), map);
   }
 
   Story from(double time) {
@@ -111,10 +114,19 @@ record Story(SimulatedDrive drive, List<Sample> samples, Settings settings) {
             .filter(Objects::nonNull)
             .sorted(Comparator.comparingDouble(Sample::time))
             .toList();
-    return new Story(drive, edited, settings);
+    return new Story(drive, edited, settings, map);
+  }
+
+  Story mapped(List<Landmark> landmarks) {
+    return new Story(drive, samples, settings, landmarks);
   }
 
   Told run() {
-    return Told.of(drive, samples, settings, 0);
+    return runRestoringEvery(0);
+  }
+
+  Told runRestoringEvery(int count) {
+    return Told.of(
+        drive, samples, settings, map.isEmpty() ? LandmarkMap.NONE : LandmarkIndex.of(map), count);
   }
 }

@@ -4,6 +4,7 @@ import static io.plumbline.stories.Story.START;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plumbline.geo.Geodetic;
+import io.plumbline.landmark.LandmarkMap;
 import io.plumbline.monitor.Rows;
 import io.plumbline.monitor.SegmentMonitor;
 import io.plumbline.sample.Sample;
@@ -40,12 +41,16 @@ final class Told implements Rows {
 
   /** Saves the monitor and restores it into a new one every so many samples, or never for 0. */
   static Told of(
-      SimulatedDrive drive, Iterable<Sample> samples, Settings settings, int restoreEvery) {
+      SimulatedDrive drive,
+      Iterable<Sample> samples,
+      Settings settings,
+      LandmarkMap map,
+      int restoreEvery) {
     Told told = new Told(drive);
     SegmentMonitor monitor = new SegmentMonitor(settings, 0);
     int count = 0;
     for (Sample sample : samples) {
-      monitor.accept(sample, told);
+      monitor.accept(sample, map, told);
       if (++count == restoreEvery) {
         count = 0;
         SegmentMonitor restored = new SegmentMonitor(settings, 0);
@@ -53,7 +58,7 @@ final class Told implements Rows {
         monitor = restored;
       }
     }
-    monitor.finish(told);
+    monitor.finish(map, told);
     return told;
   }
 
@@ -87,6 +92,32 @@ final class Told implements Rows {
     return worst;
   }
 
+  /** The share of a time's epochs whose error is within the horizontal protection level. */
+  double boundedShare(double from, double to) {
+    DoubleFunction<Truth> truth = drive.truth();
+    return between(from, to).stream()
+        .mapToInt(
+            e ->
+                truth
+                            .apply(e.getTime())
+                            .position()
+                            .enuTo(new Geodetic(e.getLat(), e.getLon(), e.getHeight()))
+                            .horizontalNorm()
+                        <= e.getHpl()
+                    ? 1
+                    : 0)
+        .average()
+        .orElseThrow();
+  }
+
+  /** The tests of the fixes against the landmarks. */
+  List<Check> landmarkChecks(double from, double to) {
+    return checks.stream()
+        .filter(c -> c.getDetector().equals("landmark") && c.getSensor().equals("gnss"))
+        .filter(c -> c.getTime() >= START + from && c.getTime() < START + to)
+        .toList();
+  }
+
   /** Each incident as its sensor and kind. */
   List<String> blamed() {
     return incidents.values().stream().map(i -> i.getSensor() + " " + i.getKind()).toList();
@@ -95,6 +126,14 @@ final class Told implements Rows {
   Incident only(String sensorAndKind) {
     assertThat(blamed()).containsExactly(sensorAndKind);
     return incidents.get(0);
+  }
+
+  void assertSameAs(Told other) {
+    assertThat(epochs).isEqualTo(other.epochs);
+    assertThat(checks).isEqualTo(other.checks);
+    assertThat(incidents).isEqualTo(other.incidents);
+    assertThat(findings).isEqualTo(other.findings);
+    assertThat(coverage).isEqualTo(other.coverage);
   }
 
   List<Finding> found(String kind) {
