@@ -123,7 +123,7 @@ record KittiTrials(Score healthy, Score unaltered, List<Case> steps, List<Case> 
       table.row(
           title,
           time(atS),
-          cases.stream().filter(c -> c.delayS() <= withinS).count() + " of " + cases.size(),
+          cases.stream().filter(c -> c.delayS() < withinS).count() + " of " + cases.size(),
           time(cases.stream().mapToDouble(Case::delayS).max().orElseThrow()),
           percent(verdict(Score.total(cases.stream().map(Case::score).toList())).missed()));
     }

@@ -43,14 +43,14 @@ final class StreetFleet implements AutoCloseable {
     return trial.score(trial.drives(), rules).total();
   }
 
-  /** A Markdown line for each drive of the last run that cried wolf or broke its bound. */
+  /** A Markdown line for each drive of the last run that cried wolf, strayed or broke its bound. */
   String offenders() {
     StringBuilder lines = new StringBuilder();
     for (Scorecard.Drive drive : trial.score(trial.drives(), Rules.DEFAULTS).drives()) {
       Score score = drive.score();
       long exceeded = score.bounds().horizontal().exceeded().count();
       long flagged = score.fixes().clean().count();
-      if (score.falseIncidents() + flagged + exceeded > 0) {
+      if (score.falseIncidents() + flagged + exceeded > 0 || score.fixes().errorM().max() > Rules.DEFAULTS.badM()) {
         lines.append(
             "- `%s`: %d false incidents, %d clean fixes flagged, bound exceeded at %d epochs, track up to %s off\n"
                 .formatted(
