@@ -50,7 +50,8 @@ final class StreetFleet implements AutoCloseable {
       Score score = drive.score();
       long exceeded = score.bounds().horizontal().exceeded().count();
       long flagged = score.fixes().clean().count();
-      if (score.falseIncidents() + flagged + exceeded > 0 || score.fixes().errorM().max() > Rules.DEFAULTS.badM()) {
+      if (score.falseIncidents() + flagged + exceeded > 0
+          || score.fixes().errorM().max() > Rules.DEFAULTS.badM()) {
         lines.append(
             "- `%s`: %d false incidents, %d clean fixes flagged, bound exceeded at %d epochs, track up to %s off\n"
                 .formatted(

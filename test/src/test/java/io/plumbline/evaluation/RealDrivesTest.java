@@ -3,6 +3,7 @@ package io.plumbline.evaluation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.plumbline.score.Bound;
 import io.plumbline.score.FixScore;
 import io.plumbline.score.Score;
 import java.io.IOException;
@@ -46,6 +47,14 @@ class RealDrivesTest {
     assertThat(fixes.good().rate()).isLessThanOrEqualTo(0.015);
     assertThat(fixes.errorM().rms()).isLessThanOrEqualTo(0.6);
     assertThat(fixes.errorM().count()).isEqualTo(fixes.rawErrorM().count());
+  }
+
+  @Test
+  void inTheCityTheProtectionLevelIsThereHoldsAndIsOfUse() {
+    Bound bound = real.score(Variant.TOKYO).bounds().horizontal();
+    assertThat(bound.given().rate()).isGreaterThanOrEqualTo(0.95);
+    assertThat(bound.exceeded().rate()).isLessThanOrEqualTo(0.001);
+    assertThat(bound.medianM()).isLessThanOrEqualTo(3);
   }
 
   @ParameterizedTest

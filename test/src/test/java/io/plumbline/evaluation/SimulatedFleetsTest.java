@@ -2,6 +2,8 @@ package io.plumbline.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plumbline.geo.Geodetic;
+import io.plumbline.geo.Vec3;
 import io.plumbline.monitor.Rows;
 import io.plumbline.monitor.SegmentMonitor;
 import io.plumbline.sample.Sample;
@@ -11,11 +13,15 @@ import io.plumbline.schema.Epoch;
 import io.plumbline.schema.Finding;
 import io.plumbline.schema.Incident;
 import io.plumbline.score.Score;
+import io.plumbline.settings.MonitorSettings;
+import io.plumbline.settings.Settings;
 import io.plumbline.simulate.SimulatedDrive;
+import io.plumbline.simulate.Truth;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 
 /** Guards the accuracy targets on the fleets that test/evaluate simulates. */
@@ -24,7 +30,7 @@ class SimulatedFleetsTest {
 
   /** Feeds the monitor directly, since the same hours take minutes through files and tables. */
   @Test
-  void aHundredHealthyHoursRaiseAtMostOneIncident() {
+  void aHundredHealthyHoursRaiseAtMostOneIncidentAndKeepWithinTheirBounds() {
     List<Tally> tallies = fleets.healthyFleet().parallelStream().map(Tally::new).toList();
 
     assertThat(tallies.stream().flatMap(tally -> tally.incidents.values().stream()))
@@ -37,6 +43,12 @@ class SimulatedFleetsTest {
                 assertThat(tally.judged)
                     .as(tally.drive.vehicle())
                     .isGreaterThan(tally.epochs * 9 / 10));
+
+    long bounded = tallies.stream().mapToLong(tally -> tally.bounded).sum();
+    long allowed = (long) (Settings.DEFAULTS.get(MonitorSettings.INTEGRITY_RISK) * bounded);
+    assertThat(bounded).isGreaterThan(tallies.stream().mapToLong(t -> t.epochs).sum() * 95 / 100);
+    assertThat(tallies.stream().mapToLong(t -> t.beyondHpl).sum()).isLessThanOrEqualTo(allowed);
+    assertThat(tallies.stream().mapToLong(t -> t.beyondVpl).sum()).isLessThanOrEqualTo(allowed);
   }
 
   @Test
@@ -51,11 +63,16 @@ class SimulatedFleetsTest {
   private static final class Tally implements Rows {
     final SimulatedDrive drive;
     final Map<Integer, String> incidents = new TreeMap<>();
+    final DoubleFunction<Truth> truth;
     long epochs;
     long judged;
+    long bounded;
+    long beyondHpl;
+    long beyondVpl;
 
     Tally(SimulatedDrive drive) {
       this.drive = drive;
+      truth = drive.truth();
       SegmentMonitor monitor = new SegmentMonitor(drive.settings(), 0);
       for (Sample sample : drive) {
         monitor.accept(sample, this);
@@ -67,6 +84,13 @@ class SimulatedFleetsTest {
     public void epoch(Epoch epoch) {
       epochs++;
       judged += epoch.getGnssFault() == null ? 0 : 1;
+      if (epoch.getHpl() != null && epoch.getVpl() != null) {
+        Geodetic estimate = new Geodetic(epoch.getLat(), epoch.getLon(), epoch.getHeight());
+        Vec3 errorM = truth.apply(epoch.getTime()).position().enuTo(estimate);
+        bounded++;
+        beyondHpl += errorM.horizontalNorm() > epoch.getHpl() ? 1 : 0;
+        beyondVpl += Math.abs(errorM.z()) > epoch.getVpl() ? 1 : 0;
+      }
     }
 
     @Override
