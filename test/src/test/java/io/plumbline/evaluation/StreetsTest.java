@@ -37,6 +37,14 @@ class StreetsTest {
     assertBounded(score);
   }
 
+  @Test
+  void polesBringFixesThatAreTwoMetresOffToWithinHalfAMetre() throws IOException {
+    Score score = run(Scenario.POLES, 20);
+    assertThat(score.fixes().rawErrorM().rms()).isGreaterThan(1.8);
+    assertThat(score.fixes().errorM().rms()).isLessThan(0.5);
+    assertBounded(score);
+  }
+
   private static void assertBounded(Score score) {
     Bound bound = score.bounds().horizontal();
     assertThat(bound.given().rate()).isGreaterThan(0.95);
