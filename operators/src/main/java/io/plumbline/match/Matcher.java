@@ -36,6 +36,7 @@ public final class Matcher implements Persistent {
 
   private static final double DOUBT_AFTER_S = 3;
   private static final double LOST_AFTER_S = 20;
+  private static final double STEADY_BEARING_RAD = Math.toRadians(0.45);
   private static final double LEAST_KNOCK_RAD = Math.toRadians(2.3);
   private static final double SURE_BEARING_RAD = Math.toRadians(1);
 
@@ -113,7 +114,7 @@ public final class Matcher implements Persistent {
     carryConstellation(scene, dt);
 
     double knockRad =
-        locked && bearingSdRad() < SURE_BEARING_RAD ? knocks.add(scene, shiftM()) : Double.NaN;
+        locked && bearingSdRad() < STEADY_BEARING_RAD ? knocks.add(scene, shiftM()) : Double.NaN;
     if (Math.abs(knockRad) < LEAST_KNOCK_RAD) { // As likely the heading, and harmless either way.
       LandmarkAid.turnSights(filter, knockRad);
       forgetView();
@@ -269,7 +270,7 @@ public final class Matcher implements Persistent {
   }
 
   private double bearingSdRad() {
-    return Math.sqrt(filter.innovationVariance(LandmarkAid.bearing(0, 0)));
+    return LandmarkAid.bearingSdRad(filter);
   }
 
   private void setShift(Vec3 shiftM) {

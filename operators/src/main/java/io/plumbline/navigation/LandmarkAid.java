@@ -20,6 +20,8 @@ public final class LandmarkAid {
   /** The time in which a drift away from the landmarks is taken to have built up. */
   private static final double DRIFT_S = 2;
 
+  private static final double TIMING_SD_S = 0.03;
+
   private LandmarkAid() {}
 
   /** Where the IMU is at a scan's time. */
@@ -51,7 +53,7 @@ public final class LandmarkAid {
           new StateRow()
               .with(POSITION + i, 1)
               .with(VELOCITY + i, leadS(s, time))
-              .with(FIX_CLOCK, s.get(VELOCITY + i))
+              .with(FIX_CLOCK, s.get(VELOCITY + i) + swing * s.rateBodyRadps.z())
               .with(ATTITUDE + 2, swing)
               .with(MOUNT_YAW, -swing)
               .with(LIDAR_YAW, swing);
@@ -63,6 +65,16 @@ public final class LandmarkAid {
   /** All lines of sight are found to need turning by an angle. */
   public static Measurement bearing(double turnRad, double sdRad) {
     return new Measurement(turnRad, nose().with(LIDAR_YAW, 1), sdRad * sdRad);
+  }
+
+  /**
+   * The standard deviation of every line of sight. In a bend, a doubt in time is one in bearing.
+   */
+  public static double bearingSdRad(Filter filter) {
+    double turnRadps = filter.state().rateBodyRadps.z();
+    StateRow h = nose().with(LIDAR_YAW, 1).with(FIX_CLOCK, turnRadps);
+    double timingRad = TIMING_SD_S * turnRadps;
+    return Math.sqrt(filter.innovationVariance(new Measurement(0, h, timingRad * timingRad)));
   }
 
   /** Turns all lines of sight by a small angle, which the heading and the scanner share. */
