@@ -21,6 +21,7 @@ final class DeviationThreshold implements Persistent {
   /** There is nothing for the first deviations to hide under, so they need not wait. */
   private static final double FIRST_S = 1;
 
+  private static final double STALE_S = 15;
   private static final double SEED_SIGMAS = 4;
   private static final double CEILING_SIGMAS = 7;
   private static final double SLOT_S = 0.2;
@@ -30,6 +31,7 @@ final class DeviationThreshold implements Persistent {
   private double[] waiting = new double[0];
 
   private double slotTime = Double.NEGATIVE_INFINITY;
+  private double testedTime;
   private double learnedTime;
   private double seconds;
   private double meanM;
@@ -38,6 +40,15 @@ final class DeviationThreshold implements Persistent {
 
   boolean isSeeded() {
     return seconds >= FIRST_S;
+  }
+
+  /** After a long time with no test, a healthy fix may have wandered anywhere: starts again. */
+  void tested(double time) {
+    if (time - testedTime > STALE_S) {
+      waiting = new double[0];
+      seconds = 0;
+    }
+    testedTime = time;
   }
 
   /** {@code landmarksM2} is the variance of the position that the landmarks give. */
@@ -94,6 +105,7 @@ final class DeviationThreshold implements Persistent {
   public void persist(Fields fields) {
     waiting = fields.numbers("waiting", waiting);
     slotTime = fields.number("slot-time", slotTime);
+    testedTime = fields.number("tested-time", testedTime);
     learnedTime = fields.number("learned-time", learnedTime);
     seconds = fields.number("seconds", seconds);
     meanM = fields.number("mean", meanM);

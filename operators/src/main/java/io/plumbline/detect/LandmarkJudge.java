@@ -129,6 +129,9 @@ public final class LandmarkJudge implements Persistent {
   }
 
   Deviation test(Fix fix, FixNoise.Model model, double statedM) {
+    if (isFresh(fix.time())) {
+      threshold.tested(fix.time());
+    }
     double limitM =
         paperThreshold
             ? Math.max(DeviationThreshold.LEAST_M, paperWindow.geometricMean(PAPER_RATIO))

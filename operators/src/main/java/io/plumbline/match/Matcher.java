@@ -9,9 +9,7 @@ import io.plumbline.navigation.States;
 import io.plumbline.sample.PoleScan;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
-import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps track of where the landmarks put the vehicle, as a shift from the filter's track.
@@ -21,11 +19,10 @@ import org.jspecify.annotations.Nullable;
  * false, or moved, or seen by a knocked scanner. A larger change takes another pattern.
  */
 public final class Matcher implements Persistent {
-  private static final double GATE_SIGMAS = 3.2;
-  private static final double LEAST_SD_M = 0.06;
   private static final double MOST_TRACK_SD_M = 0.6;
   private static final double STEADY_TRACK_SD_M = 0.1;
-  private static final double BESIDE_M = 3;
+  private static final double SURPRISE_M = 0.4;
+  private static final double SURPRISE_MEMORY_S = 1.1;
   private static final double SHIFT_MEMORY_S = 0.15;
   private static final double SEARCH_EVERY_S = 0.45;
 
@@ -70,6 +67,8 @@ public final class Matcher implements Persistent {
   private double lastTime = Double.NaN;
   private Vec3 lastVelocityMps = Vec3.ZERO;
   private double lastTurnedRad;
+  private Vec3 lastSurpriseM = Vec3.ZERO;
+  private double surpriseTime = Double.NEGATIVE_INFINITY;
 
   /** The shift plus all corrections to the track so far, which no correction changes. */
   private Vec3 heldShiftM = Vec3.ZERO;
@@ -109,7 +108,7 @@ public final class Matcher implements Persistent {
     boolean searching =
         (!unique || !locked || time - matchedTime > SEARCH_AFTER_S + dt)
             && time - searchedTime > SEARCH_EVERY_S;
-    double beyondM = shiftM().norm() + (searching ? 2 * PatternSearch.REACH_M : BESIDE_M);
+    double beyondM = shiftM().norm() + (searching ? 2 * PatternSearch.REACH_M : Pairing.BESIDE_M);
     Scene scene = Scene.of(scan, filter.state(), map, beyondM);
     carryConstellation(scene, dt);
 
@@ -126,7 +125,7 @@ public final class Matcher implements Persistent {
       return new Result(List.of(), knockRad, List.of());
     }
     if (searching && search(scene)) {
-      scene = Scene.of(scan, filter.state(), map, shiftM().norm() + BESIDE_M);
+      scene = Scene.of(scan, filter.state(), map, shiftM().norm() + Pairing.BESIDE_M);
     }
     List<Match> matches = locked ? follow(scene, noiseFactor, dt, fusing) : List.of();
     return new Result(matches, Double.NaN, visits.leave(time));
@@ -175,7 +174,11 @@ public final class Matcher implements Persistent {
     searchedTime += following ? 3 * SEARCH_EVERY_S : 0;
     PatternSearch.Fit fit =
         PatternSearch.find(poles, scene.marks(), shiftM(), plausibleM, turnSdRad);
-    if (fit == null) {
+    // Two poles may start a match, but not overturn one.
+    if (fit == null
+        || (locked
+            && fit.count() < 3
+            && fit.shiftM().minus(shiftM()).norm() > PatternSearch.CLOSE_M)) {
       return false;
     }
     boolean same = locked && fit.shiftM().minus(shiftM()).norm() < 0.4;
@@ -203,21 +206,9 @@ public final class Matcher implements Persistent {
     boolean gap = time - matchedTime > SEARCH_AFTER_S + dt;
     double trackSd =
         fusing && gap ? Math.min(filter.horizontalSd(States.POSITION), MOST_TRACK_SD_M) : 0;
-    List<Match> matches = new ArrayList<>();
-    List<Match> beside = new ArrayList<>();
-    for (Scene.Mark mark : scene.marks()) {
-      Scene.Sight sight = nearest(scene, mark, shift);
-      if (sight != null) {
-        double variance = Math.max(noiseFactor * sight.varianceM2(), LEAST_SD_M * LEAST_SD_M);
-        Match match = new Match(sight, mark, variance);
-        double swingM = bearingSd * sight.atM().norm();
-        double gateM =
-            GATE_SIGMAS
-                * Math.sqrt(variance + mark.varianceM2() + swingM * swingM + trackSd * trackSd);
-        boolean inside = match.residualM().minus(shift).norm() < gateM;
-        (inside && !visits.isBarred(mark.id()) ? matches : beside).add(match);
-      }
-    }
+    Pairing pairing = Pairing.of(scene, shift, noiseFactor, bearingSd, trackSd, visits);
+    List<Match> matches = pairing.matches();
+    List<Match> beside = pairing.beside();
     for (Match match : beside) {
       visits.displaced(
           match.mark().id(),
@@ -228,18 +219,13 @@ public final class Matcher implements Persistent {
     if (matches.isEmpty() || KnockWatch.couldExplain(matches, beside, fusing ? Vec3.ZERO : shift)) {
       return List.of();
     }
-    Vec3 sum = Vec3.ZERO;
-    double weights = 0;
-    for (Match match : matches) {
-      visits.matched(match.mark().id(), time);
-      double swingM = bearingSd * match.sight().atM().norm();
-      double weight = 1 / (match.varianceM2() + match.mark().varianceM2() + swingM * swingM);
-      sum = sum.plus(match.residualM().times(weight));
-      weights += weight;
+    if (matches.size() == 1 && isUnconfirmed(matches.get(0).residualM().minus(shift), time)) {
+      return List.of();
     }
+    matches.forEach(match -> visits.matched(match.mark().id(), time));
     setShift(
         shift.toward(
-            sum.times(1 / weights),
+            pairing.meanResidualM(),
             (time - matchedTime + 1e-3) / (time - matchedTime + SHIFT_MEMORY_S)));
     gapEndTime = time - matchedTime > DOUBT_AFTER_S + dt ? time : gapEndTime;
     gapEndTime = visits.matchedAfter(gapEndTime) >= 2 ? Double.NaN : gapEndTime;
@@ -247,26 +233,16 @@ public final class Matcher implements Persistent {
     return matches;
   }
 
-  /** The pole nearest to a landmark, if it is beside it and nearer to it than to any other. */
-  private static Scene.@Nullable Sight nearest(Scene scene, Scene.Mark mark, Vec3 shiftM) {
-    Scene.Sight found = null;
-    double least = BESIDE_M;
-    for (Scene.Sight sight : scene.sights()) {
-      double distance = mark.atM().minus(shiftM).minus(sight.atM()).norm();
-      if (distance < least) {
-        least = distance;
-        found = sight;
-      }
-    }
-    if (found == null) {
-      return null;
-    }
-    for (Scene.Mark other : scene.marks()) {
-      if (other.atM().minus(shiftM).minus(found.atM()).norm() < least) {
-        return null;
-      }
-    }
-    return found;
+  /**
+   * A false detection can fall inside the gate, so a lone surprise counts only if it comes twice.
+   */
+  private boolean isUnconfirmed(Vec3 surpriseM, double time) {
+    boolean again =
+        time - surpriseTime < SURPRISE_MEMORY_S
+            && surpriseM.minus(lastSurpriseM).norm() < SURPRISE_M;
+    lastSurpriseM = surpriseM;
+    surpriseTime = time;
+    return surpriseM.norm() > SURPRISE_M && !again;
   }
 
   private double bearingSdRad() {
@@ -290,6 +266,8 @@ public final class Matcher implements Persistent {
     lastTime = fields.number("last-time", lastTime);
     lastVelocityMps = fields.vector("last-velocity", lastVelocityMps);
     lastTurnedRad = fields.number("last-turned", lastTurnedRad);
+    lastSurpriseM = fields.vector("surprise", lastSurpriseM);
+    surpriseTime = fields.number("surprise-time", surpriseTime);
     heldShiftM = fields.vector("held-shift", heldShiftM);
   }
 }

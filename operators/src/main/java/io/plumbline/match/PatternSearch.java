@@ -26,7 +26,7 @@ final class PatternSearch {
   private static final double SHARE_TO_MOVE = 0.55;
 
   /** A fit this close to where the track already is needs only two poles. */
-  private static final double CLOSE_M = 0.7;
+  static final double CLOSE_M = 0.7;
 
   /** So does one this close, if there are hardly more poles to be had. */
   private static final double SMALL_M = 3.5;
