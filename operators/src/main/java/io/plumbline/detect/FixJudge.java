@@ -169,7 +169,7 @@ public final class FixJudge implements Persistent {
         verdict,
         drift.wheel().judged() ? List.of(drift.wheel()) : List.of(),
         noise.statedM(),
-        new Judgement.Unseen(jumpM, single.verticalM(), adrift ? drift.dragM() : 0),
+        new Judgement.Unseen(jumpM, single.verticalM(), adrift ? dragM(drift) : 0),
         decision.recovery());
   }
 
@@ -191,6 +191,11 @@ public final class FixJudge implements Persistent {
           Detector.INNOVATION, Sensor.GNSS, "", Math.max(statistic, carried), CLEAR_GATE);
     }
     return new Outcome(Detector.INNOVATION, Sensor.GNSS, "", statistic, snapshotTest.threshold());
+  }
+
+  /** A jump is the fixes' doing. A drift may be the IMU's, so then either track could be right. */
+  private double dragM(DriftTest.Result drift) {
+    return Math.max(drift.dragM(), offset.isDrifting() ? offset.valueM().horizontalNorm() : 0);
   }
 
   private void giveWay(Comparison c) {

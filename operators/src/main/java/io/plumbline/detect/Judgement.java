@@ -17,7 +17,7 @@ public record Judgement(
    *
    * @param jumpM the smallest horizontal jump that would reliably have been caught
    * @param verticalJumpM the same, vertically
-   * @param dragM how far the track has been dragged, if a drift that is only suspected is real
+   * @param dragM how far off the track is, if a drift has been missed or wrongly blamed
    */
   public record Unseen(double jumpM, double verticalJumpM, double dragM) {}
 

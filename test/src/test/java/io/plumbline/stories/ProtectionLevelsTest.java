@@ -1,6 +1,7 @@
 package io.plumbline.stories;
 
 import static io.plumbline.simulate.Fault.Kind.DROPOUT;
+import static io.plumbline.simulate.Fault.Kind.RAMP;
 import static io.plumbline.simulate.Fault.Kind.STEP;
 import static io.plumbline.simulate.Fault.Target.GNSS;
 import static io.plumbline.stories.Story.CAR;
@@ -36,6 +37,15 @@ class ProtectionLevelsTest {
 
     assertThat(hplAt(told, DRIVING + 57)).isGreaterThan(2 * hplAt(told, DRIVING - 2));
     assertThat(told.boundedShare(DRIVING, 300)).isEqualTo(1);
+  }
+
+  @Test
+  void whileTheFixesDriftTheBoundAllowsThatTheyMayBeRight() {
+    Told told = CAR.with(GNSS, RAMP, DRIVING, 30, 30).run();
+
+    assertThat(told.worstErrorM(DRIVING + 25, DRIVING + 29)).isLessThan(5);
+    assertThat(hplAt(told, DRIVING + 25)).isGreaterThan(22);
+    assertThat(hplAt(told, DRIVING + 60)).isLessThan(3);
   }
 
   @Test
