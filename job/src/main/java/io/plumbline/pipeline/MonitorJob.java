@@ -18,6 +18,7 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.formats.avro.typeutils.AvroTypeInfo;
+import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamSink;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
@@ -44,14 +45,22 @@ public final class MonitorJob {
       Layers settings,
       MapUse maps,
       Sink<Results> sink) {
+    return write(monitor(read(env, source), settings, new MonitorFunction(settings, maps)), sink);
+  }
+
+  static DataStream<Packet> read(StreamExecutionEnvironment env, Source<Packet, ?, ?> source) {
     env.configure(
         new Configuration()
             .set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.STREAMING)
             .set(PipelineOptions.GENERIC_TYPES, false)
             .set(PipelineOptions.OBJECT_REUSE, true));
+    return env.fromSource(source, WatermarkStrategy.noWatermarks(), "read", PACKET).uid("read");
+  }
 
-    return env.fromSource(source, WatermarkStrategy.noWatermarks(), "read", PACKET)
-        .uid("read")
+  /** All that lies between the ends. */
+  static DataStream<Results> monitor(
+      DataStream<Packet> packets, Layers settings, MonitorFunction monitors) {
+    return packets
         .map(packet -> ScanReduction.apply(packet, settings), PACKET)
         .name("reduce scans")
         .uid("reduce-scans")
@@ -59,11 +68,12 @@ public final class MonitorJob {
         .name("validate")
         .uid("validate")
         .keyBy(Packets::driveKey, Types.STRING)
-        .process(new MonitorFunction(settings, maps), RESULTS)
+        .process(monitors, RESULTS)
         .name("monitor")
-        .uid("monitor")
-        .sinkTo(sink)
-        .name("write")
-        .uid("write");
+        .uid("monitor");
+  }
+
+  static DataStreamSink<Results> write(DataStream<Results> results, Sink<Results> sink) {
+    return results.sinkTo(sink).name("write").uid("write");
   }
 }
