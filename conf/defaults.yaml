@@ -77,3 +77,6 @@ output:
   # worst keeps each second's worst epoch, and its worst check for each detector, sensor and
   # subject. full keeps them all.
   detail: worst
+  # How many days the database keeps epochs, checks and rejects, of all vehicles alike. Age is
+  # that of the data, so a backfill of older drives keeps only their other tables.
+  retention: forever

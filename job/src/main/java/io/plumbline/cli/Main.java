@@ -1,7 +1,9 @@
 package io.plumbline.cli;
 
+import io.plumbline.pipeline.FlinkClient;
 import io.plumbline.pipeline.RunFailure;
 import io.plumbline.report.Words;
+import io.plumbline.sink.Database;
 import io.plumbline.source.InputException;
 import java.io.PrintWriter;
 import picocli.CommandLine;
@@ -33,16 +35,40 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(commandLine().execute(args));
+    int status = commandLine().execute(args);
+    if (!FlinkClient.isPresent()) {
+      System.exit(status);
+    } else if (status != 0) {
+      // The JVM is Flink's, and may be a JobManager.
+      throw new IllegalStateException("plumbline ended with status " + status + "; see above");
+    }
   }
 
   /** The command line, ready to execute. Commands print through its out and err writers. */
   public static CommandLine commandLine() {
     return new CommandLine(new Main())
         .setExpandAtFiles(false)
+        .registerConverter(Database.class, Main::database)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler(Main::misused)
         .setExecutionExceptionHandler(Main::failed);
+  }
+
+  private static Database database(String argument) {
+    try {
+      return Database.named(argument);
+    } catch (InputException e) {
+      throw new CommandLine.TypeConversionException(e.getMessage());
+    }
+  }
+
+  /** A message may quote a misplaced argument, and that may be a URL with a password. */
+  private static String complaint(String message) {
+    return Words.printable(
+        "plumbline: "
+            + message
+                .replaceAll("(?i)(password=)[^&\\s']+", "$1***")
+                .replaceAll("(://?[^/:@\\s]*:)[^/\\s]*@", "$1***@"));
   }
 
   private static int misused(ParameterException e, String[] args) {
@@ -51,7 +77,7 @@ public final class Main {
     if (args.length == 0) {
       command.usage(err);
     } else {
-      err.println(Words.printable("plumbline: " + e.getMessage()));
+      err.println(complaint(String.valueOf(e.getMessage())));
       UnmatchedArgumentException.printSuggestions(e, err);
       err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     }
@@ -61,7 +87,7 @@ public final class Main {
   private static int failed(Exception e, CommandLine command, ParseResult parsed) {
     boolean usersInput = e instanceof InputException;
     String message = usersInput || e instanceof RunFailure ? e.getMessage() : "failed: " + e;
-    command.getErr().println(Words.printable("plumbline: " + message));
+    command.getErr().println(complaint(String.valueOf(message)));
     return usersInput ? ExitCode.USAGE : ExitCode.SOFTWARE;
   }
 

@@ -52,8 +52,12 @@ final class Launch {
     parallelism = tasks;
   }
 
+  Layers layers() {
+    return new Layers(config, overrides);
+  }
+
   List<DriveFolder> findDrives() {
-    return DriveFolders.find(inputs, new Layers(config, overrides));
+    return DriveFolders.find(inputs, layers());
   }
 
   void run(
@@ -64,8 +68,7 @@ final class Launch {
       StreamExecutionEnvironment env = new StreamExecutionEnvironment(new Configuration());
       env.setParallelism(parallelism);
       // SQLite takes one writer at a time, and so does a map.
-      MonitorJob.build(
-              env, new RecordingSource(drives, meter), new Layers(config, overrides), maps, sink)
+      MonitorJob.build(env, new RecordingSource(drives, meter), layers(), maps, sink)
           .setParallelism(1);
       EmbeddedCluster.run(
           env.getStreamGraph().getJobGraph(), () -> progress.show(meter.bytes(), totalBytes));

@@ -3,8 +3,8 @@ package io.plumbline.pipeline;
 import io.plumbline.map.SharedMap;
 import io.plumbline.report.Progress;
 import io.plumbline.report.Summary;
+import io.plumbline.sink.Database;
 import io.plumbline.sink.Inputs;
-import io.plumbline.sink.SqliteSink;
 import io.plumbline.source.InputException;
 import io.plumbline.source.folder.DriveFolder;
 import io.plumbline.stream.MapUse;
@@ -70,9 +70,9 @@ public final class LocalRun {
   private void run(PrintWriter out, Progress progress) {
     List<DriveFolder> drives = launch.findDrives();
     LogFile.silenceTerminal();
-    Map<String, String> replaced = Inputs.register(folder, drives);
+    Map<String, String> replaced = Inputs.register(Database.in(folder), drives);
     try (LogFile log = new LogFile(folder.resolve("plumbline.log"))) {
-      launch.run(drives, maps, new SqliteSink(folder), progress, log);
+      launch.run(drives, maps, Database.in(folder).sink(launch.layers()), progress, log);
       Summary summary = Summary.of(folder, drives, replaced);
       summary.print(out);
       if (summary.hasMonitorFailure()) {

@@ -1,8 +1,6 @@
 package io.plumbline.sink;
 
-import io.plumbline.source.InputException;
 import io.plumbline.source.folder.DriveFolder;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -20,18 +18,18 @@ public final class Inputs {
    *
    * @return by a drive's source, the source of the earlier rows that it will replace
    */
-  public static Map<String, String> register(Path folder, List<DriveFolder> drives) {
+  public static Map<String, String> register(Database database, List<DriveFolder> drives) {
     Map<String, String> replaced = new HashMap<>();
-    try (Connection db = ResultDatabase.write(folder);
+    try (Connection db = database.write();
         PreparedStatement select =
             db.prepareStatement(
                 "SELECT source FROM inputs JOIN drives USING (vehicle, drive) WHERE vehicle = ? AND drive = ?");
         PreparedStatement upsert =
             db.prepareStatement(
-                "INSERT OR REPLACE INTO inputs (vehicle, drive, source) VALUES (?, ?, ?)");
+                "INSERT INTO inputs (vehicle, drive, source) VALUES (?, ?, ?) ON CONFLICT (vehicle, drive) DO UPDATE SET source = excluded.source");
         PreparedStatement reopen =
             db.prepareStatement("UPDATE drives SET complete = 0 WHERE vehicle = ? AND drive = ?")) {
-      ResultDatabase.inTransaction(
+      database.inTransaction(
           db,
           () -> {
             for (DriveFolder drive : drives) {
@@ -50,7 +48,7 @@ public final class Inputs {
             }
           });
     } catch (SQLException e) {
-      throw new InputException(ResultDatabase.file(folder) + ": " + e.getMessage(), e);
+      throw database.unusable(e);
     }
     return replaced;
   }

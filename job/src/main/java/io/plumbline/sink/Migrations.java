@@ -13,42 +13,74 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The numbered SQL scripts that make the tables. A database records the last one that it ran. */
-final class Migrations {
+/**
+ * The numbered SQL scripts that make the tables. A database records the last one that it ran. They
+ * are written with SQLite's types, and one script serves both engines.
+ */
+record Migrations(Connection db, boolean postgres) {
   private static final List<String> SCRIPTS = load();
   static final int LATEST = SCRIPTS.size();
 
   /** The version of a database whose tables are not ours. */
   static final int FOREIGN = -1;
 
-  private Migrations() {}
-
-  /** 0 for an empty database. */
-  static int version(Connection db) throws SQLException {
-    if (number(db, "SELECT count(*) FROM sqlite_master WHERE name = 'schema_version'") == 0) {
-      return number(db, "SELECT count(*) FROM sqlite_master") == 0 ? 0 : FOREIGN;
+  /** 0 for a database with none of our tables. PostgreSQL's may be shared with other programs. */
+  int version() throws SQLException {
+    List<String> tables =
+        column(
+            postgres
+                ? "SELECT tablename FROM pg_tables WHERE schemaname = current_schema()"
+                : "SELECT name FROM sqlite_master");
+    if (tables.containsAll(List.of("schema_version", "epochs"))) {
+      return Integer.parseInt(
+          column("SELECT coalesce(max(version), " + FOREIGN + ") FROM schema_version").get(0));
     }
-    return number(db, "SELECT max(version) FROM schema_version");
+    return (postgres ? tables.contains("schema_version") : !tables.isEmpty()) ? FOREIGN : 0;
   }
 
   /** Runs the scripts that the database lacks, in the caller's transaction. */
-  static void apply(Connection db) throws SQLException {
+  void apply() throws SQLException {
     try (Statement sql = db.createStatement()) {
-      for (int version = version(db); version < LATEST; version++) {
+      if (postgres) {
+        // Of several jobs that start together, one migrates and the others wait.
+        sql.execute("SELECT pg_advisory_xact_lock(hashtext('plumbline migrations'))");
+      }
+      for (int version = version(); version < LATEST; version++) {
         sql.execute("CREATE TABLE IF NOT EXISTS schema_version (version INTEGER PRIMARY KEY)");
         for (String statement : SCRIPTS.get(version).strip().split("(?m);\\s*$", 0)) {
-          sql.execute(statement);
+          if (!statement.contains(postgres ? "-- only sqlite" : "-- only postgresql")) {
+            sql.execute(inDialect(statement.replaceAll("(?m)^\\s*--.*$", "").strip()));
+          }
         }
         sql.execute("INSERT INTO schema_version VALUES (" + (version + 1) + ")");
       }
     }
   }
 
-  private static int number(Connection db, String query) throws SQLException {
-    try (Statement sql = db.createStatement();
-        ResultSet row = sql.executeQuery(query)) {
-      return row.next() ? row.getInt(1) : 0;
+  /** Gives PostgreSQL the same 64-bit numbers as SQLite, and the same order of text. */
+  private String inDialect(String statement) {
+    if (!postgres) {
+      return statement;
     }
+    String sql =
+        statement
+            .replaceAll("\\bREAL\\b", "DOUBLE PRECISION")
+            .replaceAll("\\bINTEGER\\b", "BIGINT")
+            .replace(" WITHOUT ROWID", "");
+    return sql.matches("(?s)(CREATE|ALTER) TABLE .*")
+        ? sql.replaceAll("\\bTEXT\\b", "TEXT COLLATE \"C\"")
+        : sql;
+  }
+
+  private List<String> column(String query) throws SQLException {
+    List<String> values = new ArrayList<>();
+    try (Statement sql = db.createStatement();
+        ResultSet rows = sql.executeQuery(query)) {
+      while (rows.next()) {
+        values.add(rows.getString(1));
+      }
+    }
+    return values;
   }
 
   private static List<String> load() {

@@ -10,51 +10,149 @@ import io.plumbline.schema.Finding;
 import io.plumbline.schema.Incident;
 import io.plumbline.schema.Reject;
 import io.plumbline.schema.Results;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
+import org.jspecify.annotations.Nullable;
 
-/** A table of the job's rows. Its columns are vehicle, drive and the fields of an Avro record. */
-record Table(String name, Schema schema, Function<Results, List<? extends IndexedRecord>> rows) {
+/**
+ * A table of the job's rows. Its columns are the fields of an Avro record, after vehicle and drive
+ * if its key has those.
+ */
+final class Table {
+  static final Table DRIVES =
+      new Table(
+          "drives",
+          "vehicle, drive",
+          Drive.getClassSchema(),
+          // What belongs to no drive, such as a record that cannot be decoded, has no totals.
+          results -> results.getDrive().isEmpty() ? List.of() : List.of(results.getTotals()));
+
+  static final Table REJECTS =
+      new Table(
+          "rejects",
+          "vehicle, drive, source, position",
+          Reject.getClassSchema(),
+          Results::getRejects);
+
+  /** In the order in which they are written. */
   static final List<Table> ALL =
       List.of(
-          new Table("drives", Drive.getClassSchema(), results -> List.of(results.getTotals())),
-          new Table("epochs", Epoch.getClassSchema(), Results::getEpochs),
-          new Table("checks", Check.getClassSchema(), Results::getChecks),
-          new Table("incidents", Incident.getClassSchema(), Results::getIncidents),
-          new Table("findings", Finding.getClassSchema(), Results::getFindings),
-          new Table("coverage", Coverage.getClassSchema(), Results::getCoverage),
-          new Table("rejects", Reject.getClassSchema(), Results::getRejects));
+          DRIVES,
+          new Table(
+              "epochs",
+              "vehicle, drive, time, segment",
+              Epoch.getClassSchema(),
+              Results::getEpochs),
+          new Table(
+              "checks",
+              "vehicle, drive, time, segment, detector, sensor, subject",
+              Check.getClassSchema(),
+              Results::getChecks),
+          new Table(
+              "incidents",
+              "vehicle, drive, segment, number",
+              Incident.getClassSchema(),
+              Results::getIncidents),
+          new Table(
+              "findings",
+              "vehicle, drive, segment, time, kind, subject",
+              Finding.getClassSchema(),
+              Results::getFindings),
+          new Table(
+              "coverage",
+              "vehicle, drive, segment, detector, sensor",
+              Coverage.getClassSchema(),
+              Results::getCoverage),
+          REJECTS);
+
+  final String name;
+
+  /** Whether its rows belong to a drive, and go when that is run again. */
+  final boolean perDrive;
+
+  private final List<String> key;
+  private final List<Schema.Field> fields;
+  private final List<String> columns = new ArrayList<>();
+  private final int[] keyColumns;
+  private final Function<Results, List<? extends IndexedRecord>> rows;
+
+  private Table(
+      String name,
+      String key,
+      Schema schema,
+      Function<Results, List<? extends IndexedRecord>> rows) {
+    this.name = name;
+    this.key = List.of(key.split(", ", -1));
+    this.fields = schema.getFields();
+    this.rows = rows;
+    perDrive = this.key.contains("drive");
+    if (perDrive) {
+      columns.addAll(List.of("vehicle", "drive"));
+    }
+    fields.forEach(field -> columns.add(field.name()));
+    keyColumns = this.key.stream().mapToInt(columns::indexOf).toArray();
+  }
+
+  List<? extends IndexedRecord> rows(Results results) {
+    return rows.apply(results);
+  }
 
   String upsertSql() {
-    return "INSERT OR REPLACE INTO %s (vehicle, drive, %s) VALUES (?, ?%s)"
+    return "INSERT INTO %s (%s) VALUES (?%s) ON CONFLICT (%s) DO UPDATE SET %s"
         .formatted(
             name,
-            schema.getFields().stream().map(Schema.Field::name).collect(joining(", ")),
-            ", ?".repeat(schema.getFields().size()));
+            String.join(", ", columns),
+            ", ?".repeat(columns.size() - 1),
+            String.join(", ", key),
+            columns.stream()
+                .filter(column -> !key.contains(column))
+                .map(column -> column + " = excluded." + column)
+                .collect(joining(", ")));
   }
 
   String deleteSql() {
     return "DELETE FROM " + name + " WHERE vehicle = ? AND drive = ?";
   }
 
-  void upsert(PreparedStatement statement, Results results) throws SQLException {
-    List<? extends IndexedRecord> batch = rows.apply(results);
-    for (IndexedRecord row : batch) {
-      statement.setString(1, results.getVehicle());
-      statement.setString(2, results.getDrive());
-      for (int i = 0; i < schema.getFields().size(); i++) {
-        Object value = row.get(i);
-        boolean unknown = value instanceof Double number && !Double.isFinite(number);
-        statement.setObject(i + 3, unknown ? null : value);
+  /** The row's values as both engines take them; null if it lacks a number that it must have. */
+  @Nullable List<@Nullable Object> values(String vehicle, String drive, IndexedRecord row) {
+    List<@Nullable Object> values = new ArrayList<>(columns.size());
+    if (perDrive) {
+      values.add(vehicle);
+      values.add(drive);
+    }
+    for (Schema.Field field : fields) {
+      Object value = stored(field.name(), row.get(field.pos()));
+      if (value == null && !field.schema().isNullable()) {
+        return null;
       }
-      statement.addBatch();
+      values.add(value);
     }
-    if (!batch.isEmpty()) {
-      statement.executeBatch();
+    return values;
+  }
+
+  List<@Nullable Object> keyOf(List<@Nullable Object> values) {
+    List<@Nullable Object> parts = new ArrayList<>(keyColumns.length);
+    for (int column : keyColumns) {
+      parts.add(values.get(column));
     }
+    return parts;
+  }
+
+  private @Nullable Object stored(String column, @Nullable Object value) {
+    if (value instanceof Double number) {
+      // Adding zero turns -0.0 into 0.0, which is the same key in SQL.
+      return Double.isFinite(number) ? (Object) (number + 0.0) : null;
+    }
+    if (value instanceof Boolean flag) {
+      return flag ? 1 : 0;
+    }
+    if (value instanceof String text) {
+      return key.contains(column) ? StoredText.key(column, text) : StoredText.value(text);
+    }
+    return value;
   }
 }

@@ -51,8 +51,18 @@ public final class JobSettings {
           "worst keeps each second's worst epoch, and its worst check for each detector, sensor"
               + " and subject. full keeps them all.");
 
+  /** In days; infinite for "forever". */
+  public static final Setting<Double> RETENTION =
+      new Setting<>(
+          "output.retention",
+          "forever",
+          "How many days the database keeps epochs, checks and rejects, of all vehicles alike."
+              + " Age is that of the data, so a backfill of older drives keeps only their other"
+              + " tables.",
+          JobSettings::days);
+
   static final List<Setting<?>> NAMES = List.of(VEHICLE, DRIVE);
-  static final List<Setting<?>> ENDS = List.of(LATENESS, MAX_PAUSE, PACKET_SIZE, DETAIL);
+  static final List<Setting<?>> ENDS = List.of(LATENESS, MAX_PAUSE, PACKET_SIZE, DETAIL, RETENTION);
 
   private JobSettings() {}
 
@@ -62,6 +72,16 @@ public final class JobSettings {
           "expected one line of at most " + MAX_NAME_LENGTH + " characters");
     }
     return text.strip();
+  }
+
+  private static double days(String text) {
+    if (text.strip().equals("forever")) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (!text.strip().matches("[0-9]{1,6}(\\.[0-9]+)?") || Double.parseDouble(text) == 0) {
+      throw new IllegalArgumentException("expected a number of days above 0, or forever");
+    }
+    return Double.parseDouble(text);
   }
 
   private static int packetSize(String text) {

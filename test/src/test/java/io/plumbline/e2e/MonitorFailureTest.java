@@ -6,7 +6,7 @@ import io.plumbline.pipeline.EmbeddedCluster;
 import io.plumbline.pipeline.MonitorJob;
 import io.plumbline.report.Summary;
 import io.plumbline.settings.Layers;
-import io.plumbline.sink.SqliteSink;
+import io.plumbline.sink.Database;
 import io.plumbline.source.ReadMeter;
 import io.plumbline.source.RecordingSource;
 import io.plumbline.source.folder.DriveFolder;
@@ -48,7 +48,10 @@ class MonitorFailureTest {
     env.setParallelism(1);
     try (ReadMeter meter = new ReadMeter()) {
       MonitorJob.build(
-          env, new RecordingSource(drives, meter), Layers.NONE, new SqliteSink(folder));
+          env,
+          new RecordingSource(drives, meter),
+          Layers.NONE,
+          Database.in(folder).sink(Layers.NONE));
       EmbeddedCluster.run(env.getStreamGraph().getJobGraph(), () -> {});
     }
 

@@ -6,7 +6,7 @@ import io.plumbline.pipeline.EmbeddedCluster;
 import io.plumbline.pipeline.MonitorJob;
 import io.plumbline.settings.Layers;
 import io.plumbline.simulate.SimulatedDrive;
-import io.plumbline.sink.SqliteSink;
+import io.plumbline.sink.Database;
 import io.plumbline.source.ReadMeter;
 import io.plumbline.source.RecordingSource;
 import io.plumbline.source.folder.DriveFolders;
@@ -57,7 +57,8 @@ class RestoreTest {
     try (ReadMeter meter = new ReadMeter()) {
       RecordingSource source =
           new RecordingSource(DriveFolders.find(List.of(input), layers), meter);
-      MonitorJob.build(env, new CrashingSource<>(source, 350), layers, new SqliteSink(folder));
+      MonitorJob.build(
+          env, new CrashingSource<>(source, 350), layers, Database.in(folder).sink(layers));
       EmbeddedCluster.run(env.getStreamGraph().getJobGraph(), () -> {});
     }
 

@@ -1,5 +1,6 @@
 -- The first tables. A released migration never changes: add the next number instead.
--- A semicolon at the end of a line ends a statement.
+-- A semicolon at the end of a line ends a statement. Types are SQLite's, in capitals, and are
+-- translated for PostgreSQL. A comment of "only" and the engine's name keeps the next statement to it.
 
 CREATE TABLE drives (
   vehicle TEXT NOT NULL,

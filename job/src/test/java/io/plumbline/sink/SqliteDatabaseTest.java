@@ -3,10 +3,6 @@ package io.plumbline.sink;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.plumbline.schema.Check;
-import io.plumbline.schema.Drive;
-import io.plumbline.schema.Incident;
-import io.plumbline.schema.Results;
 import io.plumbline.source.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,48 +12,15 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.flink.api.connector.sink2.SinkWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class SqliteSinkTest {
-  private static final String VEHICLE = "van'); DROP TABLE checks; --";
-
+class SqliteDatabaseTest {
   @TempDir Path folder;
-
-  private static Results results(boolean first, Double incidentEnd) {
-    Check check =
-        new Check(
-            0, 1.0, "innovation", "gnss", "", Double.NaN, Double.POSITIVE_INFINITY, true, false);
-    Incident incident =
-        new Incident(
-            0, 0, 1.0, incidentEnd, "gnss", "", "step", "innovation", null, null, "Off.", 2.0);
-    return new Results(
-        VEHICLE,
-        "am",
-        first,
-        Drive.newBuilder().build(),
-        List.of(),
-        List.of(check),
-        List.of(incident),
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of());
-  }
-
-  private static void write(Path folder, Results... all) throws Exception {
-    try (SinkWriter<Results> writer = new SqliteSink(folder).createWriter(null)) {
-      for (Results results : all) {
-        writer.write(results, null);
-      }
-      writer.flush(true);
-    }
-  }
 
   private static List<String> column(Path folder, String query) throws SQLException {
     List<String> values = new ArrayList<>();
-    try (Connection db = ResultDatabase.read(folder);
+    try (Connection db = Database.in(folder).read();
         Statement sql = db.createStatement();
         ResultSet rows = sql.executeQuery(query)) {
       while (rows.next()) {
@@ -68,27 +31,9 @@ class SqliteSinkTest {
   }
 
   @Test
-  void aReplayDoublesNothingAndAnIncidentIsUpdated() throws Exception {
-    write(folder, results(true, null), results(false, 5.0));
-    write(folder, results(false, 5.0));
-
-    assertThat(column(folder, "SELECT vehicle FROM checks WHERE alarm = 1"))
-        .containsExactly(VEHICLE);
-    assertThat(column(folder, "SELECT end_time FROM incidents")).containsExactly("5.0");
-  }
-
-  @Test
-  void whatIsNotFiniteIsNull() throws Exception {
-    write(folder, results(true, null));
-
-    assertThat(column(folder, "SELECT typeof(statistic) || typeof(threshold) FROM checks"))
-        .containsExactly("nullnull");
-  }
-
-  @Test
   void anyFolderNameServesAndTheJournalIsWal() throws Exception {
     Path odd = folder.resolve("a b?mode=ro#100%");
-    write(odd);
+    Database.in(odd).prepare();
 
     assertThat(odd.resolve("plumbline.db")).exists();
     assertThat(column(odd, "PRAGMA journal_mode")).containsExactly("wal");
@@ -96,7 +41,7 @@ class SqliteSinkTest {
 
   @Test
   void theManualNamesEveryTableAndColumn() throws Exception {
-    write(folder);
+    Database.in(folder).prepare();
     String manual = Files.readString(Path.of("..", "docs/tables.md"));
 
     for (String table : column(folder, "SELECT name FROM sqlite_master WHERE type = 'table'")) {
@@ -112,21 +57,21 @@ class SqliteSinkTest {
 
   @Test
   void aDatabaseFromANewerReleaseIsRefused() throws Exception {
-    try (Connection db = ResultDatabase.write(folder);
+    try (Connection db = Database.in(folder).write();
         Statement sql = db.createStatement()) {
       sql.execute("INSERT INTO schema_version VALUES (999)");
     }
 
-    assertThatThrownBy(() -> write(folder))
+    assertThatThrownBy(() -> Database.in(folder).prepare())
         .isInstanceOf(InputException.class)
         .hasMessageContaining("a newer Plumbline");
   }
 
   @Test
   void aFileThatIsNoDatabaseIsLeftAlone() throws Exception {
-    Path file = Files.writeString(ResultDatabase.file(folder), "my notes, ".repeat(100));
+    Path file = Files.writeString(folder.resolve("plumbline.db"), "my notes, ".repeat(100));
 
-    assertThatThrownBy(() -> write(folder)).isInstanceOf(InputException.class);
+    assertThatThrownBy(() -> Database.in(folder).prepare()).isInstanceOf(InputException.class);
     assertThat(file).hasContent("my notes, ".repeat(100));
   }
 }
