@@ -67,6 +67,7 @@ CREATE TABLE incidents (
   raised_time REAL NOT NULL,
   segment INTEGER NOT NULL,
   number INTEGER NOT NULL,
+  verdict TEXT NOT NULL DEFAULT 'undecided',
   PRIMARY KEY (vehicle, drive, segment, number)
 ) WITHOUT ROWID;
 
@@ -111,8 +112,36 @@ CREATE TABLE places (
   vehicles INTEGER NOT NULL,
   faulty_vehicles INTEGER NOT NULL,
   verdict TEXT NOT NULL,
-  PRIMARY KEY (lat, lon, start_time)
+  end_time REAL NOT NULL,
+  subject TEXT NOT NULL,
+  radius REAL NOT NULL,
+  since REAL,
+  summary TEXT NOT NULL,
+  cell INTEGER NOT NULL,
+  PRIMARY KEY (cell, start_time, subject)
 ) WITHOUT ROWID;
+
+CREATE INDEX bad_places ON places (start_time) WHERE since IS NOT NULL;
+
+CREATE TABLE passes (
+  vehicle TEXT NOT NULL,
+  drive TEXT NOT NULL,
+  time REAL NOT NULL,
+  outcome TEXT NOT NULL,
+  verdict TEXT,
+  subject TEXT NOT NULL,
+  lat REAL,
+  lon REAL,
+  size REAL,
+  cell INTEGER NOT NULL,
+  day INTEGER NOT NULL,
+  segment INTEGER NOT NULL,
+  number INTEGER NOT NULL,
+  incident INTEGER NOT NULL,
+  PRIMARY KEY (cell, day, vehicle, drive, segment, number, incident)
+) WITHOUT ROWID;
+
+CREATE INDEX passes_of_drives ON passes (vehicle, drive, segment, incident);
 
 CREATE TABLE inputs (
   vehicle TEXT NOT NULL,
