@@ -25,7 +25,7 @@ final class Launch {
 
   private final List<Path> inputs;
   private final Map<String, String> overrides = new HashMap<>();
-  private Map<String, String> config = Map.of();
+  private Layers config = Layers.NONE;
   private int parallelism = Math.min(Runtime.getRuntime().availableProcessors(), MAX_PARALLELISM);
 
   Launch(List<Path> inputs) {
@@ -33,7 +33,7 @@ final class Launch {
   }
 
   void config(Path file) {
-    config = SettingsFile.read(file);
+    config = SettingsFile.layers(file);
   }
 
   void set(String key, String value) {
@@ -53,7 +53,7 @@ final class Launch {
   }
 
   Layers layers() {
-    return new Layers(config, overrides);
+    return config.overriddenBy(overrides);
   }
 
   List<DriveFolder> findDrives() {

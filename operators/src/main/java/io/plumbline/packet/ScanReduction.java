@@ -30,7 +30,10 @@ public final class ScanReduction {
     List<Row> rows = List.of();
     List<Reject> rejects = new ArrayList<>(packet.getRejects());
     try {
-      rows = PoleRows.of(reduce(cloud, layers.around(packet.getSettings())), packet.getSource());
+      rows =
+          PoleRows.of(
+              reduce(cloud, layers.around(packet.getVehicle(), packet.getSettings())),
+              packet.getSource());
     } catch (RuntimeException e) { // One scan must not stop a fleet's job.
       System.getLogger(ScanReduction.class.getName()).log(Level.ERROR, "A scan failed", e);
       String reason = "the search for poles failed (%s), which is a bug in Plumbline".formatted(e);

@@ -21,6 +21,13 @@ public final class JobSettings {
       new Setting<>(
           "drive", "", "The drive's name. If empty, the folder's name.", JobSettings::name);
 
+  public static final Setting<String> TYPE =
+      new Setting<>(
+          "type",
+          "",
+          "The vehicle's type: a name under types in the --config file, whose settings it takes.",
+          JobSettings::name);
+
   public static final Setting<Double> LATENESS =
       Setting.number(
           "input.lateness",
@@ -61,7 +68,7 @@ public final class JobSettings {
               + " tables.",
           JobSettings::days);
 
-  static final List<Setting<?>> NAMES = List.of(VEHICLE, DRIVE);
+  static final List<Setting<?>> NAMES = List.of(VEHICLE, DRIVE, TYPE);
   static final List<Setting<?>> ENDS = List.of(LATENESS, MAX_PAUSE, PACKET_SIZE, DETAIL, RETENTION);
 
   private JobSettings() {}

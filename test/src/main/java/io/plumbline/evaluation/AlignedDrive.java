@@ -23,7 +23,7 @@ public record AlignedDrive(
 
   public static AlignedDrive read(Path folder) {
     DriveFolder drive = DriveFolders.find(List.of(folder)).get(0);
-    Settings settings = drive.layers().around(drive.settings());
+    Settings settings = drive.inForce();
     AlignedDrive out =
         new AlignedDrive(settings, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     Aligner aligner = new Aligner(settings);

@@ -2,6 +2,7 @@ package io.plumbline.source.folder;
 
 import io.plumbline.packet.StreamKind;
 import io.plumbline.settings.Layers;
+import io.plumbline.settings.Settings;
 import io.plumbline.source.Feed;
 import io.plumbline.source.Recording;
 import java.nio.file.Path;
@@ -35,6 +36,11 @@ public record DriveFolder(
 
   public Path path() {
     return Path.of(source);
+  }
+
+  /** Its own settings, among the job's. */
+  public Settings inForce() {
+    return layers.around(vehicle, settings);
   }
 
   @Override

@@ -121,7 +121,13 @@ final class FolderContents {
   }
 
   private DriveFolder drive(Layers layers) {
-    Settings settings = layers.around(own);
+    String named = layers.around(own).get(JobSettings.VEHICLE);
+    String vehicle = named.isEmpty() ? DriveFolders.lastNames(real, 1) : named;
+    Settings settings = layers.around(vehicle, own);
+    String type = settings.get(JobSettings.TYPE);
+    if (!type.isEmpty() && !layers.profiles().types().containsKey(type)) {
+      unused.add("the type %s (--config has no such name under types)".formatted(type));
+    }
     LidarSettings.Sweep sweep = settings.get(LidarSettings.SWEEP);
     if (frames.containsKey(StreamKind.POLES)
         && sweep != LidarSettings.Sweep.UNKNOWN
@@ -129,11 +135,10 @@ final class FolderContents {
         && settings.get(LidarSettings.STAMP) == LidarSettings.Stamp.UNKNOWN) {
       unused.add("the setting lidar.sweep (it needs lidar.stamp too)");
     }
-    String vehicle = settings.get(JobSettings.VEHICLE);
     String drive = settings.get(JobSettings.DRIVE);
     return new DriveFolder(
         real.toString(),
-        vehicle.isEmpty() ? DriveFolders.lastNames(real, 1) : vehicle,
+        vehicle,
         drive.isEmpty() ? DriveFolders.lastNames(real, 1) : drive,
         false,
         own,

@@ -51,7 +51,7 @@ final class FolderReader implements Recording.Reader {
 
   FolderReader(DriveFolder folder) {
     this.folder = folder;
-    Settings settings = folder.layers().around(folder.settings());
+    Settings settings = folder.inForce();
     packetSize = settings.get(JobSettings.PACKET_SIZE);
     maxPauseS = settings.get(JobSettings.MAX_PAUSE);
     pacer = new Aligner(settings);

@@ -32,7 +32,7 @@ public final class SampleFile implements AutoCloseable {
    * clouds. Consecutive rows of one time make a scan.
    */
   public static void forEach(DriveFolder drive, StreamKind stream, Consumer<Sample> action) {
-    double poleSdM = drive.layers().around(drive.settings()).get(LidarSettings.POLE_ACCURACY);
+    double poleSdM = drive.inForce().get(LidarSettings.POLE_ACCURACY);
     List<Row> scan = new ArrayList<>();
     try (Feed feed = drive.feeds().get(stream)) {
       while (feed != null && !feed.hasEnded()) {
