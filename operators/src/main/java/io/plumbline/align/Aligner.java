@@ -38,7 +38,9 @@ public final class Aligner implements Persistent {
   static final int MAX_QUEUED = 200_000;
   private static final int MAX_LOOK_AHEAD = MAX_QUEUED / 2;
 
-  private final double latenessS;
+  /** How long a stream that was not promised may take to show whether its clock jumped. */
+  private static final double JUMP_PATIENCE_S = StepBack.LOOK_AHEAD_S + 10;
+
   private final double maxPauseS;
   private final double poleSdM;
   private final List<Lane> lanes;
@@ -48,7 +50,7 @@ public final class Aligner implements Persistent {
   private @Nullable Lane awaited;
 
   public Aligner(Settings settings) {
-    latenessS = settings.get(JobSettings.LATENESS);
+    double latenessS = settings.get(JobSettings.LATENESS);
     maxPauseS = settings.get(JobSettings.MAX_PAUSE);
     poleSdM = settings.get(LidarSettings.POLE_ACCURACY);
     lanes =
@@ -76,6 +78,16 @@ public final class Aligner implements Persistent {
         lane.reorderer.settleUpTo(Double.POSITIVE_INFINITY, rejects);
       }
     }
+    releaseAll(out);
+  }
+
+  /** Stops waiting for late rows, as when a vehicle falls silent. Promises still hold. */
+  public void flush(Output out) {
+    lanes.forEach(lane -> lane.reorderer.settleUpTo(Double.POSITIVE_INFINITY, out::reject));
+    releaseAll(out);
+  }
+
+  private void releaseAll(Output out) {
     awaited = null;
     boolean moved = true;
     while (moved) {
@@ -151,18 +163,47 @@ public final class Aligner implements Persistent {
     if (lane.supply == Supply.ENDED) {
       return false;
     }
+    boolean promised = lane.supply == Supply.PROMISED;
+    if (!promised && !mayBeJumping(lane)) {
+      giveUpDueRows(lane, out);
+      return false;
+    }
     for (Lane other : lanes) {
-      if (other.hasNext()) {
+      if (other.queue.size() > MAX_QUEUED || (!promised && other.queuedS() > JUMP_PATIENCE_S)) {
         double reach = other.timeOf(other.queue.getLast().stamp);
-        boolean usedUp = lane.supply == Supply.UNKNOWN && reach - other.nextTime() > latenessS;
-        if (usedUp || other.queue.size() > MAX_QUEUED) {
-          lane.reorderer.settleUpTo(reach - lane.offsetS, out::reject);
-          return false;
-        }
+        lane.reorderer.settleUpTo(reach - lane.offsetS, out::reject);
+        return false;
       }
     }
     awaited = lane;
     return true;
+  }
+
+  /** A slow stream takes longer to show a jump of the clock than a fast one. */
+  private boolean mayBeJumping(Lane lane) {
+    if (!lane.reorderer.hasBegun()) {
+      return false;
+    }
+    for (Lane other : lanes) {
+      if (other.reorderer.hasJustLeapt() || (lane.reorderer.holdsRows() && isAtJump(other))) {
+        return true;
+      }
+    }
+    return lane.reorderer.doubtsItsClock();
+  }
+
+  /** A row is settled only once it is older than the allowance, so all before it are due too. */
+  private void giveUpDueRows(Lane lane, Output out) {
+    if (!lane.reorderer.holdsRows()) {
+      return;
+    }
+    double due = Double.POSITIVE_INFINITY;
+    for (Lane other : lanes) {
+      due = other.hasNext() ? Math.min(due, other.nextTime()) : due;
+    }
+    if (Double.isFinite(due)) {
+      lane.reorderer.settleUpTo(due - lane.offsetS, out::reject);
+    }
   }
 
   private void release(Lane lane, Output out) {

@@ -46,6 +46,11 @@ final class Lane implements Persistent {
     return !queue.isEmpty();
   }
 
+  /** About how long the queued rows took, whatever their clock did meanwhile. */
+  double queuedS() {
+    return hasNext() ? queue.size() * queue.getLast().periodS : 0;
+  }
+
   double nextTime() {
     return timeOf(queue.getFirst().stamp);
   }

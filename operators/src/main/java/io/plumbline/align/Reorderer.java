@@ -54,6 +54,33 @@ final class Reorderer implements Persistent {
     judgeArrivals(Double.NEGATIVE_INFINITY, rejects);
   }
 
+  boolean hasBegun() {
+    return !Double.isNaN(newest) || !arrivals.isEmpty();
+  }
+
+  /** Whether its settled rows were pushed out by a leap ahead, and not by the time passing. */
+  boolean hasJustLeapt() {
+    return !settled.isEmpty() && !held.isEmpty() && isLeap(held.getFirst().stamp - lastSettled);
+  }
+
+  private boolean isLeap(double stepS) {
+    return stepS > Math.max(latenessS, 1.5 * periodS);
+  }
+
+  /** Whether it has rows that are not yet settled. */
+  boolean holdsRows() {
+    return !held.isEmpty() || !arrivals.isEmpty();
+  }
+
+  /** Whether it is waiting for the rows that tell a jump from a late or stray row. */
+  boolean doubtsItsClock() {
+    if (arrivals.isEmpty()) {
+      return false;
+    }
+    double stamp = arrivals.getFirst().stamp;
+    return stamp < newest || arrivals.getLast().stamp < stamp;
+  }
+
   /** Stops waiting for anything that could change the rows stamped up to {@code stamp}. */
   void settleUpTo(double stamp, Consumer<Reject> rejects) {
     judgeArrivals(stamp, rejects);
@@ -66,7 +93,7 @@ final class Reorderer implements Persistent {
     while (!arrivals.isEmpty()) {
       double stamp = arrivals.getFirst().stamp;
       boolean due = stamp <= dueUpTo;
-      if (Double.isNaN(newest) || stamp - newest > latenessS) {
+      if (Double.isNaN(newest) || isLeap(stamp - newest)) {
         if (!due && arrivals.size() <= WITNESSES) {
           return;
         }

@@ -16,9 +16,11 @@ enum StepBack {
   /** A smaller step is taken for disorder; and the stream must carry on for this long. */
   static final double LEAST_S = 0.25;
 
+  /** The most of the stream that a verdict waits for. */
+  static final double LOOK_AHEAD_S = 30;
+
   private static final int LEAST_ROWS = 5;
   private static final int PATIENCE_ROWS = 2_000;
-  private static final double LOOK_AHEAD_S = 30;
   private static final int LOOK_AHEAD_ROWS = 10_000;
 
   /**

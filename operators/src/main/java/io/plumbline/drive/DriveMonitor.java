@@ -4,113 +4,86 @@ import io.plumbline.align.Aligner;
 import io.plumbline.align.ClockJump;
 import io.plumbline.landmark.LandmarkMap;
 import io.plumbline.monitor.Rows;
-import io.plumbline.packet.Packets;
+import io.plumbline.packet.Row;
 import io.plumbline.sample.Sample;
 import io.plumbline.schema.Check;
 import io.plumbline.schema.Coverage;
 import io.plumbline.schema.Epoch;
 import io.plumbline.schema.Finding;
 import io.plumbline.schema.Incident;
-import io.plumbline.schema.Packet;
 import io.plumbline.schema.Reject;
 import io.plumbline.schema.Replay;
 import io.plumbline.schema.Results;
-import io.plumbline.schema.SavedFields;
-import io.plumbline.schema.SavedState;
 import io.plumbline.schema.View;
 import io.plumbline.settings.JobSettings;
 import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
+import io.plumbline.state.Persistent;
+import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** One drive's whole state: it aligns the packets, monitors each segment and thins the rows. */
-public final class DriveMonitor {
+/** Aligns a running drive's packets, monitors each segment and thins the rows. */
+public final class DriveMonitor implements Persistent {
   /** The kind of finding that says that the monitor itself failed. */
   public static final String FAILURE = "monitor-failure";
-
-  static final int STATE_VERSION = 1;
 
   private final Settings settings;
   private final boolean keepsAll;
   private final Aligner aligner;
   private final Segments segments;
   private final Thinner thinner = new Thinner();
-  private final Totals totals = new Totals();
-  private boolean begun;
+  private final Totals totals;
 
-  public DriveMonitor(Settings settings) {
+  /** Goes on from the totals of the drive's earlier segments, if it had any. */
+  DriveMonitor(Settings settings, Totals totals, int firstSegment) {
     this.settings = settings;
     this.keepsAll = settings.get(JobSettings.DETAIL) == JobSettings.Detail.FULL;
     this.aligner = new Aligner(settings);
-    this.segments = new Segments(settings);
+    this.segments = new Segments(settings, firstSegment);
+    this.totals = totals;
   }
 
-  /** Takes a validated packet, with no map. */
-  public Results accept(Packet packet) {
-    return accept(packet, LandmarkMap.NONE, false);
+  Settings settings() {
+    return settings;
   }
 
-  /** Takes a validated packet. After results whose totals are complete, no packet may follow. */
-  public Results accept(Packet packet, LandmarkMap map, boolean wantsViews) {
-    Results results =
-        new Results(
-            packet.getVehicle(),
-            packet.getDrive(),
-            !begun,
-            null,
-            new ArrayList<>(),
-            new ArrayList<>(),
-            new ArrayList<>(),
-            new ArrayList<>(),
-            new ArrayList<>(),
-            new ArrayList<>(packet.getRejects()),
-            new ArrayList<>());
-    begun = true;
-    Flow flow = new Flow(results, map, wantsViews);
-    Replay replay = packet.getReplay();
-    aligner.accept(Packets.rows(packet), replay, flow);
+  int segment() {
+    return segments.number();
+  }
+
+  /** Takes a packet's valid rows. After results whose totals are complete, none may follow. */
+  void accept(List<Row> rows, @Nullable Replay replay, Outlet out) {
+    Flow flow = new Flow(out);
+    aligner.accept(rows, replay, flow);
     boolean complete = replay != null && replay.getOpenStreams().isEmpty();
     if (complete) {
       flow.endSegment();
     }
-    results.setTotals(totals.row(segments.number() + 1, keepsAll ? "full" : "worst", complete));
-    return results;
+    total(out.results(), complete);
   }
 
-  /**
-   * The saved form, with the settings: a drive ends under those that it began with. A checkpoint's
-   * thread and the task's may both be saving one monitor, and saving assigns to its fields.
-   */
-  public synchronized SavedState save() {
-    SavedFields fields = Fields.save(this::persist);
-    fields
-        .getParts()
-        .put("settings", new SavedFields(Map.of(), new TreeMap<>(settings.values()), Map.of()));
-    return new SavedState(STATE_VERSION, fields);
-  }
-
-  public static DriveMonitor restore(SavedState saved) {
-    if (saved.getVersion() > STATE_VERSION) {
-      throw new IllegalStateException(
-          "This state has version %d and was saved by a newer Plumbline; this one reads up to %d"
-              .formatted(saved.getVersion(), STATE_VERSION));
+  /** Judges the samples that were waiting for later ones. More may still follow. */
+  void flush(Outlet out) {
+    Flow flow = new Flow(out);
+    aligner.flush(flow);
+    if (!segments.drain(totals.endTime(), out.map(), flow)) {
+      flow.endSegment();
+      segments.startNext();
     }
-    SavedFields settings = Objects.requireNonNull(saved.getFields().getParts().get("settings"));
-    DriveMonitor monitor = new DriveMonitor(new Settings(settings.getTexts()));
-    Fields.restore(monitor::persist, saved.getFields());
-    return monitor;
+    thinner.flush(out.results());
+    total(out.results(), false);
   }
 
-  private void persist(Fields fields) {
-    begun = fields.flag("begun", begun);
+  private void total(Results results, boolean complete) {
+    results.setTotals(totals.row(segments.number() + 1, keepsAll ? "full" : "worst", complete));
+  }
+
+  @Override
+  public void persist(Fields fields) {
     fields.part("aligner", aligner);
     fields.part("segments", segments);
     fields.part("thinner", thinner);
-    fields.part("totals", totals);
   }
 
   /** Leads samples from the aligner to the monitor, and its rows into one packet's results. */
@@ -119,10 +92,10 @@ public final class DriveMonitor {
     private final LandmarkMap map;
     private final boolean wantsViews;
 
-    Flow(Results results, LandmarkMap map, boolean wantsViews) {
-      this.results = results;
-      this.map = map;
-      this.wantsViews = wantsViews;
+    Flow(Outlet out) {
+      this.results = out.results();
+      this.map = out.map();
+      this.wantsViews = out.wantsViews();
     }
 
     void endSegment() {

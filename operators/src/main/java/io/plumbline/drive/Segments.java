@@ -20,8 +20,9 @@ final class Segments implements Persistent {
   private int number;
   private int failures;
 
-  Segments(Settings settings) {
+  Segments(Settings settings, int firstNumber) {
     this.settings = settings;
+    this.number = firstNumber;
   }
 
   /** The present segment's number. */
@@ -39,6 +40,19 @@ final class Segments implements Persistent {
       return true;
     } catch (RuntimeException e) {
       fail(e, sample.time(), rows);
+      return false;
+    }
+  }
+
+  /** Gives up the samples that are held back. Returns false if the monitor failed. */
+  boolean drain(double time, LandmarkMap map, Rows rows) {
+    try {
+      if (monitor != null) {
+        monitor.drain(map, rows);
+      }
+      return true;
+    } catch (RuntimeException e) {
+      fail(e, time, rows);
       return false;
     }
   }

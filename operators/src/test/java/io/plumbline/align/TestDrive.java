@@ -143,6 +143,31 @@ final class TestDrive {
     return out;
   }
 
+  /** Sends each half second's rows as it ends, and promises nothing, as a gateway does. */
+  Aligned alignLive(Settings settings) {
+    Aligned out = new Aligned();
+    Aligner aligner = new Aligner(settings);
+    Map<StreamKind, Integer> sent = new EnumMap<>(StreamKind.class);
+    for (double now = 0.5; sent.values().stream().mapToInt(n -> n).sum() < size(); now += 0.5) {
+      for (StreamKind stream : streams.keySet()) {
+        List<Row> rows = streams.get(stream);
+        int from = sent.getOrDefault(stream, 0);
+        int to = from;
+        while (to < rows.size() && rows.get(to).values()[1] < now) {
+          to++;
+        }
+        sent.put(stream, to);
+        aligner.accept(rows.subList(from, to), null, out);
+      }
+      if (!out.samples.isEmpty()) {
+        double waitS = now - second(out.samples.get(out.samples.size() - 1));
+        out.longestWaitS = Math.max(out.longestWaitS, waitS);
+      }
+    }
+    aligner.flush(out);
+    return out;
+  }
+
   private static boolean within(Row row, double from, double to) {
     return row.values()[1] >= from && row.values()[1] < to;
   }
@@ -153,6 +178,7 @@ final class TestDrive {
     final List<ClockJump> jumps = new ArrayList<>();
     final List<Reject> rejects = new ArrayList<>();
     int mostHeld;
+    double longestWaitS;
     private int segmentStart;
 
     /** How far apart, in true seconds, neighbouring samples of a segment ever ran backwards. */

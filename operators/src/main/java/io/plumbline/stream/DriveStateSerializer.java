@@ -1,8 +1,7 @@
 package io.plumbline.stream;
 
-import io.plumbline.drive.DriveMonitor;
+import io.plumbline.drive.DriveState;
 import io.plumbline.schema.SavedState;
-import io.plumbline.settings.Settings;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.CompositeTypeSerializerSnapshot;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
@@ -13,44 +12,44 @@ import org.apache.flink.formats.avro.typeutils.AvroSerializer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a drive's monitor as an Avro {@link SavedState}. The heap backend keeps the live object,
- * and pays for this only at checkpoints.
+ * Writes a drive's state as an Avro {@link SavedState}. The heap backend keeps the live object, and
+ * pays for this only at checkpoints.
  */
-public final class DriveMonitorSerializer extends TypeSerializer<DriveMonitor> {
+public final class DriveStateSerializer extends TypeSerializer<DriveState> {
   private static final long serialVersionUID = 1L;
 
   private final TypeSerializer<SavedState> saved;
 
-  DriveMonitorSerializer() {
+  DriveStateSerializer() {
     this(new AvroSerializer<>(SavedState.class));
   }
 
-  private DriveMonitorSerializer(TypeSerializer<SavedState> saved) {
+  private DriveStateSerializer(TypeSerializer<SavedState> saved) {
     this.saved = saved;
   }
 
   @Override
-  public void serialize(DriveMonitor monitor, DataOutputView target) throws IOException {
-    saved.serialize(monitor.save(), target);
+  public void serialize(DriveState state, DataOutputView target) throws IOException {
+    saved.serialize(state.save(), target);
   }
 
   @Override
-  public DriveMonitor deserialize(DataInputView source) throws IOException {
-    return DriveMonitor.restore(saved.deserialize(source));
+  public DriveState deserialize(DataInputView source) throws IOException {
+    return DriveState.restore(saved.deserialize(source));
   }
 
   @Override
-  public DriveMonitor deserialize(DriveMonitor reuse, DataInputView source) throws IOException {
+  public DriveState deserialize(DriveState reuse, DataInputView source) throws IOException {
     return deserialize(source);
   }
 
   @Override
-  public DriveMonitor copy(DriveMonitor from) {
-    return DriveMonitor.restore(from.save());
+  public DriveState copy(DriveState from) {
+    return DriveState.restore(from.save());
   }
 
   @Override
-  public DriveMonitor copy(DriveMonitor from, DriveMonitor reuse) {
+  public DriveState copy(DriveState from, DriveState reuse) {
     return copy(from);
   }
 
@@ -60,13 +59,13 @@ public final class DriveMonitorSerializer extends TypeSerializer<DriveMonitor> {
   }
 
   @Override
-  public DriveMonitor createInstance() {
-    return new DriveMonitor(Settings.DEFAULTS);
+  public DriveState createInstance() {
+    return new DriveState();
   }
 
   @Override
-  public TypeSerializer<DriveMonitor> duplicate() {
-    return new DriveMonitorSerializer(saved.duplicate());
+  public TypeSerializer<DriveState> duplicate() {
+    return new DriveStateSerializer(saved.duplicate());
   }
 
   @Override
@@ -81,7 +80,7 @@ public final class DriveMonitorSerializer extends TypeSerializer<DriveMonitor> {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof DriveMonitorSerializer that && saved.equals(that.saved);
+    return other instanceof DriveStateSerializer that && saved.equals(that.saved);
   }
 
   @Override
@@ -90,16 +89,16 @@ public final class DriveMonitorSerializer extends TypeSerializer<DriveMonitor> {
   }
 
   @Override
-  public TypeSerializerSnapshot<DriveMonitor> snapshotConfiguration() {
+  public TypeSerializerSnapshot<DriveState> snapshotConfiguration() {
     return new Snapshot(this);
   }
 
   /** Stores the Avro schema that wrote the state. Savepoints hold this class's name. */
   public static final class Snapshot
-      extends CompositeTypeSerializerSnapshot<DriveMonitor, DriveMonitorSerializer> {
+      extends CompositeTypeSerializerSnapshot<DriveState, DriveStateSerializer> {
     public Snapshot() {}
 
-    private Snapshot(DriveMonitorSerializer serializer) {
+    private Snapshot(DriveStateSerializer serializer) {
       super(serializer);
     }
 
@@ -109,15 +108,15 @@ public final class DriveMonitorSerializer extends TypeSerializer<DriveMonitor> {
     }
 
     @Override
-    protected TypeSerializer<?>[] getNestedSerializers(DriveMonitorSerializer outer) {
+    protected TypeSerializer<?>[] getNestedSerializers(DriveStateSerializer outer) {
       return new TypeSerializer<?>[] {outer.saved};
     }
 
     @Override
     @SuppressWarnings("unchecked") // The one that getNestedSerializers gave.
-    protected DriveMonitorSerializer createOuterSerializerWithNestedSerializers(
+    protected DriveStateSerializer createOuterSerializerWithNestedSerializers(
         TypeSerializer<?>[] nested) {
-      return new DriveMonitorSerializer((TypeSerializer<SavedState>) nested[0]);
+      return new DriveStateSerializer((TypeSerializer<SavedState>) nested[0]);
     }
   }
 }

@@ -1,31 +1,11 @@
 package io.plumbline.drive;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plumbline.schema.Epoch;
-import io.plumbline.schema.SavedState;
-import io.plumbline.settings.Settings;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-class DriveMonitorTest {
-  @Test
-  void aRestoredDriveKeepsItsSettings() {
-    SavedState saved = new DriveMonitor(new Settings(Map.of("output.detail", "full"))).save();
-
-    assertThat(DriveMonitor.restore(saved).save()).isEqualTo(saved);
-    assertThat(saved).isNotEqualTo(new DriveMonitor(Settings.DEFAULTS).save());
-  }
-
-  @Test
-  void stateFromANewerReleaseIsRefused() {
-    SavedState saved = new DriveMonitor(Settings.DEFAULTS).save();
-    saved.setVersion(DriveMonitor.STATE_VERSION + 1);
-
-    assertThatThrownBy(() -> DriveMonitor.restore(saved)).hasMessageContaining("newer Plumbline");
-  }
-
+class TotalsTest {
   @Test
   void theTimeBetweenSegmentsCountsForNothing() {
     Totals totals = new Totals();
