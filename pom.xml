@@ -22,6 +22,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <avro.version>1.12.1</avro.version>
     <flink.version>2.2.1</flink.version>
+    <kafka.version>4.4.0</kafka.version>
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
     <slf4j.version>2.0.16</slf4j.version>
     <!-- The type checker reads source alone; the linter reads tests too. -->

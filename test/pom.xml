@@ -36,5 +36,12 @@
       <version>${flink.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- The broker, which the tests and the drill start as a process. -->
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka_2.13</artifactId>
+      <version>${kafka.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
