@@ -4,6 +4,7 @@ import io.plumbline.score.Rules;
 import io.plumbline.score.ScoreJson;
 import io.plumbline.score.ScoreText;
 import io.plumbline.score.Scorecard;
+import io.plumbline.sink.Database;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -22,8 +23,11 @@ import picocli.CommandLine.Spec;
 final class ScoreCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "DIR", description = "The folder that run wrote.")
-  private Path results;
+  @Parameters(
+      index = "0",
+      paramLabel = "DIR|JDBC-URL",
+      description = "The folder or the database that run wrote.")
+  private Database results;
 
   @Parameters(
       index = "1..*",

@@ -1,36 +1,38 @@
 package io.plumbline.pipeline;
 
 import io.plumbline.report.Progress;
-import io.plumbline.schema.Results;
 import io.plumbline.settings.Catalogue;
 import io.plumbline.settings.Layers;
 import io.plumbline.source.InputException;
 import io.plumbline.source.ReadMeter;
+import io.plumbline.source.Recording;
 import io.plumbline.source.RecordingSource;
-import io.plumbline.source.folder.DriveFolder;
-import io.plumbline.source.folder.DriveFolders;
 import io.plumbline.source.yaml.SettingsFile;
-import io.plumbline.stream.MapUse;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.flink.api.connector.sink2.Sink;
+import java.util.OptionalInt;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
-/** Recordings and their settings, run through the job on an embedded cluster. */
+/** The settings of a job on recordings, and its run on an embedded cluster. */
 final class Launch {
-  private static final int MAX_PARALLELISM = 64;
+  /** Adds the job to an environment whose parallelism has been set. */
+  interface Graph {
+    void addTo(StreamExecutionEnvironment env, RecordingSource source);
+  }
 
-  private final List<Path> inputs;
+  private static final int MAX_EMBEDDED = 64;
+
+  /** Flink's own limit. */
+  private static final int MAX_ON_CLUSTER = 32_768;
+
   private final Map<String, String> overrides = new HashMap<>();
   private Layers config = Layers.NONE;
-  private int parallelism = Math.min(Runtime.getRuntime().availableProcessors(), MAX_PARALLELISM);
-
-  Launch(List<Path> inputs) {
-    this.inputs = List.copyOf(inputs);
-  }
+  private OptionalInt parallelism = OptionalInt.empty();
 
   void config(Path file) {
     config = SettingsFile.layers(file);
@@ -46,43 +48,49 @@ final class Launch {
   }
 
   void parallelism(int tasks) {
-    if (tasks < 1 || tasks > MAX_PARALLELISM) {
-      throw new InputException("--parallelism must be from 1 to " + MAX_PARALLELISM);
+    int most = FlinkClient.isPresent() ? MAX_ON_CLUSTER : MAX_EMBEDDED;
+    if (tasks < 1 || tasks > most) {
+      throw new InputException("--parallelism must be from 1 to " + most);
     }
-    parallelism = tasks;
+    parallelism = OptionalInt.of(tasks);
+  }
+
+  OptionalInt parallelism() {
+    return parallelism;
   }
 
   Layers layers() {
     return config.overriddenBy(overrides);
   }
 
-  List<DriveFolder> findDrives() {
-    return DriveFolders.find(inputs, layers());
-  }
-
   void run(
-      List<DriveFolder> drives, MapUse maps, Sink<Results> sink, Progress progress, LogFile log) {
-    long totalBytes = drives.stream().mapToLong(DriveFolder::bytes).sum();
+      List<? extends Recording> recordings,
+      Configuration options,
+      Graph graph,
+      Progress progress,
+      LogFile log) {
+    long totalBytes = recordings.stream().mapToLong(Recording::bytes).sum();
     try (progress;
         ReadMeter meter = new ReadMeter()) {
-      StreamExecutionEnvironment env = new StreamExecutionEnvironment(new Configuration());
-      env.setParallelism(parallelism);
-      // SQLite takes one writer at a time, and so does a map.
-      MonitorJob.build(env, new RecordingSource(drives, meter), layers(), maps, sink)
-          .setParallelism(1);
+      StreamExecutionEnvironment env = new StreamExecutionEnvironment(options);
+      env.setParallelism(
+          parallelism.orElse(Math.min(Runtime.getRuntime().availableProcessors(), MAX_EMBEDDED)));
+      graph.addTo(env, new RecordingSource(recordings, meter));
       EmbeddedCluster.run(
           env.getStreamGraph().getJobGraph(), () -> progress.show(meter.bytes(), totalBytes));
     } catch (Exception e) {
       log.record(e);
-      throw new RunFailure("the run failed: " + rootCause(e) + ". See " + log.path, e);
+      throw new RunFailure("the run failed: " + cause(e) + ". See " + log.path, e);
     }
   }
 
-  private static String rootCause(Throwable failure) {
-    Throwable cause = failure;
-    while (cause.getCause() != null) {
-      cause = cause.getCause();
+  /** The root cause, unless something on the way has put it in words for the user. */
+  static String cause(Throwable failure) {
+    Throwable next = failure.getCause();
+    if (failure instanceof InputException
+        || (failure instanceof IOException && next instanceof SQLException)) {
+      return String.valueOf(failure.getMessage());
     }
-    return cause.toString();
+    return next == null ? failure.toString() : cause(next);
   }
 }

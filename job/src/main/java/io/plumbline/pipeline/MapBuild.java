@@ -8,22 +8,25 @@ import io.plumbline.report.Progress;
 import io.plumbline.sink.LocalSink;
 import io.plumbline.source.InputException;
 import io.plumbline.source.folder.DriveFolder;
+import io.plumbline.source.folder.DriveFolders;
 import io.plumbline.stream.MapUse;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.flink.configuration.Configuration;
 
 /**
  * Runs recordings through the job and writes a map of their landmarks. It fails as {@link LocalRun}
  * does, and then leaves the map's file as it was.
  */
 public final class MapBuild {
-  private final Launch launch;
+  private final Launch launch = new Launch();
+  private final List<Path> inputs;
   private final Path file;
 
   private MapBuild(List<Path> inputs, Path file) {
-    this.launch = new Launch(inputs);
+    this.inputs = List.copyOf(inputs);
     this.file = file;
   }
 
@@ -59,7 +62,7 @@ public final class MapBuild {
   }
 
   private void build(PrintWriter out, Progress progress) {
-    List<DriveFolder> drives = launch.findDrives();
+    List<DriveFolder> drives = DriveFolders.find(inputs, launch.layers());
     if (drives.stream().noneMatch(MapBuild::hasScans)) {
       throw new InputException(
           "the input has no scans. A map needs drives with lidar/ or poles.csv, or KITTI raw drives");
@@ -94,7 +97,12 @@ public final class MapBuild {
     LogFile log = LogFile.temporary();
     try (log;
         LocalSink sink = new LocalSink(survey::add)) {
-      launch.run(drives, MapUse.Unmapped.SURVEY, sink, progress, log);
+      // A map takes one writer at a time.
+      Launch.Graph graph =
+          (env, source) ->
+              MonitorJob.build(env, source, launch.layers(), MapUse.Unmapped.SURVEY, sink)
+                  .setParallelism(1);
+      launch.run(drives, new Configuration(), graph, progress, log);
     }
     if (survey.hasMonitorFailure()) {
       throw new RunFailure("the monitor failed on a drive, so there is no map. See " + log.path);

@@ -1,6 +1,7 @@
 package io.plumbline.report;
 
-import io.plumbline.source.folder.DriveFolder;
+import io.plumbline.sink.StoredText;
+import io.plumbline.source.RecordedDrive;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -9,16 +10,16 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Runs queries in which {@code $drive} stands for the condition that selects one drive's rows. */
-record DriveQueries(Connection db, DriveFolder drive) {
+record DriveQueries(Connection db, RecordedDrive drive) {
   interface RowReader<T> {
     T read(ResultSet row) throws SQLException;
   }
 
   <T> List<T> list(String query, RowReader<T> reader) {
     try (PreparedStatement statement =
-        db.prepareStatement(query.replace("$drive", "vehicle = ?1 AND drive = ?2"))) {
-      statement.setString(1, drive.vehicle());
-      statement.setString(2, drive.drive());
+        db.prepareStatement(query.replace("$drive", "vehicle = ? AND drive = ?"))) {
+      statement.setString(1, StoredText.name(drive.vehicle()));
+      statement.setString(2, StoredText.name(drive.drive()));
       List<T> values = new ArrayList<>();
       try (ResultSet rows = statement.executeQuery()) {
         while (rows.next()) {

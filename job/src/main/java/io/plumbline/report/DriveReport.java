@@ -1,12 +1,13 @@
 package io.plumbline.report;
 
 import io.plumbline.drive.DriveMonitor;
-import io.plumbline.source.folder.DriveFolder;
-import java.nio.file.Path;
+import io.plumbline.source.RecordedDrive;
 import java.sql.Connection;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.commons.text.WordUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -14,13 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class DriveReport {
   private static final int MAX_INCIDENTS = 8;
   private static final int MAX_FINDINGS = 5;
-  private static final int MAX_REJECT_KINDS = 6;
   private static final int WIDTH = 100;
   private static final int INDENT = 13;
   private static final List<String> STATES =
       List.of("trusted", "degraded", "unverified", "initialising");
 
-  final DriveFolder drive;
+  final RecordedDrive drive;
   final double durationS;
   final double trustedS;
   final long samples;
@@ -34,7 +34,7 @@ final class DriveReport {
 
   private final DriveQueries tables;
 
-  DriveReport(Connection db, DriveFolder drive, @Nullable String replaced) {
+  DriveReport(Connection db, RecordedDrive drive, @Nullable String replaced) {
     this.drive = drive;
     this.replaced = replaced;
     tables = new DriveQueries(db, drive);
@@ -72,10 +72,7 @@ final class DriveReport {
     section(lines, "Position", List.of(states()));
     section(lines, "Incidents", incidents == 0 ? List.of("none") : incidents());
     section(lines, "Findings", findings());
-    section(
-        lines,
-        "Rejects",
-        Stream.concat(rejectedRows().stream(), rejectedFiles().stream()).toList());
+    section(lines, "Rejects", new RejectLines(tables).lines());
     section(lines, "Detectors", detectors());
     if (!drive.unused().isEmpty()) {
       String unused = String.join(", ", drive.unused());
@@ -119,7 +116,7 @@ final class DriveReport {
         tables.list(
             """
             SELECT * FROM (SELECT * FROM incidents WHERE $drive
-              ORDER BY end_time IS NULL DESC, end_time - start_time DESC, segment, number LIMIT %d)
+              ORDER BY end_time IS NULL DESC, end_time - start_time DESC, segment, number LIMIT %d) AS chosen
             ORDER BY segment, start_time, number"""
                 .formatted(MAX_INCIDENTS),
             row -> Words.timeOfDay(row.getDouble("start_time")) + " " + row.getString("summary"));
@@ -140,56 +137,32 @@ final class DriveReport {
     return withRest(items, findings, "others are in the findings table");
   }
 
-  /** SQLite takes the reason from the row with the least position. */
-  private List<String> rejectedRows() {
-    return tables.list(
-        """
-        SELECT source, kind, count(*), min(position), reason FROM rejects WHERE $drive AND position <> 0
-        GROUP BY source, kind ORDER BY count(*) DESC, source, kind LIMIT %d"""
-            .formatted(MAX_REJECT_KINDS),
-        row ->
-            "%s: %s, %s line %d (%s)"
-                .formatted(
-                    Path.of(row.getString(1)).getFileName(),
-                    Words.count(row.getLong(3), row.getString(2) + " row"),
-                    row.getLong(3) == 1 ? "at" : "the first at",
-                    row.getLong(4),
-                    row.getString(5)));
-  }
-
-  /** Grouped by folder: trimming every character but the slash from a path leaves that. */
-  private List<String> rejectedFiles() {
-    return tables.list(
-        """
-        SELECT min(source), kind, count(*), reason FROM rejects WHERE $drive AND position = 0
-        GROUP BY rtrim(source, replace(source, '/', '')), kind
-        ORDER BY count(*) DESC, 1, kind LIMIT %d"""
-            .formatted(MAX_REJECT_KINDS),
-        row ->
-            "%s%s %s (%s)"
-                .formatted(
-                    Words.count(row.getLong(3), row.getString(2) + " file"),
-                    row.getLong(3) == 1 ? ":" : ", the first",
-                    row.getString(1).replace(drive.source() + "/", ""),
-                    row.getString(4)));
-  }
-
   /** A detector ran if it did in any segment. Those that did not are grouped by reason. */
   private List<String> detectors() {
-    List<String> items =
+    Map<String, Map<String, List<String>>> outcomes = new LinkedHashMap<>();
+    List<List<String>> rows =
         tables.list(
             """
-            WITH by_sensor AS (
-              SELECT detector, sensor, max(ran) AS ran, reason FROM coverage WHERE $drive
-              GROUP BY detector, sensor),
-            by_detector AS (
-              SELECT detector, ran, reason, group_concat(sensor, ', ' ORDER BY sensor) AS sensors
-              FROM by_sensor GROUP BY detector, ran, reason)
-            SELECT ran, reason, group_concat(detector || ' (' || sensors || ')', ', ' ORDER BY detector)
-            FROM by_detector GROUP BY ran, reason ORDER BY ran DESC, reason""",
+            SELECT max(ran), min(reason), detector, sensor FROM coverage WHERE $drive
+            GROUP BY detector, sensor ORDER BY 1 DESC, 2, 3, 4""",
             row ->
-                (row.getBoolean(1) ? "ran: " : "did not run (" + row.getString(2) + "): ")
-                    + row.getString(3));
+                List.of(
+                    row.getInt(1) == 1 ? "ran: " : "did not run (" + row.getString(2) + "): ",
+                    row.getString(3),
+                    row.getString(4)));
+    for (List<String> row : rows) {
+      outcomes
+          .computeIfAbsent(row.get(0), unused -> new LinkedHashMap<>())
+          .computeIfAbsent(row.get(1), unused -> new ArrayList<>())
+          .add(row.get(2));
+    }
+    List<String> items = new ArrayList<>();
+    outcomes.forEach(
+        (outcome, detectors) ->
+            items.add(
+                detectors.entrySet().stream()
+                    .map(each -> each.getKey() + " (" + String.join(", ", each.getValue()) + ")")
+                    .collect(Collectors.joining(", ", outcome, ""))));
     return items.isEmpty() ? List.of("none ran") : items;
   }
 
@@ -200,7 +173,7 @@ final class DriveReport {
     return items;
   }
 
-  private static void section(List<String> lines, String title, List<String> items) {
+  static void section(List<String> lines, String title, List<String> items) {
     String label = "  " + title;
     for (String item : items) {
       String hang = "";

@@ -2,16 +2,20 @@ package io.plumbline.report;
 
 import static java.util.Comparator.comparing;
 
-import io.plumbline.sink.ResultDatabase;
-import io.plumbline.source.folder.DriveFolder;
+import io.plumbline.settings.JobSettings;
+import io.plumbline.settings.Layers;
+import io.plumbline.sink.Database;
+import io.plumbline.sink.Inputs;
+import io.plumbline.source.Backlog;
+import io.plumbline.source.RecordedDrive;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 
 /** What a run found, read back from its tables. A big fleet shows the drives that need a look. */
@@ -30,9 +34,10 @@ public final class Summary {
           .reversed();
 
   private final List<DriveReport> reports;
+  private final int damagedArchives;
   private final List<String> lines = new ArrayList<>();
 
-  private Summary(List<DriveReport> reports, Path folder) {
+  private Summary(Connection db, List<DriveReport> reports, List<String> archives) {
     this.reports = reports;
     List<DriveReport> listed =
         reports.size() <= MAX_DRIVES
@@ -45,22 +50,32 @@ public final class Summary {
     if (listed.size() > MAX_DRIVES) {
       listBriefly(listed.subList(MAX_DRIVES, listed.size()));
     }
+    damagedArchives = listDamage(db, archives);
     addTotals();
-    lines.add("Results: " + ResultDatabase.file(folder));
   }
 
   /**
-   * Summarises these drives alone, whatever else the folder holds.
+   * Summarises these drives alone, whatever else the database holds.
    *
-   * @param replaced by a drive's source, the source of the rows that it replaced
+   * @param replaced where the rows came from that a drive replaced
    */
-  public static Summary of(Path folder, List<DriveFolder> drives, Map<String, String> replaced) {
-    try (Connection db = ResultDatabase.read(folder)) {
-      return new Summary(
-          drives.stream()
-              .map(drive -> new DriveReport(db, drive, replaced.get(drive.source())))
-              .toList(),
-          folder);
+  public static Summary of(
+      Database database,
+      Backlog backlog,
+      Map<RecordedDrive, Inputs.Earlier> replaced,
+      Layers settings) {
+    try (Connection db = database.read()) {
+      List<DriveReport> reports = new ArrayList<>();
+      for (RecordedDrive drive : backlog.drives()) {
+        Inputs.Earlier earlier = replaced.get(drive);
+        reports.add(new DriveReport(db, drive, earlier == null ? null : earlier.source()));
+      }
+      Summary summary = new Summary(db, reports, backlog.archives());
+      if (Double.isFinite(settings.around(Map.of()).get(JobSettings.RETENTION))) {
+        summary.lines.add("Epochs, checks and rejects older than output.retention were deleted.");
+      }
+      summary.lines.add("Results: " + database);
+      return summary;
     } catch (SQLException e) {
       throw new IllegalStateException("cannot read the results: " + e.getMessage(), e);
     }
@@ -76,7 +91,8 @@ public final class Summary {
   }
 
   public boolean isAllRejected() {
-    return sum(report -> report.samples) == 0 && sum(report -> report.rejects) > 0;
+    return sum(report -> report.samples) == 0
+        && sum(report -> report.rejects) + damagedArchives > 0;
   }
 
   private void listBriefly(List<DriveReport> rest) {
@@ -96,6 +112,31 @@ public final class Summary {
     lines.add("");
   }
 
+  /** Lists the damage that belongs to no one drive, and returns in how many archives it is. */
+  private int listDamage(Connection db, List<String> archives) {
+    if (archives.isEmpty()) {
+      return 0;
+    }
+    Set<String> read = Set.copyOf(archives);
+    List<String> items =
+        new DriveQueries(db, new RecordedDrive("", "", "", false, List.of()))
+                .list(
+                    "SELECT source, min(reason) FROM rejects WHERE $drive GROUP BY source ORDER BY 1",
+                    row ->
+                        read.contains(row.getString(1))
+                            ? row.getString(1) + ": " + row.getString(2)
+                            : "")
+                .stream()
+                .filter(item -> !item.isEmpty())
+                .toList();
+    if (!items.isEmpty()) {
+      lines.add(Words.count(items.size(), "archive") + " with damage that belongs to no one drive");
+      DriveReport.section(lines, "Rejects", items.subList(0, Math.min(MAX_DRIVES, items.size())));
+      lines.add("");
+    }
+    return items.size();
+  }
+
   private void addTotals() {
     lines.add(
         "%s of %s, %s: %s."
@@ -113,7 +154,7 @@ public final class Summary {
           "The earlier rows of %s were replaced%s."
               .formatted(
                   Words.count(replaced, "drive"),
-                  others == 0 ? "" : "; " + others + " came from a different folder"));
+                  others == 0 ? "" : "; " + others + " came from a different folder or archive"));
     }
   }
 

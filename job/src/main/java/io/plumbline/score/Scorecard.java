@@ -1,7 +1,7 @@
 package io.plumbline.score;
 
 import io.plumbline.settings.JobSettings;
-import io.plumbline.sink.ResultDatabase;
+import io.plumbline.sink.Database;
 import io.plumbline.source.InputException;
 import io.plumbline.source.folder.DriveFolder;
 import io.plumbline.source.folder.DriveFolders;
@@ -24,12 +24,16 @@ public record Scorecard(Rules rules, List<Drive> drives) {
    * @throws InputException if there is nothing to compare with, or a drive has not been run
    */
   public static Scorecard of(Path results, List<Path> inputs, Rules rules) {
+    return of(Database.in(results), inputs, rules);
+  }
+
+  public static Scorecard of(Database results, List<Path> inputs, Rules rules) {
     List<DriveFolder> folders = DriveFolders.find(inputs);
     if (folders.stream().noneMatch(Reference::existsFor)) {
       throw new InputException("no drive has a truth.csv or a faults.csv to score against");
     }
     List<Drive> drives = new ArrayList<>();
-    try (Connection db = ResultDatabase.read(results)) {
+    try (Connection db = results.read()) {
       for (DriveFolder folder : folders) {
         List<String> names = namesInRun(db, folder);
         Results rows = Results.read(db, names.get(0), names.get(1));
@@ -37,7 +41,7 @@ public record Scorecard(Rules rules, List<Drive> drives) {
         drives.add(new Drive(names.get(0), names.get(1), score));
       }
     } catch (SQLException e) {
-      throw new InputException(ResultDatabase.file(results) + ": " + e.getMessage(), e);
+      throw new InputException(results + ": " + e.getMessage(), e);
     }
     return new Scorecard(rules, List.copyOf(drives));
   }

@@ -1,55 +1,96 @@
 package io.plumbline.sink;
 
-import io.plumbline.source.folder.DriveFolder;
+import io.plumbline.source.Backlog;
+import io.plumbline.source.RecordedDrive;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
-/** The table that says where each drive was read from. */
-public final class Inputs {
-  private Inputs() {}
+/** The table that says where each drive was read from, and by which run. */
+public record Inputs(Database database) {
+  /** What the table says of a drive that has rows. */
+  public record Earlier(String source, String run) {}
 
-  /**
-   * Notes the drives that a run is about to write, making the database if there is none.
-   *
-   * @return by a drive's source, the source of the earlier rows that it will replace
-   */
-  public static Map<String, String> register(Database database, List<DriveFolder> drives) {
-    Map<String, String> replaced = new HashMap<>();
+  private static final String OF_DRIVE = " WHERE vehicle = ? AND drive = ?";
+
+  /** What is known of those drives that were run before. It makes the tables if there are none. */
+  public Map<RecordedDrive, Earlier> earlier(Backlog backlog) {
+    Map<RecordedDrive, Earlier> earlier = new HashMap<>();
     try (Connection db = database.write();
         PreparedStatement select =
             db.prepareStatement(
-                "SELECT source FROM inputs JOIN drives USING (vehicle, drive) WHERE vehicle = ? AND drive = ?");
+                "SELECT source, run FROM inputs JOIN drives USING (vehicle, drive)" + OF_DRIVE)) {
+      for (RecordedDrive drive : backlog.drives()) {
+        try (ResultSet row = bind(select, drive).executeQuery()) {
+          if (row.next()) {
+            earlier.put(drive, new Earlier(row.getString(1), row.getString(2)));
+          }
+        }
+      }
+    } catch (SQLException e) {
+      throw database.unusable(e);
+    }
+    return earlier;
+  }
+
+  /** Notes the drives that a run is about to write from their start. */
+  public void register(Backlog backlog, String run) {
+    try (Connection db = database.write();
         PreparedStatement upsert =
             db.prepareStatement(
-                "INSERT INTO inputs (vehicle, drive, source) VALUES (?, ?, ?) ON CONFLICT (vehicle, drive) DO UPDATE SET source = excluded.source");
-        PreparedStatement reopen =
-            db.prepareStatement("UPDATE drives SET complete = 0 WHERE vehicle = ? AND drive = ?")) {
+                """
+                INSERT INTO inputs (vehicle, drive, source, run) VALUES (?, ?, ?, ?)
+                ON CONFLICT (vehicle, drive) DO UPDATE SET source = excluded.source, run = excluded.run""");
+        PreparedStatement forget =
+            db.prepareStatement(
+                "DELETE FROM rejects WHERE vehicle = '' AND drive = '' AND source = ?")) {
       database.inTransaction(
           db,
           () -> {
-            for (DriveFolder drive : drives) {
-              for (PreparedStatement statement : List.of(select, upsert, reopen)) {
-                statement.setString(1, drive.vehicle());
-                statement.setString(2, drive.drive());
-              }
-              try (ResultSet earlier = select.executeQuery()) {
-                if (earlier.next()) {
-                  replaced.put(drive.source(), earlier.getString(1));
-                }
-              }
-              upsert.setString(3, drive.source());
-              upsert.executeUpdate();
-              reopen.executeUpdate();
+            for (RecordedDrive drive : backlog.drives()) {
+              bind(upsert, drive).setString(3, StoredText.value(drive.source()));
+              upsert.setString(4, run);
+              upsert.addBatch();
             }
+            upsert.executeBatch();
+            for (String archive : backlog.archives()) {
+              forget.setString(1, StoredText.key("source", archive));
+              forget.addBatch();
+            }
+            forget.executeBatch();
           });
     } catch (SQLException e) {
       throw database.unusable(e);
     }
-    return replaced;
+  }
+
+  /**
+   * Marks the drives as unfinished, so that a stopped run's earlier rows do not pass for its own.
+   */
+  public void reopen(Backlog backlog) {
+    try (Connection db = database.write();
+        PreparedStatement reopen =
+            db.prepareStatement("UPDATE drives SET complete = 0" + OF_DRIVE)) {
+      database.inTransaction(
+          db,
+          () -> {
+            for (RecordedDrive drive : backlog.drives()) {
+              bind(reopen, drive).addBatch();
+            }
+            reopen.executeBatch();
+          });
+    } catch (SQLException e) {
+      throw database.unusable(e);
+    }
+  }
+
+  private static PreparedStatement bind(PreparedStatement statement, RecordedDrive drive)
+      throws SQLException {
+    statement.setString(1, StoredText.name(drive.vehicle()));
+    statement.setString(2, StoredText.name(drive.drive()));
+    return statement;
   }
 }

@@ -43,6 +43,17 @@ public interface Feed extends AutoCloseable {
   /** The stamp on which the stream ends: the median of its last few, in case one is stray. */
   double finalStamp();
 
+  /** The times that it covers. The default reads it all, and uses it up. */
+  default Span span() {
+    Span span = Span.EMPTY;
+    while (!hasEnded()) {
+      for (Row row : read(1_000).validRows()) {
+        span = span.with(row.time());
+      }
+    }
+    return span;
+  }
+
   long bytesRead();
 
   @Override

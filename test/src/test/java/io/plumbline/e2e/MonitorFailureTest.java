@@ -7,6 +7,7 @@ import io.plumbline.pipeline.MonitorJob;
 import io.plumbline.report.Summary;
 import io.plumbline.settings.Layers;
 import io.plumbline.sink.Database;
+import io.plumbline.source.Backlog;
 import io.plumbline.source.ReadMeter;
 import io.plumbline.source.RecordingSource;
 import io.plumbline.source.folder.DriveFolder;
@@ -63,6 +64,9 @@ class MonitorFailureTest {
         .last()
         .asString()
         .contains("right angles", "not monitored");
-    assertThat(Summary.of(folder, drives, Map.of()).hasMonitorFailure()).isTrue();
+    Backlog backlog =
+        new Backlog(drives, drives.stream().map(DriveFolder::described).toList(), List.of());
+    assertThat(Summary.of(Database.in(folder), backlog, Map.of(), Layers.NONE).hasMonitorFailure())
+        .isTrue();
   }
 }

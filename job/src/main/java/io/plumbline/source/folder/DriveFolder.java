@@ -4,11 +4,14 @@ import io.plumbline.packet.StreamKind;
 import io.plumbline.settings.Layers;
 import io.plumbline.settings.Settings;
 import io.plumbline.source.Feed;
+import io.plumbline.source.RecordedDrive;
 import io.plumbline.source.Recording;
+import io.plumbline.source.Span;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * One drive's folder, whose headers and settings have been checked.
@@ -41,6 +44,29 @@ public record DriveFolder(
   /** Its own settings, among the job's. */
   public Settings inForce() {
     return layers.around(vehicle, settings);
+  }
+
+  public RecordedDrive described() {
+    return new RecordedDrive(vehicle, drive, source, renamed, unused);
+  }
+
+  /** From the first and the last stamps of its streams. It reads little else. */
+  public Span span() {
+    Span span = Span.EMPTY;
+    for (Map.Entry<StreamKind, String> file : files.entrySet()) {
+      span = span.with(StreamFile.span(file.getKey(), Path.of(file.getValue())));
+    }
+    for (Feed.Origin origin : frames.values()) {
+      try (Feed feed = origin.open()) {
+        span = span.with(feed.span());
+      }
+    }
+    return span;
+  }
+
+  @Override
+  public String edition() {
+    return source + " " + bytes + " " + new TreeMap<>(settings);
   }
 
   @Override

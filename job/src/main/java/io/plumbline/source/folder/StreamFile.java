@@ -5,12 +5,17 @@ import io.plumbline.packet.StreamKind;
 import io.plumbline.schema.Reject;
 import io.plumbline.source.Feed;
 import io.plumbline.source.InputException;
+import io.plumbline.source.Span;
 import io.plumbline.source.csv.BadRowException;
 import io.plumbline.source.csv.CsvReader;
+import io.plumbline.source.csv.Excerpt;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import org.apache.flink.core.fs.local.LocalDataInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** One stream's file, read a few rows at a time. A file that fails ends there, with a reject. */
@@ -27,6 +32,21 @@ final class StreamFile implements Feed {
   StreamFile(StreamKind stream, String source) {
     this.stream = stream;
     this.source = source;
+  }
+
+  /** The times of a file's first and last rows. */
+  static Span span(StreamKind stream, Path file) {
+    try (LocalDataInputStream in = new LocalDataInputStream(file.toFile())) {
+      Path excerpt = Files.createTempFile("plumbline-", ".csv");
+      try (StreamFile ends = new StreamFile(stream, excerpt.toString())) {
+        Excerpt.copy(in, Files.size(file), excerpt);
+        return ends.span();
+      } finally {
+        Files.delete(excerpt);
+      }
+    } catch (IOException e) {
+      throw InputException.of(file, e);
+    }
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.plumbline.source.frame;
 
 import io.plumbline.source.Feed;
 import io.plumbline.source.InputException;
+import io.plumbline.source.Span;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -136,6 +137,11 @@ public final class FrameFeed implements Feed {
         .skip(last / 2)
         .findFirst()
         .orElse(Double.NaN);
+  }
+
+  @Override
+  public Span span() {
+    return frames.stream().reduce(Span.EMPTY, (span, frame) -> span.with(frame.time()), Span::with);
   }
 
   @Override

@@ -147,5 +147,6 @@ CREATE TABLE inputs (
   vehicle TEXT NOT NULL,
   drive TEXT NOT NULL,
   source TEXT NOT NULL,
+  run TEXT NOT NULL,
   PRIMARY KEY (vehicle, drive)
 ) WITHOUT ROWID;
