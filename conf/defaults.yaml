@@ -40,6 +40,13 @@ landmark:
   # published statistic and rule.
   threshold: healthy
 
+ksfd:
+  # savitzky-golay, a centred polynomial fit, or aise, the published adaptive estimator.
+  differentiator: savitzky-golay
+  # dynamic learns them from the healthy past and scales them with manoeuvre and range; paper
+  # fixes each at twice its metric after 20 s.
+  cutoffs: dynamic
+
 integrity:
   # The chance, at one epoch, that the position error may exceed its protection level.
   risk: 0.00001

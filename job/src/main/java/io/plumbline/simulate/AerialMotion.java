@@ -9,8 +9,10 @@ import io.plumbline.geo.Vec3;
  */
 final class AerialMotion implements Motion {
   private static final double GRAVITY_MPS2 = 9.8;
+  private static final double LOCAL_M = 25;
 
   private final Dice dice;
+  private final boolean local;
   private final double dragPerS;
   private final Vec3 windEnuMps;
   private final Waves gustEastMps;
@@ -23,6 +25,7 @@ final class AerialMotion implements Motion {
   private double goalHeightM;
   private double goalYawRad;
   private double heightM;
+  private Vec3 positionM = Vec3.ZERO;
   private double airborne;
   private Vec3 velocityEnuMps = Vec3.ZERO;
   private Vec3 commandEnuMps2 = Vec3.ZERO;
@@ -30,7 +33,9 @@ final class AerialMotion implements Motion {
   private double yawRad;
   private double yawRateRadps;
 
-  AerialMotion(Dice dice) {
+  /** A {@code local} one stays low, and near where it started. */
+  AerialMotion(Dice dice, boolean local) {
+    this.local = local;
     this.dice = dice;
     dragPerS = dice.between(0.1, 0.25);
     windEnuMps = new Vec3(dice.normal(2.5), dice.normal(2.5), 0);
@@ -38,7 +43,7 @@ final class AerialMotion implements Motion {
     gustNorthMps = new Waves(dice, 2, 3, 30);
     yawRad = dice.between(-Math.PI, Math.PI);
     goalYawRad = yawRad;
-    goalHeightM = dice.between(20, 60);
+    goalHeightM = dice.between(20, 60) / (local ? 3 : 1);
     takeOffS = dice.chance(0.65) ? dice.between(5, 25) : 0;
     legEndS = takeOffS + 8;
     if (takeOffS == 0) {
@@ -78,6 +83,7 @@ final class AerialMotion implements Motion {
     commandEnuMps2 = commandEnuMps2.toward(wantedMps2, STEP_S / 0.25);
     accelEnuMps2 = accelEnuMps2.toward(commandEnuMps2, STEP_S / 0.25);
     velocityEnuMps = velocityEnuMps.plus(accelEnuMps2.times(STEP_S));
+    positionM = positionM.plus(velocityEnuMps.times(STEP_S));
     heightM += velocityEnuMps.z() * STEP_S;
     double turnRad = Math.IEEEremainder(goalYawRad - yawRad, 2 * Math.PI);
     yawRateRadps += (0.7 * Math.tanh(turnRad) - yawRateRadps) * STEP_S / 0.4;
@@ -88,12 +94,19 @@ final class AerialMotion implements Motion {
     legEndS = timeS + dice.between(6, 30);
     double courseRad = dice.between(-Math.PI, Math.PI);
     double speedMps = dice.chance(0.25) ? 0 : dice.between(2, 14);
+    if (local) {
+      legEndS = timeS + (legEndS - timeS) / 2;
+      speedMps /= 2;
+      if (positionM.horizontalNorm() > LOCAL_M) {
+        courseRad = Math.atan2(-positionM.y(), -positionM.x()) + courseRad / 4;
+      }
+    }
     goalEnuMps = new Vec3(Math.cos(courseRad), Math.sin(courseRad), 0).times(speedMps);
     if (dice.chance(0.5)) {
       goalYawRad = courseRad;
     }
     if (dice.chance(0.3)) {
-      goalHeightM = dice.between(15, 120);
+      goalHeightM = dice.between(15, 120) / (local ? 3 : 1);
     }
   }
 }

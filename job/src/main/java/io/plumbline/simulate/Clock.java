@@ -37,6 +37,14 @@ final class Clock {
     return new Clock(dice, periodS, jitterS + dice.between(0, periodS) - lagS, lagS, jitterS);
   }
 
+  /** A free-running sensor whose readings are stamped within milliseconds. */
+  static Clock onBus(Dice dice, int rateHz) {
+    double periodS = (1 + dice.between(-1e-3, 1e-3)) / rateHz;
+    double jitterS = dice.between(0, 0.002);
+    return new Clock(
+        dice, periodS, jitterS + dice.between(0, periodS), dice.between(0, 0.01), jitterS);
+  }
+
   /** When the next reading is really taken, in seconds from the drive's start. */
   double trueS() {
     return firstS + (double) ticks * periodS;

@@ -1,20 +1,9 @@
 package io.plumbline.simulate;
 
-import io.plumbline.geo.Geodetic;
-import io.plumbline.geo.Vec3;
 import io.plumbline.report.Progress;
-import io.plumbline.sample.Fix;
-import io.plumbline.sample.FixType;
-import io.plumbline.sample.ImuSample;
-import io.plumbline.sample.Pole;
-import io.plumbline.sample.PoleScan;
-import io.plumbline.sample.Sample;
-import io.plumbline.sample.SpeedSample;
 import io.plumbline.settings.MonitorSettings;
 import io.plumbline.source.InputException;
-import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +14,6 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Writes a simulated drive as a drive folder. */
 public final class DriveWriter {
@@ -104,12 +92,12 @@ public final class DriveWriter {
     Files.createDirectories(folder);
     Files.writeString(folder.resolve("vehicle.yaml"), yaml(drive));
     Files.writeString(folder.resolve(FaultsFile.NAME), FaultsFile.of(drive.faults()));
-    writeSamples(drive, folder);
+    SampleFiles.write(drive, folder);
     ScanFiles.clear(folder.resolve(ScanFiles.FOLDER));
     if (drive.hasScans()) {
       ScanFiles.write(drive, folder.resolve(ScanFiles.FOLDER));
     }
-    try (Table table = new Table(folder.resolve("truth.csv"))) {
+    try (NumberFile table = new NumberFile(folder.resolve("truth.csv"))) {
       DoubleFunction<Truth> truth = drive.truth();
       table.start("time,lat,lon,height");
       for (int i = 0; i <= drive.seconds() * TRUTH_HZ; i++) {
@@ -133,120 +121,5 @@ public final class DriveWriter {
       lines.add("  sweep: clockwise\n  stamp: middle\n  sweep-time: " + Scanner.SWEEP_S);
     }
     return String.join("\n", lines) + "\n";
-  }
-
-  private static void writeSamples(SimulatedDrive drive, Path folder) throws IOException {
-    try (Table imus = new Table(folder.resolve("imu.csv"));
-        Table speeds = new Table(folder.resolve("speed.csv"));
-        Table poles = new Table(folder.resolve("poles.csv"));
-        Table fixes = new Table(folder.resolve("gnss.csv"))) {
-      for (Sample sample : drive) {
-        if (sample instanceof ImuSample imu) {
-          imus.start("time,ax,ay,az,gx,gy,gz");
-          imus.row(imu.time())
-              .add(imu.forceMps2(), Precision.FORCE)
-              .add(imu.rateRadps(), Precision.RATE);
-        } else if (sample instanceof SpeedSample speed) {
-          speeds.start("time,speed");
-          speeds.row(speed.time()).add(speed.speedMps(), Precision.METRES);
-        } else if (sample instanceof PoleScan scan) {
-          writePoles(scan, poles);
-        } else {
-          writeFix((Fix) sample, fixes);
-        }
-      }
-    }
-  }
-
-  private static void writePoles(PoleScan scan, Table table) throws IOException {
-    table.start("time,x,y");
-    if (scan.poles().isEmpty()) {
-      table.row(scan.time()).text.append(",,");
-    }
-    for (Pole pole : scan.poles()) {
-      Vec3 atM = pole.positionM();
-      table.row(scan.time()).add(atM.x(), Precision.POLES).add(atM.y(), Precision.POLES);
-    }
-  }
-
-  /** A simulated receiver reports the same columns throughout. */
-  private static void writeFix(Fix fix, Table table) throws IOException {
-    boolean accuracy = fix.sdEnuM().isFinite();
-    boolean velocity = fix.velocityEnuMps().isFinite();
-    boolean status = fix.type() != FixType.UNKNOWN;
-    table.start(
-        "time,lat,lon,height"
-            + (accuracy ? ",sd_east,sd_north,sd_up" : "")
-            + (velocity ? ",v_east,v_north,v_up" : "")
-            + (status ? ",satellites,fix" : ""));
-    table.row(fix.time()).add(fix.position());
-    if (accuracy) {
-      table.add(fix.sdEnuM(), Precision.METRES);
-    }
-    if (velocity) {
-      table.add(fix.velocityEnuMps(), Precision.METRES);
-    }
-    if (status) {
-      table.text.append(',').append(fix.satellites()).append(',').append(fix.type().label());
-    }
-  }
-
-  /** A CSV file of numbers, which exists only once it has been started. */
-  private static final class Table implements Closeable {
-    private final Path file;
-    private final StringBuilder text = new StringBuilder();
-    private @Nullable OutputStream out;
-
-    Table(Path file) throws IOException {
-      this.file = file;
-      Files.deleteIfExists(file);
-    }
-
-    void start(String header) throws IOException {
-      if (out == null) {
-        out = Files.newOutputStream(file);
-        text.append(header);
-      }
-    }
-
-    Table row(double time) throws IOException {
-      if (text.length() > 1 << 16) {
-        flush();
-      }
-      Precision.append(text.append('\n'), time, Precision.TIME);
-      return this;
-    }
-
-    Table add(double value, int decimals) {
-      Precision.append(text.append(','), value, decimals);
-      return this;
-    }
-
-    Table add(Vec3 v, int decimals) {
-      return add(v.x(), decimals).add(v.y(), decimals).add(v.z(), decimals);
-    }
-
-    void add(Geodetic point) {
-      add(point.latDeg(), Precision.DEGREES)
-          .add(point.lonDeg(), Precision.DEGREES)
-          .add(point.heightM(), Precision.METRES);
-    }
-
-    private void flush() throws IOException {
-      if (out != null) {
-        out.write(text.toString().getBytes(StandardCharsets.ISO_8859_1));
-        text.setLength(0);
-      }
-    }
-
-    @Override
-    public void close() throws IOException {
-      try (OutputStream closing = out) {
-        if (closing != null) {
-          text.append('\n');
-          flush();
-        }
-      }
-    }
   }
 }

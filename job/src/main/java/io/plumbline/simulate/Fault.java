@@ -8,8 +8,10 @@ import java.util.Locale;
  *
  * @param size a step's offset, a ramp's final offset or the noise's standard deviation, in the
  *     sensor's unit; for the whole IMU, m/s2 on each accelerometer and a tenth of that in rad/s on
- *     each gyro; for the LiDAR, radians of yaw; for multipath, the largest horizontal error
- * @param directionEnu the unit vector along which a GNSS step or ramp moves the fixes
+ *     each gyro; for the LiDAR, radians of yaw; for mag and attitude, radians, on every angle that
+ *     attitude reports; for multipath, the largest horizontal error
+ * @param directionEnu the unit vector along which a GNSS offset moves the fixes; for a radar's, in
+ *     the vehicle frame
  * @param withVelocity whether a GNSS ramp adds its rate to the reported velocity, as a spoofer does
  * @param subject the id of a moved landmark, and otherwise empty
  */
@@ -34,7 +36,10 @@ public record Fault(
     GYRO_X,
     GYRO_Y,
     GYRO_Z,
-    LIDAR;
+    LIDAR,
+    MAG,
+    ATTITUDE,
+    RADAR;
 
     /** The sensor's name in files and tables. */
     public String label() {
@@ -46,6 +51,8 @@ public record Fault(
   public enum Kind {
     STEP,
     RAMP,
+    /** With a period of 2 pi seconds. */
+    SINUSOID,
     NOISE,
     DROPOUT,
     STUCK,

@@ -40,11 +40,13 @@ record FaultPlan(Target target, Kind kind) {
           case GNSS -> dice.logBetween(10, 50);
           case SPEED -> dice.logBetween(2, 6);
           case IMU, ACCEL_X, ACCEL_Y, ACCEL_Z -> dice.logBetween(0.5, 2);
+          case RADAR -> dice.logBetween(1, 3);
+          case MAG, ATTITUDE -> dice.logBetween(0.2, 0.5);
           case LIDAR, GYRO_X, GYRO_Y, GYRO_Z -> dice.logBetween(0.05, 0.2);
         };
     double size =
         switch (kind) {
-          case STEP, MULTIPATH, MOVED -> step;
+          case STEP, SINUSOID, MULTIPATH, MOVED -> step;
           case RAMP -> 1.5 * step;
           case NOISE -> (target == Target.GNSS || target == Target.SPEED ? 0.4 : 3) * step;
           case DROPOUT, STUCK -> 0;

@@ -78,7 +78,8 @@ public final class FaultSpec {
     if (kind.hasSize()) {
       keys.add("size");
     }
-    if (target == Target.GNSS && (kind == Kind.STEP || kind == Kind.RAMP)) {
+    if ((target == Target.GNSS || target == Target.RADAR)
+        && EnumSet.range(Kind.STEP, Kind.SINUSOID).contains(kind)) {
       keys.addAll(List.of("direction", "elevation"));
     }
     if (kind == Kind.MULTIPATH) {

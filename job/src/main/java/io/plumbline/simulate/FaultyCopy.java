@@ -111,6 +111,9 @@ public final class FaultyCopy {
       case GNSS -> StreamKind.GNSS;
       case SPEED -> StreamKind.SPEED;
       case LIDAR -> StreamKind.POLES;
+      case MAG -> StreamKind.MAG;
+      case ATTITUDE -> StreamKind.ATTITUDE;
+      case RADAR -> StreamKind.RADAR;
       default -> StreamKind.IMU;
     };
   }

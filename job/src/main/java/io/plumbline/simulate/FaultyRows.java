@@ -2,10 +2,13 @@ package io.plumbline.simulate;
 
 import io.plumbline.geo.Vec3;
 import io.plumbline.packet.StreamKind;
+import io.plumbline.sample.AttitudeSample;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.FixType;
 import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.MagSample;
 import io.plumbline.sample.PoleScan;
+import io.plumbline.sample.RadarSample;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.source.csv.CsvReader;
@@ -69,6 +72,12 @@ final class FaultyRows {
       put(cells, imu.rateRadps(), "gx", "gy", "gz");
     } else if (sample instanceof SpeedSample speed) {
       cells.put("speed", text(speed.speedMps()));
+    } else if (sample instanceof MagSample mag) {
+      put(cells, mag.field(), "mx", "my", "mz");
+    } else if (sample instanceof AttitudeSample a) {
+      put(cells, new Vec3(a.rollRad(), a.pitchRad(), a.yawRad()), "roll", "pitch", "yaw");
+    } else if (sample instanceof RadarSample radar) {
+      put(cells, radar.echoes().get(0).positionM(), "x", "y", "z");
     } else if (sample instanceof PoleScan scan && !scan.poles().isEmpty()) {
       put(cells, scan.poles().get(0).positionM(), "x", "y");
     } else if (sample instanceof Fix fix) {

@@ -19,6 +19,10 @@ final class Imu implements Sensor {
           "back-right-up",
           "left-back-up",
           "up-forward-left");
+
+  /** So that accel-x, accel-y and gyro-z are the sensors that a ground vehicle steers by. */
+  private static final List<String> UPRIGHT_AXES = AXES.subList(0, AXES.size() - 1);
+
   private static final Vec3 FORCE_SHAKE = new Vec3(0.6, 0.7, 1);
   private static final Vec3 RATE_SHAKE = new Vec3(1, 1, 0.35);
 
@@ -35,12 +39,13 @@ final class Imu implements Sensor {
   private final double engineRadps;
   private final Waves roughness;
 
-  Imu(Dice dice, VehicleKind kind, Equipment equipment) {
+  Imu(Dice dice, VehicleKind kind, Equipment equipment, boolean onBus) {
     int rateHz = dice.oneOf(equipment.imuRatesHz());
     // A cheap one is from the worse end of each range.
     double worse = equipment.cheapImu() ? 3 : 1;
-    clock = Clock.logged(dice.fork("clock"), rateHz);
-    axesName = dice.oneOf(AXES);
+    clock =
+        onBus ? Clock.onBus(dice.fork("clock"), rateHz) : Clock.logged(dice.fork("clock"), rateHz);
+    axesName = dice.oneOf(onBus ? UPRIGHT_AXES : AXES);
     axes = Axes.parse(axesName);
     caseFromVehicle =
         Rotation.about(
@@ -73,6 +78,10 @@ final class Imu implements Sensor {
     return axesName;
   }
 
+  Vec3 inOwnAxes(Vec3 inVehicleAxes) {
+    return axes.toSensor(caseFromVehicle.apply(inVehicleAxes));
+  }
+
   @Override
   public Clock clock() {
     return clock;
@@ -97,9 +106,7 @@ final class Imu implements Sensor {
             .rateRadps()
             .plus(gyros.vibration(shake * shakeRadps, 0.03 * engine).times(RATE_SHAKE));
     return new ImuSample(
-        stamp,
-        accelerometers.measure(axes.toSensor(caseFromVehicle.apply(forceMps2))),
-        gyros.measure(axes.toSensor(caseFromVehicle.apply(rateRadps))));
+        stamp, accelerometers.measure(inOwnAxes(forceMps2)), gyros.measure(inOwnAxes(rateRadps)));
   }
 
   @Override

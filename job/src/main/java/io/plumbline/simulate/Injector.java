@@ -2,10 +2,13 @@ package io.plumbline.simulate;
 
 import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
+import io.plumbline.sample.AttitudeSample;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.MagSample;
 import io.plumbline.sample.Pole;
 import io.plumbline.sample.PoleScan;
+import io.plumbline.sample.RadarSample;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.simulate.Fault.Kind;
@@ -101,6 +104,15 @@ public final class Injector {
       if (sample instanceof ImuSample imu) {
         return broken(imu, (ImuSample) lastGood);
       }
+      if (sample instanceof MagSample mag) {
+        return broken(mag, (MagSample) lastGood);
+      }
+      if (sample instanceof AttitudeSample attitude) {
+        return broken(attitude, (AttitudeSample) lastGood);
+      }
+      if (sample instanceof RadarSample radar) {
+        return broken(radar, (RadarSample) lastGood);
+      }
       double heldMps = ((SpeedSample) lastGood).speedMps();
       return new SpeedSample(
           sample.time(), broken(sample.time(), ((SpeedSample) sample).speedMps(), heldMps, 1));
@@ -111,6 +123,9 @@ public final class Injector {
         case GNSS -> sample instanceof Fix;
         case SPEED -> sample instanceof SpeedSample;
         case LIDAR -> sample instanceof PoleScan && fault.kind() != Kind.MOVED;
+        case MAG -> sample instanceof MagSample;
+        case ATTITUDE -> sample instanceof AttitudeSample;
+        case RADAR -> sample instanceof RadarSample;
         default -> sample instanceof ImuSample;
       };
     }
@@ -135,10 +150,7 @@ public final class Injector {
             held.satellites(),
             held.type());
       }
-      Vec3 offsetEnuM =
-          fault.kind() == Kind.NOISE
-              ? dice.normal3(fault.size())
-              : fault.directionEnu().times(offset(fix.time()));
+      Vec3 offsetEnuM = offsetM(fix.time());
       Vec3 velocityEnuMps = fix.velocityEnuMps();
       if (fault.kind() == Kind.RAMP && fault.withVelocity()) {
         double rateMps = fault.size() / (fault.end() - fault.start());
@@ -166,9 +178,46 @@ public final class Injector {
       return new ImuSample(imu.time(), Vec3.of(values, 0), Vec3.of(values, 3));
     }
 
+    /** The field is turned about the IMU's z axis. */
+    private MagSample broken(MagSample mag, MagSample held) {
+      Rotation turn = Rotation.about(new Vec3(0, 0, -broken(mag.time(), 0, 0, 1)));
+      return new MagSample(
+          mag.time(), fault.kind() == Kind.STUCK ? held.field() : turn.apply(mag.field()));
+    }
+
+    private AttitudeSample broken(AttitudeSample attitude, AttitudeSample held) {
+      double time = attitude.time();
+      return new AttitudeSample(
+          time,
+          wrapped(broken(time, attitude.rollRad(), held.rollRad(), 1)),
+          wrapped(broken(time, attitude.pitchRad(), held.pitchRad(), 1)),
+          wrapped(broken(time, attitude.yawRad(), held.yawRad(), 1)));
+    }
+
+    private RadarSample broken(RadarSample radar, RadarSample held) {
+      if (fault.kind() == Kind.STUCK) {
+        return new RadarSample(radar.time(), held.echoes());
+      }
+      return new RadarSample(
+          radar.time(),
+          radar.echoes().stream()
+              .map(e -> new RadarSample.Echo(e.positionM().plus(offsetM(radar.time())), e.target()))
+              .toList());
+    }
+
+    private Vec3 offsetM(double time) {
+      return fault.kind() == Kind.NOISE
+          ? dice.normal3(fault.size())
+          : fault.directionEnu().times(offset(time));
+    }
+
+    private static double wrapped(double rad) {
+      return Math.IEEEremainder(rad, 2 * Math.PI);
+    }
+
     private double broken(double time, double value, double held, double gain) {
       return switch (fault.kind()) {
-        case STEP, RAMP -> value + gain * offset(time);
+        case STEP, RAMP, SINUSOID -> value + gain * offset(time);
         case NOISE -> value + gain * dice.normal(fault.size());
         case STUCK -> held;
         case MULTIPATH, MOVED -> value;
@@ -177,8 +226,13 @@ public final class Injector {
     }
 
     private double offset(double time) {
-      double grown = (time - fault.start()) / (fault.end() - fault.start());
-      return fault.size() * (fault.kind() == Kind.RAMP ? grown : 1);
+      double sinceS = time - fault.start();
+      return fault.size()
+          * switch (fault.kind()) {
+            case RAMP -> sinceS / (fault.end() - fault.start());
+            case SINUSOID -> Math.sin(sinceS);
+            default -> 1;
+          };
     }
 
     private static double reading(ImuSample imu, int axis) {

@@ -2,10 +2,13 @@ package io.plumbline.simulate;
 
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
+import io.plumbline.sample.AttitudeSample;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.MagSample;
 import io.plumbline.sample.Pole;
 import io.plumbline.sample.PoleScan;
+import io.plumbline.sample.RadarSample;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import java.math.BigDecimal;
@@ -34,6 +37,20 @@ final class Precision {
     }
     if (sample instanceof SpeedSample speed) {
       return new SpeedSample(speed.time(), round(speed.speedMps(), METRES));
+    }
+    if (sample instanceof MagSample mag) {
+      return new MagSample(mag.time(), round(mag.field(), FORCE));
+    }
+    if (sample instanceof AttitudeSample a) {
+      return new AttitudeSample(
+          a.time(), round(a.rollRad(), RATE), round(a.pitchRad(), RATE), round(a.yawRad(), RATE));
+    }
+    if (sample instanceof RadarSample radar) {
+      return new RadarSample(
+          radar.time(),
+          radar.echoes().stream()
+              .map(echo -> new RadarSample.Echo(round(echo.positionM(), METRES), echo.target()))
+              .toList());
     }
     if (sample instanceof PoleScan scan) {
       List<Pole> poles =

@@ -20,6 +20,8 @@ public enum Scenario {
   MIXED,
   MOTORWAY,
   AERIAL,
+  KSFD_GROUND,
+  KSFD_AERIAL,
   VIADUCT,
   UNDERPASS,
   POLES,
@@ -81,14 +83,14 @@ public enum Scenario {
   }
 
   public int defaultVehicles() {
-    return this == STREET ? 3 : hasStreet() ? 1 : 8;
+    return inYard() ? YardDrives.cycle(this) : this == STREET ? 3 : hasStreet() ? 1 : 8;
   }
 
   public int defaultSeconds() {
     return switch (this) {
       case STREET -> 60;
       case VIADUCT -> 90;
-      case UNDERPASS -> 150;
+      case UNDERPASS, KSFD_GROUND, KSFD_AERIAL -> 150;
       default -> hasStreet() ? 180 : 600;
     };
   }
@@ -102,6 +104,9 @@ public enum Scenario {
    * size of the fleet, and a faulty vehicle is its healthy twin with faults added.
    */
   public SimulatedDrive drive(long seed, int number, int seconds) {
+    if (inYard()) {
+      return YardDrives.drive(this, seed, number, seconds);
+    }
     return hasStreet()
         ? StreetDrives.drive(this, seed, number, seconds)
         : drive(seed, number, seconds, plan(number));
@@ -125,6 +130,10 @@ public enum Scenario {
         plan == null ? List.of() : plan.draw(dice.fork("faults"), vehicle.trajectory(), seconds),
         null,
         false);
+  }
+
+  private boolean inYard() {
+    return this == KSFD_GROUND || this == KSFD_AERIAL;
   }
 
   private @Nullable FaultPlan plan(int number) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The recipe for one healthy vehicle. Each call builds the same part afresh from the seed.
  *
  * @param road the one to follow, or null to make up a route on such {@code roads}
+ * @param compass set for a vehicle that keeps to a yard, with a radar and this in place of GNSS
  */
 record Vehicle(
     long seed,
@@ -18,7 +19,8 @@ record Vehicle(
     Route.Roads roads,
     boolean hasWheelSpeed,
     Equipment equipment,
-    @Nullable Road road) {
+    @Nullable Road road,
+    Compass.@Nullable Output compass) {
   static final int LIDAR_HZ = 5;
   static final List<Geodetic> PLACES =
       List.of(
@@ -36,23 +38,38 @@ record Vehicle(
     this(seed, kind, roads, hasWheelSpeed, Equipment.ANY, null);
   }
 
+  Vehicle(
+      long seed,
+      VehicleKind kind,
+      Route.Roads roads,
+      boolean hasWheelSpeed,
+      Equipment equipment,
+      @Nullable Road road) {
+    this(seed, kind, roads, hasWheelSpeed, equipment, road, null);
+  }
+
   Trajectory trajectory() {
     Road given = road;
     if (given != null) {
       return new Trajectory(
           new GroundMotion(dice("motion"), d -> new RoadCourse(d, given)), RoadCourse.start(given));
     }
-    Dice place = dice("place");
-    Geodetic start =
-        Trajectory.nudged(place.oneOf(PLACES), new Vec3(place.normal(1000), place.normal(1000), 0));
     Dice dice = dice("motion");
     return new Trajectory(
-        aerial() ? new AerialMotion(dice) : new GroundMotion(dice, d -> new OpenCourse(d, roads)),
-        start);
+        aerial()
+            ? new AerialMotion(dice, inYard())
+            : new GroundMotion(dice, d -> inYard() ? new YardCourse(d) : new OpenCourse(d, roads)),
+        start());
+  }
+
+  private Geodetic start() {
+    Dice place = dice("place");
+    return Trajectory.nudged(
+        place.oneOf(PLACES), new Vec3(place.normal(1000), place.normal(1000), 0));
   }
 
   Imu imu() {
-    return new Imu(dice("imu"), kind, equipment);
+    return new Imu(dice("imu"), kind, equipment, inYard());
   }
 
   Receiver receiver() {
@@ -83,8 +100,18 @@ record Vehicle(
               seen.street().scene(),
               post -> seen.survey().entry(post) != null));
     }
-    sensors.add(receiver());
+    Compass.Output output = compass;
+    if (output == null) {
+      sensors.add(receiver());
+    } else {
+      sensors.add(new Compass(dice("compass"), output, imu()));
+      sensors.add(new Radar(dice("radar"), start()));
+    }
     return sensors;
+  }
+
+  private boolean inYard() {
+    return compass != null;
   }
 
   private boolean aerial() {

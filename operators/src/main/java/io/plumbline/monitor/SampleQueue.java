@@ -2,11 +2,14 @@ package io.plumbline.monitor;
 
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
+import io.plumbline.sample.AttitudeSample;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.FixType;
 import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.MagSample;
 import io.plumbline.sample.Pole;
 import io.plumbline.sample.PoleScan;
+import io.plumbline.sample.RadarSample;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.state.Fields;
@@ -15,6 +18,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +32,23 @@ final class SampleQueue implements Persistent {
 
   private static final PoleScan BLANK_SCAN = new PoleScan(0, List.of(), 0, 0);
   private static final int POLE_WIDTH = 5;
+  private static final int ECHO_WIDTH = 4;
+  private static final Map<Class<?>, String> STREAMS =
+      Map.of(
+          ImuSample.class,
+          "imu",
+          SpeedSample.class,
+          "speed",
+          MagSample.class,
+          "mag",
+          AttitudeSample.class,
+          "attitude",
+          RadarSample.class,
+          "radar",
+          PoleScan.class,
+          "scan",
+          Fix.class,
+          "gnss");
 
   private final Deque<Sample> samples = new ArrayDeque<>();
 
@@ -85,13 +107,26 @@ final class SampleQueue implements Persistent {
         f.integer("invalid", scan.invalidPoints()));
   }
 
+  private static RadarSample carryRadar(Fields f, double time, List<RadarSample.Echo> echoes) {
+    double[] flat =
+        f.numbers(
+            "echoes",
+            echoes.stream()
+                .flatMapToDouble(
+                    e ->
+                        DoubleStream.concat(
+                            DoubleStream.of(e.positionM().toArray()), DoubleStream.of(e.target())))
+                .toArray());
+    List<RadarSample.Echo> carried = new ArrayList<>();
+    for (int at = 0; at < flat.length; at += ECHO_WIDTH) {
+      carried.add(new RadarSample.Echo(Vec3.of(flat, at), flat[at + 3]));
+    }
+    return new RadarSample(time, carried);
+  }
+
   private static Sample carry(Fields f, Sample sample) {
-    String stream =
-        sample instanceof Fix
-            ? "gnss"
-            : sample instanceof SpeedSample ? "speed" : sample instanceof PoleScan ? "scan" : "imu";
     double time = f.number("time", sample.time());
-    return switch (f.text("stream", stream)) {
+    return switch (f.text("stream", Objects.requireNonNull(STREAMS.get(sample.getClass())))) {
       case "gnss" -> {
         Fix fix = sample instanceof Fix given ? given : BLANK_FIX;
         yield new Fix(
@@ -106,6 +141,20 @@ final class SampleQueue implements Persistent {
         SpeedSample speed = sample instanceof SpeedSample given ? given : BLANK_SPEED;
         yield new SpeedSample(time, f.number("speed", speed.speedMps()));
       }
+      case "mag" ->
+          new MagSample(
+              time, f.vector("field", sample instanceof MagSample mag ? mag.field() : Vec3.ZERO));
+      case "attitude" -> {
+        Vec3 rad =
+            f.vector(
+                "angles",
+                sample instanceof AttitudeSample a
+                    ? new Vec3(a.rollRad(), a.pitchRad(), a.yawRad())
+                    : Vec3.ZERO);
+        yield new AttitudeSample(time, rad.x(), rad.y(), rad.z());
+      }
+      case "radar" ->
+          carryRadar(f, time, sample instanceof RadarSample radar ? radar.echoes() : List.of());
       case "scan" -> carryScan(f, time, sample instanceof PoleScan given ? given : BLANK_SCAN);
       default -> {
         ImuSample imu = sample instanceof ImuSample given ? given : BLANK_IMU;

@@ -5,9 +5,12 @@ import static io.plumbline.packet.Column.required;
 
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
+import io.plumbline.sample.AttitudeSample;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.FixType;
 import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.MagSample;
+import io.plumbline.sample.RadarSample;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import java.util.Arrays;
@@ -27,6 +30,17 @@ public enum StreamKind {
       required("gy", 500, "rad/s"),
       required("gz", 500, "rad/s")),
   SPEED(required("speed", 350, "m/s")),
+  MAG(
+      required("mx", 1e9, "any unit"),
+      required("my", 1e9, "any unit"),
+      required("mz", 1e9, "any unit")),
+  ATTITUDE(
+      optional("roll", -7, 7, "rad"), optional("pitch", -7, 7, "rad"), required("yaw", 1e6, "rad")),
+  RADAR(
+      required("x", 100_000, "m"),
+      required("y", 100_000, "m"),
+      optional("z", -100_000, 100_000, "m"),
+      optional("target", -1e18, 1e18, "a number")),
   POLES(
       required("x", 1000, "m"),
       required("y", 1000, "m"),
@@ -89,6 +103,9 @@ public enum StreamKind {
     return switch (this) {
       case IMU -> new ImuSample(time, Vec3.of(v, 1), Vec3.of(v, 4));
       case SPEED -> new SpeedSample(time, v[1]);
+      case MAG -> new MagSample(time, Vec3.of(v, 1));
+      case ATTITUDE -> new AttitudeSample(time, v[1], v[2], v[3]);
+      case RADAR -> new RadarSample(time, Vec3.of(v, 1), v[4]);
       case POLES -> PoleRows.scan(time, List.of(row), PoleRows.DEFAULT_SD_M);
       case GNSS ->
           new Fix(

@@ -1,7 +1,8 @@
 package io.plumbline.sample;
 
 /** One reading of one sensor. */
-public sealed interface Sample permits ImuSample, SpeedSample, PoleScan, Fix {
+public sealed interface Sample
+    permits ImuSample, SpeedSample, MagSample, AttitudeSample, RadarSample, PoleScan, Fix {
   /** Unix seconds in UTC, on the sensor's own clock. */
   double time();
 }

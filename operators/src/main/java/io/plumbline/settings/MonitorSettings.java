@@ -27,6 +27,18 @@ public final class MonitorSettings {
     PAPER
   }
 
+  /** How KSFD finds derivatives. */
+  public enum Differentiation {
+    SAVITZKY_GOLAY,
+    AISE
+  }
+
+  /** The rule for KSFD's cutoffs. */
+  public enum Cutoffs {
+    DYNAMIC,
+    PAPER
+  }
+
   public static final Setting<VehicleKind> KIND =
       Setting.choice(
           "kind",
@@ -98,6 +110,18 @@ public final class MonitorSettings {
           Threshold.HEALTHY,
           "healthy learns the landmark test's threshold from healthy fixes alone; paper is the published statistic and rule.");
 
+  public static final Setting<Differentiation> KSFD_DIFFERENTIATOR =
+      Setting.choice(
+          "ksfd.differentiator",
+          Differentiation.SAVITZKY_GOLAY,
+          "savitzky-golay, a centred polynomial fit, or aise, the published adaptive estimator.");
+
+  public static final Setting<Cutoffs> KSFD_CUTOFFS =
+      Setting.choice(
+          "ksfd.cutoffs",
+          Cutoffs.DYNAMIC,
+          "dynamic learns them from the healthy past and scales them with manoeuvre and range; paper fixes each at twice its metric after 20 s.");
+
   public static final Setting<Double> INTEGRITY_RISK =
       Setting.number(
           "integrity.risk",
@@ -125,6 +149,8 @@ public final class MonitorSettings {
           FALSE_ALARM,
           LOCK_OUT,
           LANDMARK_THRESHOLD,
+          KSFD_DIFFERENTIATOR,
+          KSFD_CUTOFFS,
           INTEGRITY_RISK,
           ALERT_LIMIT);
 

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ClockJumpTest {
-  private static final StreamKind[] ALL = StreamKind.values();
+  private static final StreamKind[] ALL = TestDrive.streams();
 
   private final TestDrive drive = new TestDrive(300, 5);
 

@@ -7,7 +7,6 @@ import static io.plumbline.packet.StreamKind.IMU;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plumbline.align.TestDrive.Aligned;
-import io.plumbline.packet.StreamKind;
 import io.plumbline.schema.Reject;
 import io.plumbline.settings.Settings;
 import java.util.Map;
@@ -32,7 +31,7 @@ class LiveAlignerTest {
   @ParameterizedTest
   @CsvSource({"1, -5", "5, -1", "5, -20", "1, -3600", "5, 3600"})
   void aJumpOfEveryClockIsOneJump(int fixHz, double byS) {
-    TestDrive drive = new TestDrive(200, fixHz).shift(50.3, END, byS, StreamKind.values());
+    TestDrive drive = new TestDrive(200, fixHz).shift(50.3, END, byS, TestDrive.streams());
 
     Aligned live = drive.alignLive(Settings.DEFAULTS);
 

@@ -65,7 +65,7 @@ class ScanRowsTest {
   @ParameterizedTest
   @CsvSource({"-1, true", "-1, false", "-1.37, false", "-18, true", "-18, false", "3600, true"})
   void aClockJumpIsOneJumpAndMergesNoScans(double sizeS, boolean everyStream) {
-    StreamKind[] streams = everyStream ? StreamKind.values() : new StreamKind[] {POLES};
+    StreamKind[] streams = everyStream ? TestDrive.streams() : new StreamKind[] {POLES};
     Aligned aligned = new TestDrive(60, 5).shift(30, END, sizeS, streams).polesPerScan(7).align();
 
     assertThat(aligned.jumps).hasSize(1);

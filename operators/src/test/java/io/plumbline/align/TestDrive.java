@@ -26,8 +26,12 @@ final class TestDrive {
 
   final Map<StreamKind, List<Row>> streams = new EnumMap<>(StreamKind.class);
 
+  static StreamKind[] streams() {
+    return new StreamKind[] {StreamKind.IMU, StreamKind.SPEED, StreamKind.POLES, StreamKind.GNSS};
+  }
+
   TestDrive(int seconds, int fixHz) {
-    for (StreamKind stream : StreamKind.values()) {
+    for (StreamKind stream : streams()) {
       int hz = stream == StreamKind.IMU ? 50 : stream == StreamKind.GNSS ? fixHz : 10;
       List<Row> rows = new ArrayList<>();
       for (int i = 0; i < seconds * hz; i++) {

@@ -22,6 +22,7 @@ public final class RowParser {
   private final String source;
   private final int[] cells;
   private final int fixColumn;
+  private final int targetColumn;
 
   public RowParser(CsvReader csv, StreamKind stream, String source) {
     this.csv = csv;
@@ -30,6 +31,7 @@ public final class RowParser {
     List<String> names = stream.columns().stream().map(Column::name).toList();
     cells = names.stream().mapToInt(csv::column).toArray();
     fixColumn = names.indexOf("fix");
+    targetColumn = names.indexOf("target");
   }
 
   /** Opens a stream's file, which must have the stream's required columns. */
@@ -58,6 +60,8 @@ public final class RowParser {
     for (int c = 1; c < cells.length; c++) {
       if (c == fixColumn) {
         values[c] = fixCode;
+      } else if (c == targetColumn) {
+        values[c] = targetNumber(csv.text(cells[c]));
       } else if (sawNothing || !stream.columns().get(c).required()) {
         values[c] = csv.optionalNumber(cells[c]);
       } else {
@@ -66,6 +70,14 @@ public final class RowParser {
       }
     }
     return new Row(stream, values, source, csv.line());
+  }
+
+  /** A target may have any name, since only a change of it matters. */
+  private static double targetNumber(String name) {
+    if (name.isEmpty()) {
+      return Double.NaN;
+    }
+    return name.matches("[0-9]{1,15}") ? Double.parseDouble(name) : name.hashCode();
   }
 
   private static double fixCode(String text) {

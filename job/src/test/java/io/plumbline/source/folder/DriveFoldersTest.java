@@ -75,7 +75,7 @@ class DriveFoldersTest {
 
   @Test
   void filesAndColumnsThatNothingReadsAreListed() throws IOException {
-    for (String file : List.of("mag.csv", "gps.csv", "truth.csv", "LICENSE", "lidar/1.bin")) {
+    for (String file : List.of("odo.csv", "gps.csv", "truth.csv", "LICENSE", "lidar/1.bin")) {
       write("day/" + file, "\0");
     }
 
@@ -84,7 +84,7 @@ class DriveFoldersTest {
 
     assertThat(DriveFolders.find(List.of(root)).get(0).unused())
         .containsExactly(
-            "gnss.csv column sd_nrth", "gps.csv", "mag.csv", "lidar/ (poles.csv is used instead)");
+            "gnss.csv column sd_nrth", "gps.csv", "odo.csv", "lidar/ (poles.csv is used instead)");
   }
 
   @Test
