@@ -116,7 +116,7 @@ public final class LandmarkJudge implements Persistent {
     lastTime = scan.time();
     if (!filter.state().isInertial()) {
       matcher.lose();
-      return new Matcher.Result(List.of(), Double.NaN, List.of());
+      return Matcher.Result.unpaired(Double.NaN);
     }
     Matcher.Result result = matcher.match(scan, map, noiseFactor.value(), fusing);
     if (!result.matches().isEmpty()) {

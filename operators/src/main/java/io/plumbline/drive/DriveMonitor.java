@@ -2,6 +2,8 @@ package io.plumbline.drive;
 
 import io.plumbline.align.Aligner;
 import io.plumbline.align.ClockJump;
+import io.plumbline.fleet.LandmarkPass;
+import io.plumbline.fleet.PassTracer;
 import io.plumbline.landmark.LandmarkMap;
 import io.plumbline.monitor.Rows;
 import io.plumbline.packet.Row;
@@ -33,6 +35,7 @@ public final class DriveMonitor implements Persistent {
   private final Aligner aligner;
   private final Segments segments;
   private final Thinner thinner = new Thinner();
+  private final PassTracer tracer = new PassTracer();
   private final Totals totals;
 
   /** Goes on from the totals of the drive's earlier segments, if it had any. */
@@ -84,6 +87,7 @@ public final class DriveMonitor implements Persistent {
     fields.part("aligner", aligner);
     fields.part("segments", segments);
     fields.part("thinner", thinner);
+    fields.part("tracer", tracer);
   }
 
   /** Leads samples from the aligner to the monitor, and its rows into one packet's results. */
@@ -101,6 +105,7 @@ public final class DriveMonitor implements Persistent {
     void endSegment() {
       segments.finish(totals.endTime(), map, this);
       thinner.flush(results);
+      tracer.endSegment(results.getPasses());
       totals.endSegment();
     }
 
@@ -135,6 +140,7 @@ public final class DriveMonitor implements Persistent {
     @Override
     public void epoch(Epoch epoch) {
       totals.epoch(epoch);
+      tracer.epoch(epoch, results.getPasses());
       if (keepsAll) {
         results.getEpochs().add(epoch);
       } else {
@@ -154,6 +160,12 @@ public final class DriveMonitor implements Persistent {
     @Override
     public void incident(Incident incident) {
       results.getIncidents().add(incident);
+      tracer.incident(incident, results.getPasses());
+    }
+
+    @Override
+    public void landmark(LandmarkPass pass) {
+      tracer.landmark(pass, results.getPasses());
     }
 
     @Override

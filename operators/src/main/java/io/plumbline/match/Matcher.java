@@ -52,8 +52,19 @@ public final class Matcher implements Persistent {
     }
   }
 
-  /** {@code knockRad} is NaN unless the scanner has just been found turned by that angle. */
-  public record Result(List<Match> matches, double knockRad, List<Visits.Moved> moved) {}
+  /**
+   * What one scan showed.
+   *
+   * @param pairs every landmark that had a pole at or beside its place, the matches among them
+   * @param knockRad NaN unless the scanner has just been found turned by that angle
+   */
+  public record Result(
+      List<Match> matches, List<Match> pairs, double knockRad, List<Visits.Moved> moved) {
+    /** A scan that was not paired with the map. */
+    public static Result unpaired(double knockRad) {
+      return new Result(List.of(), List.of(), knockRad, List.of());
+    }
+  }
 
   private final Filter filter;
   private final Constellation constellation = new Constellation();
@@ -117,18 +128,26 @@ public final class Matcher implements Persistent {
     if (Math.abs(knockRad) < LEAST_KNOCK_RAD) { // As likely the heading, and harmless either way.
       LandmarkAid.turnSights(filter, knockRad);
       forgetView();
-      return new Result(List.of(), Double.NaN, List.of());
+      return Result.unpaired(Double.NaN);
     } else if (!Double.isNaN(knockRad)) {
       filter.reset(
           States.LIDAR_YAW, filter.state().get(States.LIDAR_YAW) + knockRad, SURE_BEARING_RAD / 2);
       forgetView();
-      return new Result(List.of(), knockRad, List.of());
+      return Result.unpaired(knockRad);
     }
     if (searching && search(scene)) {
       scene = Scene.of(scan, filter.state(), map, shiftM().norm() + Pairing.BESIDE_M);
     }
-    List<Match> matches = locked ? follow(scene, noiseFactor, dt, fusing) : List.of();
-    return new Result(matches, Double.NaN, visits.leave(time));
+    if (!locked) {
+      return new Result(List.of(), List.of(), Double.NaN, visits.leave(time));
+    }
+    // Only across a gap does the track's own uncertainty widen the gate.
+    boolean gap = time - matchedTime > SEARCH_AFTER_S + dt;
+    double trackSd =
+        fusing && gap ? Math.min(filter.horizontalSd(States.POSITION), MOST_TRACK_SD_M) : 0;
+    Pairing pairing = Pairing.of(scene, shiftM(), noiseFactor, bearingSdRad(), trackSd, visits);
+    List<Match> matches = follow(pairing, time, dt, trackSd, fusing);
+    return new Result(matches, pairing.all(), Double.NaN, visits.leave(time));
   }
 
   /** The landmarks found moved that are still in view. */
@@ -198,15 +217,9 @@ public final class Matcher implements Persistent {
     return true;
   }
 
-  private List<Match> follow(Scene scene, double noiseFactor, double dt, boolean fusing) {
-    double time = scene.time();
+  private List<Match> follow(
+      Pairing pairing, double time, double dt, double trackSd, boolean fusing) {
     Vec3 shift = shiftM();
-    double bearingSd = bearingSdRad();
-    // Only across a gap does the track's own uncertainty widen the gate.
-    boolean gap = time - matchedTime > SEARCH_AFTER_S + dt;
-    double trackSd =
-        fusing && gap ? Math.min(filter.horizontalSd(States.POSITION), MOST_TRACK_SD_M) : 0;
-    Pairing pairing = Pairing.of(scene, shift, noiseFactor, bearingSd, trackSd, visits);
     List<Match> matches = pairing.matches();
     List<Match> beside = pairing.beside();
     for (Match match : beside) {

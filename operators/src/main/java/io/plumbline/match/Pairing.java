@@ -38,6 +38,12 @@ record Pairing(List<Match> matches, List<Match> beside, double bearingSdRad) {
     return pairing;
   }
 
+  List<Match> all() {
+    List<Match> all = new ArrayList<>(matches);
+    all.addAll(beside);
+    return all;
+  }
+
   /** The matches' residuals, each weighted by its precision. */
   Vec3 meanResidualM() {
     Vec3 sum = Vec3.ZERO;

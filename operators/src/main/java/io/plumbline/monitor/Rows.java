@@ -1,5 +1,6 @@
 package io.plumbline.monitor;
 
+import io.plumbline.fleet.LandmarkPass;
 import io.plumbline.schema.Check;
 import io.plumbline.schema.Coverage;
 import io.plumbline.schema.Epoch;
@@ -22,6 +23,9 @@ public interface Rows {
   void finding(Finding finding);
 
   void coverage(Coverage coverage);
+
+  /** Comes once a landmark is behind the vehicle. Only the fleet's diagnosis has a use for it. */
+  default void landmark(LandmarkPass pass) {}
 
   /** Only a map builder has a use for these, so they are worked out only on request. */
   default void view(Supplier<View> view) {}

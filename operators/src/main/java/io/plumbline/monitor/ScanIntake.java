@@ -27,6 +27,7 @@ final class ScanIntake implements Persistent {
   private final Coverages coverages;
   private final Episode knocked;
   private final Episode blind;
+  private final RollCall rollCall = new RollCall();
   private double knockedRad;
 
   ScanIntake(Diagnosis diagnosis, Coverages coverages, Episode.Numbers numbers) {
@@ -52,7 +53,15 @@ final class ScanIntake implements Persistent {
     }
     Matcher.Result result = estimator.landmarks.judge(scan, map);
     reportMoved(result.moved(), report);
+    rollCall.call(
+        scan.time(),
+        estimator.navigator.filter().state(),
+        estimator.landmarks.vouch(scan.time()),
+        map,
+        report);
+    rollCall.answer(result);
     if (!Double.isNaN(result.knockRad())) {
+      rollCall.discard();
       reportKnock(result.knockRad(), report);
     }
     if (estimator.landmarks.vouch(scan.time())) {
@@ -70,6 +79,7 @@ final class ScanIntake implements Persistent {
 
   void finish(Estimator estimator, Report report) {
     reportMoved(estimator.landmarks.finish(), report);
+    rollCall.finish(report);
     knocked.finish(report);
     blind.finish(report);
   }
@@ -108,9 +118,10 @@ final class ScanIntake implements Persistent {
     }
   }
 
-  private static void reportMoved(List<Visits.Moved> moved, Report report) {
+  private void reportMoved(List<Visits.Moved> moved, Report report) {
     for (Visits.Moved landmark : moved) {
       if (landmark.byM() > MOVED_M) {
+        rollCall.moved(landmark.id(), landmark.byM());
         report.check(
             new Outcome(Detector.LANDMARK, Sensor.LIDAR, landmark.id(), landmark.byM(), MOVED_M),
             true);
@@ -133,6 +144,7 @@ final class ScanIntake implements Persistent {
   public void persist(Fields fields) {
     fields.part("knocked", knocked);
     fields.part("blind", blind);
+    fields.part("roll-call", rollCall);
     knockedRad = fields.number("knocked-angle", knockedRad);
   }
 }
