@@ -1,13 +1,19 @@
 package io.plumbline.pipeline;
 
+import io.plumbline.fleet.PassArchive;
 import io.plumbline.packet.Packets;
 import io.plumbline.packet.ScanReduction;
 import io.plumbline.packet.Validation;
+import io.plumbline.schema.CellDay;
 import io.plumbline.schema.Packet;
+import io.plumbline.schema.Pass;
 import io.plumbline.schema.Results;
 import io.plumbline.settings.Layers;
+import io.plumbline.sink.FleetTables;
 import io.plumbline.stream.MapUse;
 import io.plumbline.stream.MonitorFunction;
+import io.plumbline.stream.PassFunction;
+import io.plumbline.stream.PlaceFunction;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -74,6 +80,26 @@ public final class MonitorJob {
   }
 
   static DataStreamSink<Results> write(DataStream<Results> results, Sink<Results> sink) {
+    if (sink instanceof FleetTables tables) {
+      diagnose(results, tables);
+    }
     return results.sinkTo(sink).name("write").uid("write");
+  }
+
+  /** A branch of its own, so that no alarm waits for it. */
+  private static void diagnose(DataStream<Results> results, FleetTables tables) {
+    PassArchive archive = tables.archive();
+    results
+        .flatMap(new PassFunction(archive), new AvroTypeInfo<>(Pass.class))
+        .name("passes")
+        .uid("passes")
+        .keyBy(Pass::getCell, Types.LONG)
+        .process(new PlaceFunction(archive), new AvroTypeInfo<>(CellDay.class))
+        .name("judge places")
+        .uid("judge-places")
+        .sinkTo(tables.placeSink())
+        .name("write places")
+        .uid("write-places")
+        .setParallelism(1);
   }
 }

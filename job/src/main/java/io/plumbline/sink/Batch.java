@@ -1,5 +1,6 @@
 package io.plumbline.sink;
 
+import io.plumbline.schema.Incident;
 import io.plumbline.schema.Reject;
 import io.plumbline.schema.Results;
 import java.sql.Connection;
@@ -8,11 +9,13 @@ import java.sql.SQLException;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.apache.avro.generic.IndexedRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -20,14 +23,14 @@ import org.jspecify.annotations.Nullable;
  * The rows of one transaction: the latest for each key. It locks its rows of {@code drives} first,
  * in order of name, so two writers that have a drive in common wait and do not deadlock.
  */
-final class Batch {
+final class Batch implements BatchWriter.Rows<Results> {
   private record Owner(String vehicle, String drive) {}
 
   private static final Comparator<Owner> BY_NAME =
       Comparator.comparing(Owner::vehicle).thenComparing(Owner::drive);
 
   /** Rows by table and key. */
-  private static final class Rows {
+  private static final class Tables {
     private final Map<Table, Map<List<@Nullable Object>, List<@Nullable Object>>> tables =
         new HashMap<>();
 
@@ -36,13 +39,15 @@ final class Batch {
     }
   }
 
-  private final Map<Owner, Rows> drives = new TreeMap<>(BY_NAME);
-  private final Rows shared = new Rows();
+  private final Map<Owner, Tables> drives = new TreeMap<>(BY_NAME);
+  private final Tables shared = new Tables();
   private final Set<Owner> replaced = new TreeSet<>(BY_NAME);
+  private final Set<IncidentVerdicts.Key> incidents = new LinkedHashSet<>();
   private int size;
 
   /** Copies the rows, since Flink may use the object again. */
-  void add(Results results) {
+  @Override
+  public void add(Results results) {
     Owner owner =
         new Owner(StoredText.name(results.getVehicle()), StoredText.name(results.getDrive()));
     if (results.getFirst()) {
@@ -55,15 +60,26 @@ final class Batch {
         add(table, owner, row);
       }
     }
+    for (Incident incident : results.getIncidents()) {
+      incidents.add(
+          new IncidentVerdicts.Key(
+              owner.vehicle(), owner.drive(), incident.getSegment(), incident.getNumber()));
+    }
   }
 
   /** How many rows were added, counting those that later ones replaced. */
-  int size() {
+  @Override
+  public int size() {
     return size;
   }
 
-  /** Writes it in the caller's transaction. Doing so twice changes nothing. */
-  void writeTo(Connection db) throws SQLException {
+  @Override
+  public void writeTo(Connection db) throws SQLException {
+    IncidentVerdicts.lock(
+        db,
+        IntStream.concat(
+            replaced.stream().mapToInt(o -> IncidentVerdicts.lockOf(o.vehicle(), o.drive())),
+            incidents.stream().mapToInt(i -> IncidentVerdicts.lockOf(i.vehicle(), i.drive()))));
     for (Table table : Table.ALL) {
       if (table.perDrive && !table.equals(Table.DRIVES) && !replaced.isEmpty()) {
         execute(
@@ -77,6 +93,7 @@ final class Batch {
           (table.perDrive ? drives.values() : List.of(shared))
               .stream().flatMap(rows -> rows.of(table).values().stream()).toList());
     }
+    IncidentVerdicts.renew(db, incidents);
   }
 
   private void add(Table table, Owner owner, IndexedRecord row) {
@@ -91,13 +108,12 @@ final class Batch {
               table.name, Integer.toUnsignedLong(text.hashCode()), "impossible", reason, text));
       return;
     }
-    Rows rows = table.perDrive ? drives.computeIfAbsent(owner, unused -> new Rows()) : shared;
+    Tables rows = table.perDrive ? drives.computeIfAbsent(owner, unused -> new Tables()) : shared;
     rows.of(table).put(table.keyOf(values), values);
     size++;
   }
 
-  private static void execute(Connection db, String sql, List<? extends List<?>> rows)
-      throws SQLException {
+  static void execute(Connection db, String sql, List<? extends List<?>> rows) throws SQLException {
     if (rows.isEmpty()) {
       return;
     }

@@ -1,8 +1,11 @@
 package io.plumbline.sink;
 
+import io.plumbline.fleet.PassArchive;
+import io.plumbline.schema.CellDay;
 import io.plumbline.schema.Results;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.UUID;
 import org.apache.flink.api.common.operators.ProcessingTimeService;
 import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.api.connector.sink2.SinkWriter;
@@ -12,10 +15,7 @@ import org.apache.flink.api.connector.sink2.WriterInitContext;
  * Writes results to a database. A checkpoint waits until the rows before it are committed, and rows
  * are upserted under keys that depend on the input alone, so a replay loses and doubles nothing.
  */
-record ResultSink(Database database, Retention retention) implements Sink<Results> {
-  private static final int ROWS_A_TRANSACTION = 20_000;
-  private static final long LINGER_MS = 200;
-
+record ResultSink(Database database, Retention retention) implements Sink<Results>, FleetTables {
   @Override
   public SinkWriter<Results> createWriter(WriterInitContext context) throws IOException {
     Writer writer = new Writer(this, context.getProcessingTimeService());
@@ -32,53 +32,45 @@ record ResultSink(Database database, Retention retention) implements Sink<Result
     return writer;
   }
 
-  /** Flink calls it, and fires its timer, on the task's one thread. */
-  static final class Writer implements SinkWriter<Results> {
-    private final ResultSink sink;
-    private final ProcessingTimeService clock;
-    private final Session session;
-    private Batch batch = new Batch();
-    private boolean timerIsSet;
+  @Override
+  public PassArchive archive() {
+    return new StoredPasses(database, UUID.randomUUID());
+  }
+
+  @Override
+  public Sink<CellDay> placeSink() {
+    return new PlaceSink(database);
+  }
+
+  private record PlaceSink(Database database) implements Sink<CellDay> {
+    @Override
+    public SinkWriter<CellDay> createWriter(WriterInitContext context) {
+      return new BatchWriter<>(database, context.getProcessingTimeService(), PlaceBatch::new);
+    }
+  }
+
+  /** It also applies the retention. */
+  static final class Writer extends BatchWriter<Results> {
+    private final Retention retention;
     private Runnable stopPruning = () -> {};
 
     Writer(ResultSink sink, ProcessingTimeService clock) {
-      this.sink = sink;
-      this.clock = clock;
-      this.session = new Session(sink.database());
-    }
-
-    @Override
-    @SuppressWarnings("FutureReturnValueIgnored") // A timer that fails fails the task.
-    public void write(Results results, Context context) throws IOException, InterruptedException {
-      batch.add(results);
-      if (batch.size() >= ROWS_A_TRANSACTION) {
-        flush(false);
-      } else if (!timerIsSet) {
-        timerIsSet = true;
-        clock.registerTimer(
-            clock.getCurrentProcessingTime() + LINGER_MS,
-            time -> {
-              timerIsSet = false;
-              flush(false);
-            });
-      }
+      super(sink.database(), clock, Batch::new);
+      retention = sink.retention();
     }
 
     @Override
     public void flush(boolean endOfInput) throws IOException, InterruptedException {
-      if (batch.size() > 0) {
-        session.commit(batch::writeTo);
-        batch = new Batch();
-      }
+      super.flush(endOfInput);
       if (endOfInput) {
-        sink.retention().prune(session, Instant.now());
+        retention.prune(session, Instant.now());
       }
     }
 
     @Override
     public void close() {
       stopPruning.run();
-      session.close();
+      super.close();
     }
   }
 }

@@ -29,12 +29,17 @@ final class Session implements AutoCloseable {
   }
 
   void commit(Work work) throws IOException, InterruptedException {
+    run(db -> database.inTransaction(db, () -> work.run(db)));
+  }
+
+  /** Outside any transaction, as suits a single query. */
+  void run(Work work) throws IOException, InterruptedException {
     long started = System.nanoTime();
     for (int attempt = 1; ; attempt++) {
       try {
         Connection db = connection == null ? database.write() : connection;
         connection = db;
-        database.inTransaction(db, () -> work.run(db));
+        work.run(db);
         return;
       } catch (SQLException e) {
         close();
