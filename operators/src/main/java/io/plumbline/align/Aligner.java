@@ -41,6 +41,9 @@ public final class Aligner implements Persistent {
   /** How long a stream that was not promised may take to show whether its clock jumped. */
   private static final double JUMP_PATIENCE_S = StepBack.LOOK_AHEAD_S + 10;
 
+  /** A stream that is further than this behind the foremost has stopped. */
+  private static final double RUNNING_S = 5;
+
   private final double maxPauseS;
   private final double poleSdM;
   private final List<Lane> lanes;
@@ -81,9 +84,23 @@ public final class Aligner implements Persistent {
     releaseAll(out);
   }
 
-  /** Stops waiting for late rows, as when a vehicle falls silent. Promises still hold. */
+  /**
+   * Releases what all running streams have passed, as when a vehicle falls silent. The rest must
+   * wait: the link may have broken between two streams' packets, and the second may yet come.
+   */
   public void flush(Output out) {
-    lanes.forEach(lane -> lane.reorderer.settleUpTo(Double.POSITIVE_INFINITY, out::reject));
+    double[] reached =
+        lanes.stream()
+            .mapToDouble(lane -> lane.timeOf(lane.reorderer.newest()))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    double passed =
+        Arrays.stream(reached)
+            .filter(time -> reached[reached.length - 1] - time <= RUNNING_S)
+            .findFirst()
+            .orElse(Double.NEGATIVE_INFINITY);
+    lanes.forEach(lane -> lane.reorderer.settleUpTo(passed - lane.offsetS, out::reject));
     releaseAll(out);
   }
 

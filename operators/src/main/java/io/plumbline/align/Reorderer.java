@@ -54,6 +54,11 @@ final class Reorderer implements Persistent {
     judgeArrivals(Double.NEGATIVE_INFINITY, rejects);
   }
 
+  /** The newest stamp that it believes, or at its start the last that came; NaN before that. */
+  double newest() {
+    return Double.isNaN(newest) && !arrivals.isEmpty() ? arrivals.getLast().stamp : newest;
+  }
+
   boolean hasBegun() {
     return !Double.isNaN(newest) || !arrivals.isEmpty();
   }

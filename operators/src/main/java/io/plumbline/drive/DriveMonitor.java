@@ -66,15 +66,9 @@ public final class DriveMonitor implements Persistent {
     total(out.results(), complete);
   }
 
-  /** Judges the samples that were waiting for later ones. More may still follow. */
+  /** Judges the samples that were waiting for late ones, and changes no row that may follow. */
   void flush(Outlet out) {
-    Flow flow = new Flow(out);
-    aligner.flush(flow);
-    if (!segments.drain(totals.endTime(), out.map(), flow)) {
-      flow.endSegment();
-      segments.startNext();
-    }
-    thinner.flush(out.results());
+    aligner.flush(new Flow(out));
     total(out.results(), false);
   }
 

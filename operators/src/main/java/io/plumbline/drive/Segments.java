@@ -44,19 +44,6 @@ final class Segments implements Persistent {
     }
   }
 
-  /** Gives up the samples that are held back. Returns false if the monitor failed. */
-  boolean drain(double time, LandmarkMap map, Rows rows) {
-    try {
-      if (monitor != null) {
-        monitor.drain(map, rows);
-      }
-      return true;
-    } catch (RuntimeException e) {
-      fail(e, time, rows);
-      return false;
-    }
-  }
-
   void finish(double time, LandmarkMap map, Rows rows) {
     try {
       if (monitor != null) {

@@ -72,11 +72,6 @@ public final class SegmentMonitor implements Persistent {
     accept(sample, LandmarkMap.NONE, rows);
   }
 
-  /** Gives up the samples that are held back, though more may follow. */
-  public void drain(LandmarkMap map, Rows rows) {
-    release(true, map, rows);
-  }
-
   /** Ends a segment that had no map. */
   public void finish(Rows rows) {
     finish(LandmarkMap.NONE, rows);

@@ -176,7 +176,7 @@ class AlignerTest {
     for (int i = 0; i < 20; i++) {
       aligner.accept(List.of(TestDrive.row(GNSS, START + 60 + i / 5.0, 0, i)), null, live);
     }
-    aligner.flush(live);
+    aligner.accept(List.of(), new Replay(List.of(), Map.of()), live);
     assertThat(live.rejects).isNotEmpty().extracting(Reject::getKind).containsOnly("late");
   }
 

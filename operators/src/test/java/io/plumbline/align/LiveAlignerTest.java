@@ -7,8 +7,11 @@ import static io.plumbline.packet.StreamKind.IMU;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plumbline.align.TestDrive.Aligned;
+import io.plumbline.packet.Row;
+import io.plumbline.sample.Sample;
 import io.plumbline.schema.Reject;
 import io.plumbline.settings.Settings;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +51,27 @@ class LiveAlignerTest {
 
     assertThat(live.jumps).hasSize(1).isEqualTo(drive.align().jumps);
     assertThat(live.samples).isEqualTo(drive.align().samples);
+  }
+
+  @Test
+  void silenceBetweenTwoStreamsPacketsLosesNoRow() {
+    TestDrive drive = new TestDrive(20, 5);
+    Aligner aligner = new Aligner(Settings.DEFAULTS);
+    Aligned live = new Aligned();
+    for (int second = 0; second < 20; second++) {
+      double time = START + second;
+      for (List<Row> rows : drive.streams.values()) {
+        aligner.accept(
+            rows.stream().filter(row -> Math.floor(row.time()) == time).toList(), null, live);
+        if (second > 0) {
+          aligner.flush(live);
+        }
+      }
+    }
+
+    assertThat(live.rejects).isEmpty();
+    assertThat(drive.align().samples).startsWith(live.samples.toArray(Sample[]::new));
+    assertThat(live.samples.get(live.samples.size() - 1).time()).isGreaterThan(START + 19.5);
   }
 
   @Test

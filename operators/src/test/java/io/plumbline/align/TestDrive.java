@@ -168,7 +168,7 @@ final class TestDrive {
         out.longestWaitS = Math.max(out.longestWaitS, waitS);
       }
     }
-    aligner.flush(out);
+    aligner.accept(List.of(), new Replay(List.of(), Map.of()), out);
     return out;
   }
 
