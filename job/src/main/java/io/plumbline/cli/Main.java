@@ -24,6 +24,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       RunCommand.class,
+      StreamCommand.class,
+      PublishCommand.class,
       MapCommand.class,
       SimulateCommand.class,
       InjectCommand.class,

@@ -27,6 +27,16 @@ public final class EmbeddedCluster {
 
   /** Runs a job to its end, calling {@code tick} a few times a second. */
   public static void run(JobGraph job, Runnable tick) throws Exception {
+    try (MiniCluster cluster = sizedFor(job, new Configuration())) {
+      cluster.start();
+      cluster.submitJob(job).get();
+      await(cluster.requestJobResult(job.getJobID()), tick)
+          .toJobExecutionResult(EmbeddedCluster.class.getClassLoader());
+    }
+  }
+
+  /** A cluster that is not yet started. The given settings lie over its own. */
+  static MiniCluster sizedFor(JobGraph job, Configuration given) {
     int slots = job.getMaximumParallelism();
     Configuration config =
         new Configuration()
@@ -45,18 +55,13 @@ public final class EmbeddedCluster {
             // One JVM cannot lose touch with itself, but a laptop can sleep.
             .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(7))
             .set(RpcOptions.ASK_TIMEOUT_DURATION, Duration.ofMinutes(10));
-    try (MiniCluster cluster =
-        new MiniCluster(
-            new MiniClusterConfiguration.Builder()
-                .setConfiguration(config)
-                .setCommonBindAddress(LOOPBACK)
-                .setNumSlotsPerTaskManager(slots)
-                .build())) {
-      cluster.start();
-      cluster.submitJob(job).get();
-      await(cluster.requestJobResult(job.getJobID()), tick)
-          .toJobExecutionResult(EmbeddedCluster.class.getClassLoader());
-    }
+    config.addAll(given);
+    return new MiniCluster(
+        new MiniClusterConfiguration.Builder()
+            .setConfiguration(config)
+            .setCommonBindAddress(LOOPBACK)
+            .setNumSlotsPerTaskManager(slots)
+            .build());
   }
 
   private static MemorySize networkMemory(int slots) {

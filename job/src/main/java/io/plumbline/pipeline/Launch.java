@@ -59,6 +59,10 @@ final class Launch {
     return parallelism;
   }
 
+  int embeddedParallelism() {
+    return parallelism.orElse(Math.min(Runtime.getRuntime().availableProcessors(), MAX_EMBEDDED));
+  }
+
   Layers layers() {
     return config.overriddenBy(overrides);
   }
@@ -73,8 +77,7 @@ final class Launch {
     try (progress;
         ReadMeter meter = new ReadMeter()) {
       StreamExecutionEnvironment env = new StreamExecutionEnvironment(options);
-      env.setParallelism(
-          parallelism.orElse(Math.min(Runtime.getRuntime().availableProcessors(), MAX_EMBEDDED)));
+      env.setParallelism(embeddedParallelism());
       graph.addTo(env, new RecordingSource(recordings, meter));
       EmbeddedCluster.run(
           env.getStreamGraph().getJobGraph(), () -> progress.show(meter.bytes(), totalBytes));

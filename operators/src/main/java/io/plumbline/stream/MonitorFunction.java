@@ -67,7 +67,9 @@ public final class MonitorFunction extends KeyedProcessFunction<String, Packet, 
     }
     DriveState drive = state.value();
     drive = drive == null ? new DriveState() : drive;
-    Results results = drive.accept(packet, () -> layers.around(packet.getSettings()), shared);
+    Results results =
+        drive.accept(
+            packet, () -> layers.around(packet.getVehicle(), packet.getSettings()), shared);
     if (results == null) {
       metrics.redelivered();
       return;
