@@ -18,6 +18,7 @@ import io.plumbline.schema.Replay;
 import io.plumbline.schema.Results;
 import io.plumbline.schema.View;
 import io.plumbline.settings.JobSettings;
+import io.plumbline.settings.MonitorSettings;
 import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
@@ -74,6 +75,7 @@ public final class DriveMonitor implements Persistent {
 
   private void total(Results results, boolean complete) {
     results.setTotals(totals.row(segments.number() + 1, keepsAll ? "full" : "worst", complete));
+    results.getTotals().setAlertLimit(settings.get(MonitorSettings.ALERT_LIMIT));
   }
 
   @Override

@@ -62,7 +62,8 @@ final class Totals implements Persistent {
         inStateS[2],
         inStateS[3],
         detail,
-        complete);
+        complete,
+        null);
   }
 
   private double durationS() {

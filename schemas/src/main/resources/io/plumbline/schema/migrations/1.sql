@@ -16,6 +16,7 @@ CREATE TABLE drives (
   unverified_duration REAL NOT NULL,
   detail TEXT NOT NULL,
   complete INTEGER NOT NULL,
+  alert_limit REAL,
   PRIMARY KEY (vehicle, drive)
 ) WITHOUT ROWID;
 
@@ -150,3 +151,89 @@ CREATE TABLE inputs (
   run TEXT NOT NULL,
   PRIMARY KEY (vehicle, drive)
 ) WITHOUT ROWID;
+
+-- Views for the common questions. The dashboard and Grafana read them too.
+
+-- An incident with no end is open only in a vehicle's latest data. One in an earlier segment lasted
+-- until that segment's last epoch, which is found from the first epoch of the next.
+CREATE VIEW incident_log AS
+SELECT dated.*, last_time - start_time AS duration
+FROM (
+  SELECT i.*,
+    CASE
+      WHEN i.end_time IS NOT NULL THEN 'closed'
+      WHEN i.segment < d.segments - 1 THEN 'cut-off'
+      WHEN EXISTS (
+        SELECT 1 FROM drives later
+        WHERE later.vehicle = d.vehicle AND later.drive <> d.drive AND later.start_time >= d.end_time
+      ) THEN 'cut-off'
+      ELSE 'open'
+    END AS status,
+    coalesce(
+      i.end_time,
+      CASE
+        WHEN i.segment < d.segments - 1 THEN (
+          SELECT e.time FROM epochs e
+          WHERE e.vehicle = i.vehicle AND e.drive = i.drive AND e.segment = i.segment
+            AND e.time >= i.raised_time
+            AND e.time <= coalesce((
+              SELECT n.time FROM epochs n
+              WHERE n.vehicle = i.vehicle AND n.drive = i.drive AND n.segment > i.segment
+                AND n.time >= i.raised_time
+              ORDER BY n.time LIMIT 1), 1e11)
+          ORDER BY e.time DESC LIMIT 1)
+        WHEN d.end_time > i.raised_time THEN d.end_time
+      END,
+      i.raised_time) AS last_time
+  FROM incidents i JOIN drives d ON d.vehicle = i.vehicle AND d.drive = i.drive
+) dated;
+
+CREATE VIEW open_incidents AS
+SELECT * FROM incident_log WHERE end_time IS NULL AND status = 'open';
+
+CREATE VIEW vehicle_health AS
+SELECT driven.*,
+  coalesce(incidents, 0) AS incidents,
+  coalesce(open_incidents, 0) AS open_incidents,
+  coalesce(vehicle_incidents, 0) AS vehicle_incidents,
+  coalesce(place_incidents, 0) AS place_incidents
+FROM (
+  SELECT vehicle, count(*) AS drives, sum(duration) AS duration, max(end_time) AS last_time,
+    sum(trusted_duration) / nullif(sum(duration), 0) AS trusted_share,
+    sum(degraded_duration) / nullif(sum(duration), 0) AS degraded_share,
+    1 - sum(trusted_duration + degraded_duration) / nullif(sum(duration), 0) AS unjudged_share
+  FROM drives GROUP BY vehicle
+) driven LEFT JOIN (
+  SELECT vehicle, count(*) AS incidents,
+    count(*) FILTER (WHERE status = 'open') AS open_incidents,
+    count(*) FILTER (WHERE verdict = 'vehicle') AS vehicle_incidents,
+    count(*) FILTER (WHERE verdict IN ('place', 'map')) AS place_incidents
+  FROM incident_log GROUP BY vehicle
+) faults ON faults.vehicle = driven.vehicle;
+
+CREATE VIEW sensor_faults AS
+SELECT sensor, kind, count(*) AS incidents, count(DISTINCT vehicle) AS vehicles,
+  sum(duration) AS duration, max(last_time) AS last_time
+FROM incident_log GROUP BY sensor, kind;
+
+CREATE VIEW bad_cells AS
+SELECT cell, subject, verdict, avg(lat) AS lat, avg(lon) AS lon, min(since) AS since,
+  max(end_time) AS last_time, count(*) AS hours, max(faulty_vehicles) AS faulty_vehicles
+FROM places WHERE since IS NOT NULL GROUP BY cell, subject, verdict;
+
+-- A clock's jump is stamped after it, and a step back has a negative duration.
+CREATE VIEW gaps AS
+SELECT vehicle, drive, segment, number, start_time AS time, duration, kind, sensor
+FROM incident_log WHERE kind = 'dropout'
+UNION ALL
+SELECT vehicle, drive, segment, NULL, time - CASE WHEN value > 0 THEN value ELSE 0 END,
+  coalesce(value, 0), kind, subject
+FROM findings WHERE kind = 'clock-jump';
+
+CREATE VIEW reject_counts AS
+SELECT vehicle, drive, source, kind, count(*) AS rejects, min(position) AS first_position
+FROM rejects GROUP BY vehicle, drive, source, kind;
+
+CREATE VIEW idle_detectors AS
+SELECT vehicle, drive, detector, sensor, min(reason) AS reason
+FROM coverage GROUP BY vehicle, drive, detector, sensor HAVING max(ran) = 0;
