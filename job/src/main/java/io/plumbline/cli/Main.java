@@ -27,6 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       StreamCommand.class,
       PublishCommand.class,
       MapCommand.class,
+      ArchiveCommand.class,
       SimulateCommand.class,
       InjectCommand.class,
       ScoreCommand.class,

@@ -9,7 +9,7 @@ import io.plumbline.source.InputException;
 import io.plumbline.source.kafka.PacketDecoder;
 import io.plumbline.source.kafka.PacketTopic;
 import io.plumbline.source.kafka.Topics;
-import io.plumbline.source.kafka.Wire;
+import io.plumbline.source.wire.Wire;
 import io.plumbline.stream.MapUse;
 import java.nio.file.Path;
 import java.util.ArrayList;

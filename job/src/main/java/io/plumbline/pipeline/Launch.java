@@ -7,6 +7,7 @@ import io.plumbline.source.InputException;
 import io.plumbline.source.ReadMeter;
 import io.plumbline.source.Recording;
 import io.plumbline.source.RecordingSource;
+import io.plumbline.source.store.StoreFailure;
 import io.plumbline.source.yaml.SettingsFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -91,6 +92,7 @@ final class Launch {
   static String cause(Throwable failure) {
     Throwable next = failure.getCause();
     if (failure instanceof InputException
+        || failure instanceof StoreFailure
         || (failure instanceof IOException && next instanceof SQLException)) {
       return String.valueOf(failure.getMessage());
     }

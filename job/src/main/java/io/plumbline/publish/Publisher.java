@@ -7,7 +7,7 @@ import io.plumbline.schema.Packet;
 import io.plumbline.source.InputException;
 import io.plumbline.source.kafka.ClientSettings;
 import io.plumbline.source.kafka.Topics;
-import io.plumbline.source.kafka.Wire;
+import io.plumbline.source.wire.Wire;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;

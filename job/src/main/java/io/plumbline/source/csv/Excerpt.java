@@ -1,11 +1,11 @@
 package io.plumbline.source.csv;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
-import org.apache.flink.core.fs.FSDataInputStream;
 
 /** A CSV file's first and last lines: enough for its header, and for the times that it spans. */
 public final class Excerpt {
@@ -14,7 +14,7 @@ public final class Excerpt {
   private Excerpt() {}
 
   /** Reads nothing of the middle, however long the file is. */
-  public static void copy(FSDataInputStream in, long size, Path target) throws IOException {
+  public static void copy(InputStream in, long size, Path target) throws IOException {
     byte[] head = in.readNBytes(2 * END_BYTES);
     int kept = head.length;
     while (kept > 0 && !isBreak(head[kept - 1])) {
@@ -25,7 +25,7 @@ public final class Excerpt {
       Files.write(target, in.readNBytes(8 * END_BYTES), StandardOpenOption.APPEND);
       return;
     }
-    in.seek(size - END_BYTES);
+    in.skipNBytes(size - END_BYTES - head.length);
     byte[] tail = in.readNBytes(END_BYTES);
     int skipped = 0;
     while (skipped < tail.length && !isBreak(tail[skipped])) {

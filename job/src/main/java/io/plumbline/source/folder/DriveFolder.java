@@ -7,6 +7,7 @@ import io.plumbline.source.Feed;
 import io.plumbline.source.RecordedDrive;
 import io.plumbline.source.Recording;
 import io.plumbline.source.Span;
+import io.plumbline.source.store.Locations;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
@@ -38,7 +39,7 @@ public record DriveFolder(
     implements Recording {
 
   public Path path() {
-    return Path.of(source);
+    return Locations.path(source);
   }
 
   /** Its own settings, among the job's. */
@@ -54,7 +55,7 @@ public record DriveFolder(
   public Span span() {
     Span span = Span.EMPTY;
     for (Map.Entry<StreamKind, String> file : files.entrySet()) {
-      span = span.with(StreamFile.span(file.getKey(), Path.of(file.getValue())));
+      span = span.with(StreamFile.span(file.getKey(), Locations.path(file.getValue())));
     }
     for (Feed.Origin origin : frames.values()) {
       try (Feed feed = origin.open()) {

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Finds the drives in folder trees, checks that they can be read, and names them. */
@@ -33,11 +34,13 @@ public final class DriveFolders {
           "pseudoranges.csv");
 
   private final Layers layers;
+  private final Predicate<Path> otherFormats;
   private final Map<Path, Boolean> holdsDrive = new HashMap<>();
   private final List<DriveFolder> drives = new ArrayList<>();
 
-  private DriveFolders(Layers layers) {
+  private DriveFolders(Layers layers, Predicate<Path> otherFormats) {
     this.layers = layers;
+    this.otherFormats = otherFormats;
   }
 
   public static List<DriveFolder> find(List<Path> inputs) {
@@ -50,8 +53,21 @@ public final class DriveFolders {
    * @throws InputException for an input with no drive, a missing column or an unusable setting
    */
   public static List<DriveFolder> find(List<Path> inputs, Layers layers) {
-    DriveFolders search = new DriveFolders(layers);
+    return find(inputs, layers, file -> false);
+  }
+
+  /**
+   * Likewise, for inputs that may hold recordings of other formats too.
+   *
+   * @param otherFormats is offered each path outside a drive's folder, and says if it takes it
+   */
+  public static List<DriveFolder> find(
+      List<Path> inputs, Layers layers, Predicate<Path> otherFormats) {
+    DriveFolders search = new DriveFolders(layers, otherFormats);
     for (Path input : inputs) {
+      if (otherFormats.test(input)) {
+        continue;
+      }
       if (Files.exists(input) && !Files.isDirectory(input)) {
         throw new InputException(input + ": this is a file; give the drive's folder");
       }
@@ -80,6 +96,10 @@ public final class DriveFolders {
               || !new KittiDrive(real).origins().isEmpty();
       if (found) {
         drives.add(FolderContents.describe(folder, entries, layers));
+      } else {
+        for (Path entry : entries) {
+          found |= otherFormats.test(entry);
+        }
       }
       for (Path entry : entries) {
         found |= Files.isDirectory(entry) && !isScans(entry) && visit(entry);

@@ -13,6 +13,7 @@ import io.plumbline.source.kitti.KittiDrive;
 import io.plumbline.source.scan.ScanFolder;
 import io.plumbline.source.yaml.SettingsFile;
 import java.io.IOException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,7 +43,7 @@ final class FolderContents {
   /** Checks the headers and settings of the drive at {@code folder}, and names it. */
   static DriveFolder describe(Path folder, List<Path> entries, Layers layers) throws IOException {
     Path real = folder.toRealPath();
-    if (!real.toFile().isDirectory()) {
+    if (!survivesAsText(real)) {
       // The path did not survive as text, which is how the job will get it.
       throw new InputException(
           real + ": the name is not valid in this locale; set LC_ALL=C.UTF-8, or rename it");
@@ -54,6 +55,10 @@ final class FolderContents {
     entries.stream().filter(FolderContents::isScans).forEach(contents::addScans);
     contents.addKitti(folder);
     return contents.drive(layers);
+  }
+
+  private static boolean survivesAsText(Path real) {
+    return !real.getFileSystem().equals(FileSystems.getDefault()) || real.toFile().isDirectory();
   }
 
   /** A folder named lidar may just as well hold the drives that have LiDAR. */
@@ -81,7 +86,7 @@ final class FolderContents {
       bytes += Files.size(entry);
     } else if (name.equals("vehicle.yaml")) {
       own.putAll(SettingsFile.read(entry));
-    } else if (name.matches(".*\\.(csv(\\..*)?|ya?ml)") && !FOR_SCORING.contains(name)) {
+    } else if (name.matches(".*\\.(csv(\\..*)?|ya?ml|avro)") && !FOR_SCORING.contains(name)) {
       unused.add(entry.getFileName().toString());
     } else if (name.equals("lidar") && !isScans(entry)) {
       unused.add(entry.getFileName() + "/ (it has no .bin or .pcd files)");

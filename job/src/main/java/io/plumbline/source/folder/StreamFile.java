@@ -9,13 +9,14 @@ import io.plumbline.source.Span;
 import io.plumbline.source.csv.BadRowException;
 import io.plumbline.source.csv.CsvReader;
 import io.plumbline.source.csv.Excerpt;
+import io.plumbline.source.store.Locations;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import org.apache.flink.core.fs.local.LocalDataInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** One stream's file, read a few rows at a time. A file that fails ends there, with a reject. */
@@ -36,7 +37,7 @@ final class StreamFile implements Feed {
 
   /** The times of a file's first and last rows. */
   static Span span(StreamKind stream, Path file) {
-    try (LocalDataInputStream in = new LocalDataInputStream(file.toFile())) {
+    try (InputStream in = Files.newInputStream(file)) {
       Path excerpt = Files.createTempFile("plumbline-", ".csv");
       try (StreamFile ends = new StreamFile(stream, excerpt.toString())) {
         Excerpt.copy(in, Files.size(file), excerpt);
@@ -54,7 +55,7 @@ final class StreamFile implements Feed {
     Batch batch = new Batch(source, new ArrayList<>(), null, new ArrayList<>());
     try {
       if (csv == null || parser == null) {
-        csv = RowParser.open(Path.of(source), stream);
+        csv = RowParser.open(Locations.path(source), stream);
         parser = new RowParser(csv, stream, source);
       }
       for (int i = 0; i < lines && !ended; i++) {

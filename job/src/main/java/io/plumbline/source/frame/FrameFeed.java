@@ -77,7 +77,15 @@ public final class FrameFeed implements Feed {
 
   /** The files' total size; one that cannot be read counts as empty. */
   public static long bytes(List<Path> files) {
-    return files.stream().mapToLong(file -> file.toFile().length()).sum();
+    return files.stream().mapToLong(FrameFeed::size).sum();
+  }
+
+  private static long size(Path file) {
+    try {
+      return Files.size(file);
+    } catch (IOException e) {
+      return 0;
+    }
   }
 
   @Override
@@ -87,7 +95,7 @@ public final class FrameFeed implements Feed {
     }
     Frame frame = frames.get(next++);
     String source = frame.file().toString();
-    bytesRead += frame.file().toFile().length();
+    bytesRead += size(frame.file());
     if (Double.isNaN(frame.time())) {
       return Batch.rejected(source, "unreadable", frame.whyNoTime());
     }

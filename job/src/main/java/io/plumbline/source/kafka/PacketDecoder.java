@@ -6,6 +6,7 @@ import io.plumbline.packet.Origins;
 import io.plumbline.schema.Origin;
 import io.plumbline.schema.Packet;
 import io.plumbline.schema.Reject;
+import io.plumbline.source.wire.PacketRules;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

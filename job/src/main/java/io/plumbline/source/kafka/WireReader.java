@@ -1,6 +1,8 @@
 package io.plumbline.source.kafka;
 
 import io.plumbline.schema.Packet;
+import io.plumbline.source.wire.Lengths;
+import io.plumbline.source.wire.Wire;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -18,7 +20,6 @@ import org.apache.avro.specific.SpecificDatumReader;
 /** Decodes {@link Wire} records. A failure leaves nothing behind that could spoil the next. */
 final class WireReader {
   private static final int HEADER_BYTES = 10;
-  private static final int MAX_DEPTH = 32;
 
   private final Map<Long, SpecificDatumReader<Packet>> readers = new HashMap<>();
 
@@ -50,7 +51,7 @@ final class WireReader {
     }
     try {
       BinaryDecoder trial = body(record);
-      walk(reader.getSchema(), trial, record.length, 0);
+      Lengths.skip(reader.getSchema(), trial, record.length);
       if (!trial.isEnd()) {
         throw new IOException("it goes on after the end of the packet");
       }
@@ -65,49 +66,5 @@ final class WireReader {
   private static BinaryDecoder body(byte[] record) {
     return DecoderFactory.get()
         .binaryDecoder(record, HEADER_BYTES, record.length - HEADER_BYTES, null);
-  }
-
-  /**
-   * Checks that all that the record's lengths announce is there. Avro allocates first, so that one
-   * damaged length would cost the whole task its heap.
-   */
-  private static void walk(Schema schema, BinaryDecoder in, int size, int depth)
-      throws IOException {
-    if (depth > MAX_DEPTH) {
-      throw new IOException("it is nested too deeply");
-    }
-    switch (schema.getType()) {
-      case RECORD -> {
-        for (Schema.Field field : schema.getFields()) {
-          walk(field.schema(), in, size, depth + 1);
-        }
-      }
-      case ARRAY, MAP -> {
-        boolean map = schema.getType() == Schema.Type.MAP;
-        for (long n = in.readArrayStart(); n != 0; n = in.arrayNext()) {
-          for (int i = within(n, size); i > 0; i--) {
-            if (map) {
-              in.skipFixed(within(in.readLong(), size));
-            }
-            walk(map ? schema.getValueType() : schema.getElementType(), in, size, depth + 1);
-          }
-        }
-      }
-      case UNION -> walk(schema.getTypes().get(in.readIndex()), in, size, depth + 1);
-      case STRING, BYTES -> in.skipFixed(within(in.readLong(), size));
-      case FIXED -> in.skipFixed(schema.getFixedSize());
-      case INT, LONG, ENUM -> in.readLong();
-      case FLOAT -> in.readFloat();
-      case DOUBLE -> in.readDouble();
-      case BOOLEAN -> in.readBoolean();
-      case NULL -> in.readNull();
-    }
-  }
-
-  private static int within(long length, int size) throws EOFException {
-    if (length < 0 || length > size) {
-      throw new EOFException();
-    }
-    return (int) length;
   }
 }

@@ -7,6 +7,7 @@ import io.plumbline.source.Feed;
 import io.plumbline.source.InputException;
 import io.plumbline.source.frame.FrameFeed;
 import io.plumbline.source.scan.ScanFormat;
+import io.plumbline.source.store.Locations;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -41,7 +42,7 @@ public record KittiDrive(Path folder) {
     }
 
     private KittiSensor sensor() {
-      return new KittiSensor(Path.of(drive, name()));
+      return new KittiSensor(Locations.path(drive).resolve(name()));
     }
   }
 

@@ -4,6 +4,7 @@ import io.plumbline.source.Feed;
 import io.plumbline.source.csv.IsoTime;
 import io.plumbline.source.frame.Frame;
 import io.plumbline.source.frame.FrameFeed;
+import io.plumbline.source.store.Locations;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -14,12 +15,12 @@ public record ScanFolder(String folder) implements Feed.Origin {
       "the name is not a time in Unix seconds, as in 1748851200.25.bin";
 
   public List<Path> files() {
-    return FrameFeed.files(Path.of(folder), ".bin", ".pcd");
+    return FrameFeed.files(Locations.path(folder), ".bin", ".pcd");
   }
 
   @Override
   public Feed open() {
-    return FrameFeed.open(Path.of(folder), this::frames, new ScanFormat());
+    return FrameFeed.open(Locations.path(folder), this::frames, new ScanFormat());
   }
 
   /** The scans in order of time. */

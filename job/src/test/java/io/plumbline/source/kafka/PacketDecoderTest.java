@@ -8,6 +8,7 @@ import io.plumbline.packet.Packets;
 import io.plumbline.packet.Row;
 import io.plumbline.schema.Packet;
 import io.plumbline.schema.Reject;
+import io.plumbline.source.wire.Wire;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

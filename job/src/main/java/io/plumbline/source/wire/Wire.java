@@ -1,4 +1,4 @@
-package io.plumbline.source.kafka;
+package io.plumbline.source.wire;
 
 import io.plumbline.schema.Packet;
 import io.plumbline.source.InputException;
@@ -21,12 +21,17 @@ import org.apache.avro.specific.SpecificData;
  */
 public final class Wire {
   /** Oldest first. */
-  static final List<Schema> RELEASED = load();
+  public static final List<Schema> RELEASED = load();
 
   private static final BinaryMessageEncoder<Packet> ENCODER =
-      new BinaryMessageEncoder<>(SpecificData.get(), RELEASED.get(RELEASED.size() - 1));
+      new BinaryMessageEncoder<>(SpecificData.get(), latestSchema());
 
   private Wire() {}
+
+  /** The schema that this release writes. */
+  public static Schema latestSchema() {
+    return RELEASED.get(RELEASED.size() - 1);
+  }
 
   public static byte[] encode(Packet packet) {
     try {
@@ -38,11 +43,18 @@ public final class Wire {
 
   /** The text of a gateway's own schema, once it is known that a packet can be read from it. */
   public static String readSchema(Path file) {
-    Schema schema;
     try {
-      schema = new Schema.Parser().parse(Files.readString(file));
+      return writerSchema(file, Files.readString(file)).toString();
     } catch (IOException e) {
       throw InputException.of(file, e);
+    }
+  }
+
+  /** The schema that a file gives as JSON, if a packet can be read from it. */
+  public static Schema writerSchema(Path file, String json) {
+    Schema schema;
+    try {
+      schema = new Schema.Parser().parse(json);
     } catch (AvroRuntimeException e) {
       throw new InputException(file + ": not an Avro schema in JSON: " + e.getMessage(), e);
     }
@@ -57,7 +69,7 @@ public final class Wire {
       throw new InputException(
           file + ": a packet cannot be read from this schema: " + String.join(", ", faults));
     }
-    return schema.toString();
+    return schema;
   }
 
   private static List<Schema> load() {

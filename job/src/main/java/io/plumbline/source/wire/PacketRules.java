@@ -1,4 +1,4 @@
-package io.plumbline.source.kafka;
+package io.plumbline.source.wire;
 
 import io.plumbline.packet.Column;
 import io.plumbline.packet.StreamKind;
@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What a decoded packet must keep to. A reader of files sees to all this itself. */
-final class PacketRules {
-  static final int MAX_ROWS = 10_000;
+/** What a decoded packet must keep to. A reader of drive folders sees to all this itself. */
+public final class PacketRules {
+  public static final int MAX_ROWS = 10_000;
 
   private static final int MAX_TEXT_LENGTH = 1000;
   private static final int MAX_KNOWN_SETTINGS = 10_000;
@@ -25,7 +25,7 @@ final class PacketRules {
   private final Set<Map<String, String>> soundSettings = new HashSet<>();
 
   /** Why the packet cannot be counted to a drive at all; null if it can. */
-  @Nullable String headerFault(Packet packet) {
+  public @Nullable String headerFault(Packet packet) {
     if (!isName(packet.getVehicle()) || !isName(packet.getDrive())) {
       return "its vehicle and its drive must each be one line of 1 to 200 characters";
     }
@@ -42,7 +42,7 @@ final class PacketRules {
     return soundSettings.contains(packet.getSettings()) ? null : fault(packet.getSettings());
   }
 
-  static boolean isName(String text) {
+  public static boolean isName(String text) {
     try {
       return !JobSettings.VEHICLE.parser().apply(text).isEmpty();
     } catch (IllegalArgumentException e) {
@@ -69,7 +69,7 @@ final class PacketRules {
   }
 
   /** Why the packet's rows cannot be read; null if they can. */
-  static @Nullable String bodyFault(Packet packet) {
+  public static @Nullable String bodyFault(Packet packet) {
     StreamKind stream = StreamKind.labelled(packet.getStream()).orElse(null);
     if (stream == null) {
       return "this release reads no stream called " + packet.getStream();
@@ -99,7 +99,7 @@ final class PacketRules {
     return positions == 0 || positions == bytes ? null : "it has not one position for each time";
   }
 
-  static int rows(Packet packet) {
+  public static int rows(Packet packet) {
     ByteBuffer times = packet.getColumns().get("time");
     return times == null ? 0 : times.remaining() / Double.BYTES;
   }
