@@ -13,10 +13,10 @@ import org.apache.avro.Schema;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.connector.base.DeliveryGuarantee;
-import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.util.Collector;
+import org.apache.kafka.clients.producer.ProducerRecord;
 
 /**
  * Sends each incident to a topic as JSON, keyed by its vehicle, whenever it opens, changes or ends.
@@ -34,13 +34,8 @@ public final class IncidentTopic {
             .setKafkaProducerConfig(settings.over(Map.of()))
             .setDeliveryGuarantee(DeliveryGuarantee.AT_LEAST_ONCE)
             .setRecordSerializer(
-                KafkaRecordSerializationSchema.<Tuple2<String, String>>builder()
-                    .setTopic(topic)
-                    .setKeySerializationSchema(
-                        (Tuple2<String, String> alert) -> alert.f0.getBytes(UTF_8))
-                    .setValueSerializationSchema(
-                        (Tuple2<String, String> alert) -> alert.f1.getBytes(UTF_8))
-                    .build())
+                (alert, context, time) ->
+                    new ProducerRecord<>(topic, alert.f0.getBytes(UTF_8), alert.f1.getBytes(UTF_8)))
             .build();
     results
         .flatMap(
