@@ -47,7 +47,7 @@ public record LiveJob(
         .transform(
             "watch fleet", new AvroTypeInfo<>(Results.class), new FleetWatch(limits.silenceS()))
         .uid("watch-fleet")
-        .forceNonParallel()
+        .setParallelism(1)
         .sinkTo(database.sink(Layers.NONE))
         .name("write silence")
         .uid("write-silence")
