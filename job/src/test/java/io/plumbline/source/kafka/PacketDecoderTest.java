@@ -95,6 +95,14 @@ class PacketDecoderTest {
   }
 
   @Test
+  void theManualsExampleIsAPacket() throws IOException {
+    String manual = Files.readString(Path.of("../docs/gateways.md"));
+    String hex = manual.replaceAll("(?s).*```hex(.*?)```.*", "$1").replaceAll("\\s", "");
+
+    assertRead(HexFormat.of().parseHex(hex));
+  }
+
+  @Test
   void aReleasedSchemaNeverChanges() {
     assertThat(Wire.RELEASED)
         .extracting(schema -> Long.toHexString(SchemaNormalization.parsingFingerprint64(schema)))
