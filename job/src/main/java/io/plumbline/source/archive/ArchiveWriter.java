@@ -35,9 +35,11 @@ public record ArchiveWriter(java.nio.file.Path folder) {
       try (OutputStream out = files.create(draft, FileSystem.WriteMode.OVERWRITE)) {
         copy(recording, new Label(drive.vehicle(), drive.drive(), span), out);
       }
-      // Some file systems do not rename onto a file.
-      if (!files.rename(draft, target)
-          && !(files.delete(target, false) && files.rename(draft, target))) {
+      // A local rename replaces its target in one step. A store's refuses, and may throw.
+      if (files.isDistributedFS()) {
+        files.delete(target, false);
+      }
+      if (!files.rename(draft, target)) {
         throw new IOException("it cannot be replaced");
       }
       return files.getFileStatus(target).getLen();

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Container implements AutoCloseable {
   /** Unpacked, and so many records long. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Block(long offset, long records, byte[] data) {}
 
   /** Room for the largest scan that a drive's folder may have. */

@@ -74,7 +74,7 @@ public final class DriveFolders {
       if (!search.visit(input)) {
         throw new InputException(
             input
-                + ": no drive here. A drive is a folder with gnss.csv, imu.csv, speed.csv, poles.csv or lidar/, or a KITTI raw drive");
+                + ": no drive here. A drive is a folder with gnss.csv, imu.csv, speed.csv, poles.csv or lidar/, or a KITTI raw drive; for run and publish, also an .avro archive");
       }
     }
     return withDistinctNames(search.drives);
