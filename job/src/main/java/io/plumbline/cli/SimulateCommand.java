@@ -1,15 +1,16 @@
 package io.plumbline.cli;
 
 import io.plumbline.report.Progress;
+import io.plumbline.simulate.City;
 import io.plumbline.simulate.DriveWriter;
 import io.plumbline.simulate.FleetMap;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
+import io.plumbline.simulate.TruePlace;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -47,7 +48,8 @@ final class SimulateCommand implements Runnable {
   @Option(
       names = "--vehicles",
       paramLabel = "N",
-      description = "The size of the fleet (default: 8; with a LiDAR 1, and 3 for street).")
+      description =
+          "The size of the fleet (default: 8; with a LiDAR 1, 3 for street and 100 for city).")
   private @Nullable Integer givenVehicles;
 
   @Option(
@@ -83,19 +85,21 @@ final class SimulateCommand implements Runnable {
         chosen.hasStreet() ? MAX_STREET_SECONDS_IN_ALL / Math.max(seconds, 20) : MAX_VEHICLES);
     boolean scans = wantsScans(chosen);
     List<SimulatedDrive> fleet =
-        IntStream.rangeClosed(1, vehicles)
-            .mapToObj(n -> chosen.drive(seed, n, seconds))
+        chosen.fleet(seed, vehicles, seconds).stream()
             .map(drive -> scans ? drive.withScans() : drive)
             .toList();
     try (Progress progress = Progress.on(spec.commandLine().getErr())) {
       DriveWriter.writeFleet(fleet, out, progress);
+    }
+    if (chosen == Scenario.CITY) {
+      TruePlace.write(City.of(seed, seconds).truth(), out);
     }
     spec.commandLine()
         .getOut()
         .printf(
             "Wrote %s. Vehicles: %d. Seconds each: %d. Faults in all: %d.%n",
             out, vehicles, seconds, fleet.stream().mapToInt(drive -> drive.faults().size()).sum());
-    if (chosen.hasStreet()) {
+    if (fleet.stream().anyMatch(drive -> !drive.map().isEmpty())) {
       spec.commandLine()
           .getOut()
           .printf(

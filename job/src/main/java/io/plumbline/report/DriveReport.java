@@ -32,7 +32,7 @@ final class DriveReport {
   /** The source of the rows that this drive replaced. */
   final @Nullable String replaced;
 
-  private final DriveQueries tables;
+  final DriveQueries tables;
 
   DriveReport(Connection db, RecordedDrive drive, @Nullable String replaced) {
     this.drive = drive;
@@ -119,7 +119,11 @@ final class DriveReport {
               ORDER BY end_time IS NULL DESC, end_time - start_time DESC, segment, number LIMIT %d) AS chosen
             ORDER BY segment, start_time, number"""
                 .formatted(MAX_INCIDENTS),
-            row -> Words.timeOfDay(row.getDouble("start_time")) + " " + row.getString("summary"));
+            row ->
+                Words.timeOfDay(row.getDouble("start_time"))
+                    + " "
+                    + row.getString("summary")
+                    + FleetLines.cause(row.getString("verdict")));
     return withRest(items, incidents, "shorter ones are in the incidents table");
   }
 

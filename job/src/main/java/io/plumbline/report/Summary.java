@@ -37,7 +37,8 @@ public final class Summary {
   private final int damagedArchives;
   private final List<String> lines = new ArrayList<>();
 
-  private Summary(Connection db, List<DriveReport> reports, List<String> archives) {
+  private Summary(Connection db, List<DriveReport> reports, List<String> archives)
+      throws SQLException {
     this.reports = reports;
     List<DriveReport> listed =
         reports.size() <= MAX_DRIVES
@@ -51,6 +52,7 @@ public final class Summary {
       listBriefly(listed.subList(MAX_DRIVES, listed.size()));
     }
     damagedArchives = listDamage(db, archives);
+    lines.addAll(new FleetLines(db, reports).lines());
     addTotals();
   }
 

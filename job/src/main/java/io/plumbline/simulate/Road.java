@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The middle of one lane through a town: blocks, bends and corners that never lead back. A station
- * is a distance along it.
+ * The middle of one lane through a town: blocks, bends and corners. A station is a distance along
+ * it.
  */
 final class Road {
   /** Vehicles start this far along, so that there is a street behind them too. */
@@ -18,6 +18,7 @@ final class Road {
   private final List<Point> metres = new ArrayList<>();
   private final List<Double> junctionsM = new ArrayList<>();
 
+  /** A lane of its own, which never leads back. */
   Road(Dice dice, Terrain terrain, double lengthM) {
     this.terrain = terrain;
     double mainRad = dice.between(-Math.PI, Math.PI);
@@ -38,6 +39,20 @@ final class Road {
         double radiusM = dice.between(14, 25);
         extend(Math.abs(turnRad) * radiusM, Math.signum(turnRad) / radiusM);
       }
+    }
+  }
+
+  /** A lane that is given by its points, which are a metre apart. */
+  Road(Terrain terrain, List<Vec3> pointsM, List<Double> junctionsM) {
+    this.terrain = terrain;
+    this.junctionsM.addAll(junctionsM);
+    for (int i = 0; i + 1 < pointsM.size(); i++) {
+      Vec3 atM = pointsM.get(i);
+      Vec3 stepM = pointsM.get(i + 1).minus(atM);
+      double yawRad = Math.atan2(stepM.y(), stepM.x());
+      double beforeRad = i == 0 ? yawRad : last().yawRad();
+      double turnRad = Math.IEEEremainder(yawRad - beforeRad, 2 * Math.PI);
+      metres.add(new Point(atM.x(), atM.y(), beforeRad + turnRad, turnRad));
     }
   }
 

@@ -7,6 +7,8 @@ import io.plumbline.source.InputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The fleets that can be simulated. */
@@ -28,7 +30,8 @@ public enum Scenario {
   STREET,
   KNOCKED_LIDAR,
   LIDAR_DROPOUT,
-  MOVED_LANDMARK;
+  MOVED_LANDMARK,
+  CITY;
 
   /** The longest drive: a day, which cannot reach a pole from any starting place. */
   public static final int MAX_SECONDS = 86_400;
@@ -83,7 +86,12 @@ public enum Scenario {
   }
 
   public int defaultVehicles() {
-    return inYard() ? YardDrives.cycle(this) : this == STREET ? 3 : hasStreet() ? 1 : 8;
+    return switch (this) {
+      case KSFD_GROUND, KSFD_AERIAL -> YardDrives.cycle(this);
+      case STREET -> 3;
+      case CITY -> 100;
+      default -> hasStreet() ? 1 : 8;
+    };
   }
 
   public int defaultSeconds() {
@@ -104,12 +112,22 @@ public enum Scenario {
    * size of the fleet, and a faulty vehicle is its healthy twin with faults added.
    */
   public SimulatedDrive drive(long seed, int number, int seconds) {
+    if (this == CITY) {
+      return City.of(seed, seconds).drive(number);
+    }
     if (inYard()) {
       return YardDrives.drive(this, seed, number, seconds);
     }
     return hasStreet()
         ? StreetDrives.drive(this, seed, number, seconds)
         : drive(seed, number, seconds, plan(number));
+  }
+
+  /** Its first so many vehicles. */
+  public List<SimulatedDrive> fleet(long seed, int vehicles, int seconds) {
+    IntFunction<SimulatedDrive> drives =
+        this == CITY ? City.of(seed, seconds)::drive : number -> drive(seed, number, seconds);
+    return IntStream.rangeClosed(1, vehicles).mapToObj(drives).toList();
   }
 
   SimulatedDrive drive(long seed, int number, int seconds, @Nullable FaultPlan plan) {

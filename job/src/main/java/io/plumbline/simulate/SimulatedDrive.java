@@ -76,7 +76,7 @@ public final class SimulatedDrive implements Iterable<Sample> {
     if (surroundings == null) {
       return;
     }
-    Scene scene = surroundings.street().scene();
+    Scene scene = surroundings.scene();
     Scanner scanner = new Scanner(scene);
     Trajectory trajectory = vehicle.trajectory();
     Mount mount = vehicle.mount();

@@ -63,7 +63,7 @@ final class StreetDrives {
         vehicle,
         seconds,
         faults.stream().map(fault -> fault.delayed(SimulatedDrive.START_TIME)).toList(),
-        new Surroundings(street, survey),
+        new Surroundings(street.scene(), survey),
         false);
   }
 

@@ -1,4 +1,4 @@
 package io.plumbline.simulate;
 
-/** The street that a vehicle with a LiDAR drives along, and the map that it is given. */
-record Surroundings(Street street, Survey survey) {}
+/** What a vehicle with a LiDAR drives past, and the map that it is given. */
+record Surroundings(Scene scene, Survey survey) {}

@@ -23,19 +23,23 @@ final class Survey {
   private final Map<Cylinder, Landmark> mapped = new HashMap<>();
 
   Survey(Dice dice, Street street) {
-    terrain = street.scene().terrain();
-    prefix = ID_PREFIX + Long.toString(dice.nextSeed() >>> 23, 36) + "-";
+    this(dice, street.scene().terrain(), List.of());
     Road road = street.road();
     double stationM = 0;
     for (Cylinder post : street.landmarks()) {
       stationM = road.stationOf(post.footM(), stationM, 60);
-      if (!dice.chance(MISSING_SHARE)) {
-        mapped.put(post, add(dice, post.footM()));
-      }
+      mayMap(dice, post);
       if (dice.chance(GONE_SHARE)) {
         add(dice, road.at(stationM + dice.between(3, 15), dice.sign() * dice.between(7.6, 9.5)));
       }
     }
+  }
+
+  /** A map that is inexact and incomplete, but up to date. */
+  Survey(Dice dice, Terrain terrain, List<Cylinder> posts) {
+    this.terrain = terrain;
+    prefix = ID_PREFIX + Long.toString(dice.nextSeed() >>> 23, 36) + "-";
+    posts.forEach(post -> mayMap(dice, post));
   }
 
   List<Landmark> landmarks() {
@@ -51,6 +55,12 @@ final class Survey {
   void outdate(Landmark entry, Vec3 movedEnuM) {
     Geodetic was = new Geodetic(entry.latDeg(), entry.lonDeg(), 0).moved(movedEnuM.times(-1));
     landmarks.set(landmarks.indexOf(entry), landmark(entry.id(), was, entry.sdM()));
+  }
+
+  private void mayMap(Dice dice, Cylinder post) {
+    if (!dice.chance(MISSING_SHARE)) {
+      mapped.put(post, add(dice, post.footM()));
+    }
   }
 
   private Landmark add(Dice dice, Vec3 footM) {

@@ -97,7 +97,7 @@ record Vehicle(
               dice("poles"),
               lidarClock(),
               mount(),
-              seen.street().scene(),
+              seen.scene(),
               post -> seen.survey().entry(post) != null));
     }
     Compass.Output output = compass;

@@ -32,14 +32,15 @@ final class Evaluation implements Callable<Integer> {
     INDEX,
     MULTIPATH,
     POLES,
-    LIDAR
+    LIDAR,
+    PLACES
   }
 
   @Parameters(
       paramLabel = "SECTION",
       showDefaultValue = CommandLine.Help.Visibility.NEVER,
       description =
-          "city, healthy, steps, bounds, kitti, labels, index, fleet, faults, multipath, poles or lidar. Default: all.")
+          "city, healthy, steps, bounds, kitti, labels, index, fleet, faults, multipath, poles, lidar or places. Default: all.")
   private List<Section> sections = new ArrayList<>();
 
   @Option(names = "--onsets", paramLabel = "N", description = "Steps in each real drive.")
@@ -57,6 +58,9 @@ final class Evaluation implements Callable<Integer> {
       description = "Of those, the ones that are also ray-cast.")
   private int scannedSeeds = 3;
 
+  @Option(names = "--cities", paramLabel = "N", description = "Seeds of the scenario city.")
+  private int cities = 10;
+
   @Option(names = "--help", usageHelp = true, description = "Show this help.")
   @SuppressWarnings("UnusedVariable") // picocli reads it.
   private boolean help;
@@ -68,8 +72,9 @@ final class Evaluation implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, SQLException {
-    if (onsets < 2 || seeds < 1 || scannedSeeds < 1) {
-      System.err.println("--onsets must be 2 or more, and --seeds and --scanned-seeds 1 or more.");
+    if (onsets < 2 || seeds < 1 || scannedSeeds < 1 || cities < 1) {
+      System.err.println(
+          "--onsets must be 2 or more, and --seeds, --scanned-seeds and --cities 1 or more.");
       return CommandLine.ExitCode.USAGE;
     }
     boolean drives =
@@ -79,7 +84,7 @@ final class Evaluation implements Callable<Integer> {
       String data = System.getenv("PLUMBLINE_DATA");
       if (data == null || !Files.isDirectory(Path.of(data, "drives"))) {
         System.err.println(
-            "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: index fleet faults multipath poles lidar");
+            "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: index fleet faults multipath poles lidar places");
         return CommandLine.ExitCode.USAGE;
       }
       if (drives) {
@@ -110,6 +115,9 @@ final class Evaluation implements Callable<Integer> {
     }
     if (wants(Section.LIDAR)) {
       System.out.println(new StreetTrials(seed, seeds).lidarTable());
+    }
+    if (wants(Section.PLACES)) {
+      System.out.println(new CityTrials(seed, cities).table());
     }
     return CommandLine.ExitCode.OK;
   }
