@@ -17,7 +17,6 @@ import java.util.function.BiPredicate;
 /** A town with a canyon, a jammer that switches on, and a moved pole; one antenna in it is bad. */
 public final class City {
   private static final int STREETS = 4;
-  private static final long SMALL_SEED = 1;
   private static final double CANYON_M = 65;
   private static final double JAMMER_M = 70;
   private static final double STEP_S = 0.2;
@@ -49,35 +48,28 @@ public final class City {
   public static City of(long seed, int seconds) {
     Geodetic place = new Dice(seed).fork("city place").oneOf(Vehicle.PLACES);
     double lonDeg = place.lonDeg() > 179.9 ? 180 : place.lonDeg(); // Astride the antimeridian.
-    return new City(seed, seconds, new Geodetic(place.latDeg(), lonDeg, place.heightM()), STREETS);
+    return new City(seed, seconds, new Geodetic(place.latDeg(), lonDeg, place.heightM()));
   }
 
-  /** One with three streets each way, which a score of vehicles cover. */
-  public static City small(int seconds) {
-    return new City(SMALL_SEED, seconds, Vehicle.PLACES.get(0), STREETS - 1);
-  }
-
-  private City(long seed, int seconds, Geodetic origin, int streets) {
+  City(long seed, int seconds, Geodetic origin) {
     this.seed = seed;
     this.seconds = seconds;
     Dice dice = new Dice(seed).fork("city");
-    town = new Town(dice.fork("town"), origin, streets);
+    town = new Town(dice.fork("town"), origin, STREETS);
     survey = new Survey(dice.fork("survey"), town.scene().terrain(), town.posts());
-    Vec3 jammer =
+    jammerM =
         town.at(
             new Town.Junction(
-                (int) dice.between(1, streets - 1), (int) dice.between(1, streets - 1)));
-    Vec3 canyon =
-        dice.oneOf(town.blocks().stream().filter(b -> apart(b.middleM(), jammer, 220)).toList())
+                (int) dice.between(1, STREETS - 1), (int) dice.between(1, STREETS - 1)));
+    canyonM =
+        dice.oneOf(town.blocks().stream().filter(b -> apart(b.middleM(), jammerM, 220)).toList())
             .middleM();
-    jammerM = jammer;
-    canyonM = canyon;
     pole =
         dice.oneOf(
             town.posts().stream()
                 .filter(post -> survey.entry(post) != null)
                 .filter(
-                    post -> apart(post.footM(), jammer, 180) && apart(post.footM(), canyon, 180))
+                    post -> apart(post.footM(), jammerM, 180) && apart(post.footM(), canyonM, 180))
                 .toList());
     poleEntry = Objects.requireNonNull(survey.entry(pole));
     movedM = Precision.round(dice.between(0.8, 1.5), 1);

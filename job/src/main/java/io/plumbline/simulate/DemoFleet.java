@@ -2,40 +2,71 @@ package io.plumbline.simulate;
 
 import io.plumbline.simulate.Fault.Kind;
 import io.plumbline.simulate.Fault.Target;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
-/** Seven vehicles for five minutes, each named after what happens to it. */
+/**
+ * A city with a canyon, a jammer and a moved pole. A vehicle that has a fault of its own is named
+ * after it.
+ */
 public final class DemoFleet {
   private static final long SEED = 1;
-  private static final int SECONDS = 300;
+  private static final int SECONDS = 240;
+  private static final int SOUND_VEHICLES = 24;
+
+  /** A vehicle's own fault keeps this far from those that it meets, so that each shows alone. */
+  private static final double CLEAR_S = 30;
+
+  private final City city = new City(SEED, SECONDS, Vehicle.PLACES.get(0));
+  private final List<SimulatedDrive> drives = new ArrayList<>();
+  private int routes;
 
   private DemoFleet() {}
 
   public static List<SimulatedDrive> drives() {
-    return List.of(
-        Scenario.HEALTHY.drive(SEED, 1, SECONDS).named("bus-healthy", "demo"),
-        faulty(2, "taxi-gnss-jump", Target.GNSS, Kind.STEP),
-        faulty(3, "truck-gnss-drift", Target.GNSS, Kind.RAMP),
-        faulty(4, "van-gnss-outage", Target.GNSS, Kind.DROPOUT),
-        faulty(5, "shuttle-gnss-frozen", Target.GNSS, Kind.STUCK),
-        faulty(6, "courier-wheel-speed", Target.SPEED, Kind.STEP),
-        creeping(7, "robotaxi-gnss-creep"));
+    DemoFleet fleet = new DemoFleet();
+    for (int i = 1; i <= SOUND_VEHICLES; i++) {
+      boolean lidar = i % 2 == 0;
+      fleet.add(String.format(Locale.ROOT, "%s-%02d", lidar ? "robotaxi" : "bus", i), lidar);
+    }
+    fleet.add("van-loose-antenna", false, fleet.city.looseAntenna(0).toArray(Fault[]::new));
+    fleet.add("taxi-gnss-jump", false, Fault.of(Target.GNSS, Kind.STEP, 70, 20, 15).toward(40, 0));
+    fleet.add("truck-gnss-drift", false, Fault.of(Target.GNSS, Kind.RAMP, 190, 50.001, 50));
+    fleet.add("shuttle-gnss-frozen", false, Fault.of(Target.GNSS, Kind.STUCK, 150, 15, 0));
+    fleet.add("courier-wheel-speed", false, Fault.of(Target.SPEED, Kind.STEP, 110, 30, 2));
+    fleet.add("robotaxi-knocked-lidar", true, Fault.of(Target.LIDAR, Kind.STEP, 200, 40.001, 0.07));
+    // 3 cm a second is far too slow for an IMU or wheel speed to tell.
+    fleet.add(
+        "robotaxi-gnss-creep",
+        true,
+        Fault.of(Target.GNSS, Kind.RAMP, 60, 80, 2.4).carryingVelocity(true));
+    return List.copyOf(fleet.drives);
   }
 
-  /** Its fixes drift by 3 cm a second, far too slowly for an IMU or wheel speed to tell. */
-  private static SimulatedDrive creeping(int number, String name) {
-    Fault drift =
-        Fault.of(Target.GNSS, Kind.RAMP, SimulatedDrive.START_TIME + 100, 150, 4.5)
-            .carryingVelocity(true);
-    return Scenario.STREET
-        .drive(SEED, number, SECONDS)
-        .withFaults(List.of(drift))
-        .named(name, "demo");
+  /**
+   * Takes the next route that keeps clear of the bad places at its start, and around its own
+   * faults.
+   */
+  private void add(String name, boolean lidar, Fault... own) {
+    List<Fault> faults = List.of(own);
+    SimulatedDrive drive;
+    do {
+      drive = city.drive(++routes, lidar, faults);
+    } while (!isClear(drive, faults));
+    drives.add(drive.named(name, "demo"));
   }
 
-  private static SimulatedDrive faulty(int number, String name, Target target, Kind kind) {
-    return Scenario.HEALTHY
-        .drive(SEED, number, SECONDS, new FaultPlan(target, kind))
-        .named(name, "demo");
+  private static boolean isClear(SimulatedDrive drive, List<Fault> own) {
+    List<Fault> its = own.stream().map(fault -> fault.delayed(SimulatedDrive.START_TIME)).toList();
+    for (Fault met : drive.faults()) {
+      double from = met.start() - CLEAR_S;
+      double to = met.end() + CLEAR_S;
+      boolean crowds = its.stream().anyMatch(fault -> fault.start() < to && fault.end() > from);
+      if (!its.contains(met) && (crowds || from < SimulatedDrive.START_TIME)) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -67,12 +67,12 @@ final class IncidentVerdicts {
   }
 
   private static List<Verdicts.Said> cells(Connection db, Object[] key) throws SQLException {
-    String sql = "SELECT time, verdict FROM passes" + OF_DRIVE + " AND incident = ?";
+    String sql = "SELECT time, outcome, verdict FROM passes" + OF_DRIVE + " AND incident = ?";
     List<Verdicts.Said> cells = new ArrayList<>();
     try (PreparedStatement select = Records.prepare(db, sql + " AND verdict IS NOT NULL", key);
         ResultSet rows = select.executeQuery()) {
       while (rows.next()) {
-        cells.add(new Verdicts.Said(rows.getDouble(1), rows.getString(2)));
+        cells.add(new Verdicts.Said(rows.getDouble(1), rows.getString(2), rows.getString(3)));
       }
     }
     return cells;

@@ -25,6 +25,7 @@ import org.slf4j.LoggerFactory;
 record Retention(double days) implements Serializable {
   private static final Duration PERIOD = Duration.ofMinutes(10);
   private static final double DAY_S = 86_400;
+  private static final double PASSES_DAYS = 15;
   private static final Logger LOG = LoggerFactory.getLogger(Retention.class);
 
   /** A transaction takes this much of one drive, so that the job's writer never waits long. */
@@ -77,6 +78,18 @@ record Retention(double days) implements Serializable {
         }
         due = due(session, oldest, cutoff);
       }
+    }
+    // A day's places are judged by whole days of passes, and by those of the weeks around it.
+    double firstDay =
+        Math.floor(Math.min(cutoff, now.getEpochSecond() - PASSES_DAYS * DAY_S) / DAY_S);
+    String oldestDay =
+        "(SELECT min(day) FROM passes t WHERE t.vehicle = d.vehicle AND t.drive = d.drive AND incident = -1)";
+    for (Due drive : due(session, oldestDay, firstDay)) {
+      delete(
+          session,
+          "DELETE FROM passes WHERE vehicle = ? AND drive = ? AND day < ?",
+          drive,
+          firstDay);
     }
     // A reject has no time of its own.
     String ended =

@@ -58,7 +58,10 @@ final class CellEvidence {
   /** The days whose judgement may depend on any of these passes. */
   Set<Long> daysTouchedBy(Collection<Pass> changes) throws IOException {
     Map<Long, Double> firstTimes = new TreeMap<>();
-    changes.forEach(pass -> firstTimes.merge(pass.getDay(), pass.getTime(), Math::min));
+    for (Pass pass : changes) {
+      Pass replaced = stored(pass.getDay()).getOrDefault(Passes.Key.of(pass), pass);
+      firstTimes.merge(pass.getDay(), Math.min(pass.getTime(), replaced.getTime()), Math::min);
+    }
     Set<Long> touched = new TreeSet<>(firstTimes.keySet());
     for (Map.Entry<Long, Double> first : firstTimes.entrySet()) {
       long day = first.getKey();

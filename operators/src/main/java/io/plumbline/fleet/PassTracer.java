@@ -7,8 +7,9 @@ import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a drive's rows into passes through map cells. A pass is healthy once a fix in it has been
@@ -16,7 +17,11 @@ import java.util.stream.DoubleStream;
  * incident is dated back and may change its sensor, so the recent passes are kept to be revised.
  */
 public final class PassTracer implements Persistent {
-  private static final Set<String> SKY_SENSORS = Set.of("gnss", "satellite");
+  /** A track that has only just been taken from the fixes is no witness for or against them. */
+  private static final double WARM_UP_S = 20;
+
+  /** For this long after bad fixes, the filter may still disagree with sound sensors. */
+  private static final double AFTERMATH_S = 20;
 
   /** A vehicle that is back in a cell this soon has not left it. */
   private static final double AWAY_S = 5;
@@ -36,25 +41,26 @@ public final class PassTracer implements Persistent {
   /** The track is looked at once a second, so the vehicle stayed up to this much longer. */
   private static final double STEP_S = 1;
 
-  private record Stay(long cell, int number, double entered, double left, boolean healthy) {}
-
-  /** An incident of the sky; {@code end} is infinite while it is open. */
-  private record Span(int incident, double start, double end) {
-    boolean covers(Stay stay) {
-      return stay.entered() <= end && stay.left() + STEP_S >= start;
+  private record Stay(long cell, int number, double entered, double left, boolean healthy) {
+    boolean overlaps(double from, double to) {
+      return entered <= to && left + STEP_S >= from;
     }
   }
+
+  /**
+   * An incident that a place may have had a part in.
+   *
+   * @param leadIn from when on a bad place could have caused it
+   * @param end infinite while it is open
+   */
+  private record Span(int incident, double leadIn, double start, double end, boolean ofSky) {}
 
   private final List<Stay> stays = new ArrayList<>();
   private final List<Span> spans = new ArrayList<>();
   private final LandmarkTracer landmarks = new LandmarkTracer(this::nextNumber);
   private int numbers;
   private double second = Double.NaN;
-
-  /** Whether a place can make a sensor fail for every vehicle that comes by. */
-  static boolean looksAtTheSky(String sensor) {
-    return SKY_SENSORS.contains(sensor);
-  }
+  private double votingTime = Double.NaN;
 
   public void epoch(Epoch epoch, List<Pass> out) {
     double time = epoch.getTime();
@@ -62,6 +68,9 @@ public final class PassTracer implements Persistent {
       return;
     }
     second = Math.floor(time);
+    if (Double.isNaN(votingTime)) {
+      votingTime = time + WARM_UP_S;
+    }
     landmarks.flushBefore(time, out);
     Double lat = epoch.getLat();
     Double lon = epoch.getLon();
@@ -79,20 +88,14 @@ public final class PassTracer implements Persistent {
 
   public void incident(Incident incident, List<Pass> out) {
     int number = incident.getNumber();
-    Span none = new Span(number, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
-    Span was = spans.stream().filter(span -> span.incident() == number).findFirst().orElse(none);
+    Span was = spans.stream().filter(span -> span.incident() == number).findFirst().orElse(null);
     spans.remove(was);
-    Span now = none;
-    if (looksAtTheSky(incident.getSensor())) {
-      Double end = incident.getEndTime();
-      now = new Span(number, incident.getStartTime(), end == null ? Double.POSITIVE_INFINITY : end);
+    Span now = span(incident);
+    if (now != null) {
       spans.add(now);
     }
     for (Stay stay : stays) {
-      if (was.covers(stay) != now.covers(stay)) {
-        String outcome = now.covers(stay) ? Passes.FAULTY : Passes.WITHDRAWN;
-        out.add(pass(stay, incident.getSegment(), number, outcome));
-      }
+      revise(pass(stay, was, incident.getSegment()), pass(stay, now, incident.getSegment()), out);
     }
   }
 
@@ -107,6 +110,7 @@ public final class PassTracer implements Persistent {
     stays.clear();
     spans.clear();
     numbers = 0;
+    votingTime = Double.NaN;
     second = Double.NaN;
   }
 
@@ -122,21 +126,25 @@ public final class PassTracer implements Persistent {
       stays.add(new Stay(cell, nextNumber(), time, time, false));
     }
     Stay was = stays.get(at);
-    boolean healthy = was.healthy() || Boolean.FALSE.equals(epoch.getGnssFault());
+    boolean healthy = was.healthy() || (hasVote(was) && Boolean.FALSE.equals(epoch.getGnssFault()));
     Stay now = new Stay(cell, was.number(), was.entered(), time, healthy);
     stays.set(at, now);
     if (healthy && !was.healthy()) {
-      out.add(pass(now, epoch.getSegment(), Passes.NO_INCIDENT, Passes.HEALTHY));
+      out.add(Passes.of(cell, now.entered(), epoch.getSegment(), now.number(), Passes.HEALTHY));
     }
     for (Span span : spans) {
-      if (span.covers(now) && (fresh || !span.covers(was))) {
-        out.add(pass(now, epoch.getSegment(), span.incident(), Passes.FAULTY));
-      }
+      int segment = epoch.getSegment();
+      revise(fresh ? null : pass(was, span, segment), pass(now, span, segment), out);
     }
   }
 
-  private static boolean goesOn(Stay stay, double time) {
+  private boolean hasVote(Stay stay) {
+    return stay.entered() >= votingTime;
+  }
+
+  private boolean goesOn(Stay stay, double time) {
     return time - stay.left() <= AWAY_S
+        && hasVote(stay) == (time >= votingTime)
         && time - stay.entered() < LONGEST_STAY_S
         && Passes.hourOf(time) == Passes.hourOf(stay.entered());
   }
@@ -145,7 +153,9 @@ public final class PassTracer implements Persistent {
   private void forget(double time) {
     spans.removeIf(span -> span.end() < time - MEMORY_S);
     stays.removeIf(
-        stay -> stay.left() < time - MEMORY_S && spans.stream().noneMatch(s -> s.covers(stay)));
+        stay ->
+            stay.left() < time - MEMORY_S
+                && spans.stream().noneMatch(s -> stay.overlaps(s.leadIn(), s.end())));
     stays.subList(0, Math.max(0, stays.size() - MOST_STAYS)).clear();
     for (int i = 0; i < spans.size() && spans.size() > MOST_SPANS; i++) {
       if (Double.isFinite(spans.get(i).end())) {
@@ -158,24 +168,66 @@ public final class PassTracer implements Persistent {
     return numbers++;
   }
 
-  private static Pass pass(Stay stay, int segment, int incident, String outcome) {
-    Pass pass = Passes.of(stay.cell(), stay.entered(), segment, stay.number(), outcome);
-    pass.setIncident(incident);
+  private @Nullable Span span(Incident incident) {
+    boolean ofSky = Verdicts.looksAtTheSky(incident.getSensor());
+    double start = incident.getStartTime();
+    double end = Objects.requireNonNullElse(incident.getEndTime(), Double.POSITIVE_INFINITY);
+    if (Verdicts.isBreakdown(incident.getKind())) {
+      return ofSky ? new Span(incident.getNumber(), start, start, end, true) : null;
+    }
+    double onset = Math.min(start, incident.getRaisedTime());
+    double leadIn = onset - AFTERMATH_S;
+    for (Span other : spans) {
+      if (other.ofSky() && other.start() <= onset && other.end() + AWAY_S >= onset) {
+        leadIn = Math.min(leadIn, other.start()); // The one has run into the other.
+      }
+    }
+    return new Span(incident.getNumber(), leadIn, start, ofSky ? end : start, ofSky);
+  }
+
+  /** What an incident makes of a stay, if anything. */
+  private @Nullable Pass pass(Stay stay, @Nullable Span span, int segment) {
+    if (span == null || !stay.overlaps(span.leadIn(), span.end())) {
+      return null;
+    }
+    boolean faulty = span.ofSky() && hasVote(stay) && stay.overlaps(span.start(), span.end());
+    boolean beganHere =
+        faulty
+            && span.start() > stay.entered()
+            && Passes.hourOf(span.start()) == Passes.hourOf(stay.entered());
+    Pass pass =
+        Passes.of(
+            stay.cell(),
+            beganHere ? span.start() : stay.entered(),
+            segment,
+            stay.number(),
+            faulty ? Passes.FAULTY : Passes.NEARBY);
+    pass.setIncident(span.incident());
     return pass;
+  }
+
+  private static void revise(@Nullable Pass was, @Nullable Pass now, List<Pass> out) {
+    if (now != null && !now.equals(was)) {
+      out.add(now);
+    } else if (now == null && was != null) {
+      was.setOutcome(Passes.WITHDRAWN);
+      out.add(was);
+    }
   }
 
   @Override
   public void persist(Fields fields) {
     numbers = fields.integer("numbers", numbers);
     second = fields.number("second", second);
+    votingTime = fields.number("voting-time", votingTime);
     fields.part("landmarks", landmarks);
     double[] s = fields.numbers("stays", stays.stream().flatMapToDouble(this::numbers).toArray());
     for (int i = 5 * stays.size(); i < s.length; i += 5) {
       stays.add(new Stay((long) s[i], (int) s[i + 1], s[i + 2], s[i + 3], s[i + 4] != 0));
     }
     double[] p = fields.numbers("spans", spans.stream().flatMapToDouble(this::numbers).toArray());
-    for (int i = 3 * spans.size(); i < p.length; i += 3) {
-      spans.add(new Span((int) p[i], p[i + 1], p[i + 2]));
+    for (int i = 5 * spans.size(); i < p.length; i += 5) {
+      spans.add(new Span((int) p[i], p[i + 1], p[i + 2], p[i + 3], p[i + 4] != 0));
     }
   }
 
@@ -185,6 +237,7 @@ public final class PassTracer implements Persistent {
   }
 
   private DoubleStream numbers(Span span) {
-    return DoubleStream.of(span.incident(), span.start(), span.end());
+    return DoubleStream.of(
+        span.incident(), span.leadIn(), span.start(), span.end(), span.ofSky() ? 1 : 0);
   }
 }

@@ -10,6 +10,10 @@ import java.util.List;
 public final class Passes {
   public static final String HEALTHY = "healthy";
   public static final String FAULTY = "faulty";
+
+  /** It has no vote, and only asks whether the cell was bad shortly before its incident. */
+  public static final String NEARBY = "nearby";
+
   public static final String SEEN = "seen";
   public static final String MISSED = "missed";
   public static final String DISPLACED = "displaced";
@@ -22,9 +26,7 @@ public final class Passes {
   /** Separates the ids of the landmarks that were seen. An id is one line of a map. */
   public static final String ID_SEPARATOR = "\n";
 
-  /**
-   * It depends on nothing but the passes, and puts a faulty one straight after its healthy twin.
-   */
+  /** It depends on nothing but the passes. */
   static final Comparator<Pass> IN_TIME =
       comparingDouble(Pass::getTime)
           .thenComparing(Pass::getVehicle)

@@ -12,8 +12,7 @@ final class Poll {
   static final int QUORUM = 3;
 
   // A vehicle fails a bad place 70 % of the time, and a good one 3 %. A vote weighs the logarithm
-  // of
-  // the ratio, so a run gains weight while more than 27 % fail.
+  // of the ratio, so a run gains weight while more than 27 % fail.
   private static final double FAILED = Math.log(0.7 / 0.03);
   private static final double PASSED = Math.log(0.3 / 0.97);
 

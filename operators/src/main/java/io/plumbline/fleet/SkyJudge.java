@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Judges GNSS in one cell: whether the place is bad, and whose fault each failure was. */
 final class SkyJudge {
@@ -22,18 +21,29 @@ final class SkyJudge {
 
   private static final int REACH = 200;
 
+  /** A spell began and ended some time before its first failure and after its last. */
+  private static final double SPELL_MARGIN_S = 60;
+
+  /** One vehicle's one stay in the cell. */
+  private record Stay(String vehicle, String drive, int segment, int number) {
+    static Stay of(Pass pass) {
+      return new Stay(pass.getVehicle(), pass.getDrive(), pass.getSegment(), pass.getNumber());
+    }
+  }
+
+  private record Period(double from, double to) {}
+
+  private final List<Pass> passes;
   private final List<Vote> votes = new ArrayList<>();
-
-  /** Where each faulty pass has its vote. */
-  private final Map<Pass, Integer> positions = new IdentityHashMap<>();
-
-  private final List<Pass> faulty = new ArrayList<>();
+  private final Map<Stay, Vote> failures = new HashMap<>();
+  private final List<Period> badPeriods = new ArrayList<>();
   private final Map<Vote, Trouble> troubles = new IdentityHashMap<>();
   private final Map<Vote, String> blames = new IdentityHashMap<>();
 
   /** The passes are in the order {@link Passes#IN_TIME}. */
   SkyJudge(List<Pass> passes) {
-    passes.forEach(this::count);
+    this.passes = passes;
+    count();
     Poll poll = new Poll(votes);
     for (Spell spell : poll.spells()) {
       explain(poll, spell);
@@ -70,9 +80,8 @@ final class SkyJudge {
   /** {@code staleMap} says that the cell also has a landmark that is not where it is mapped. */
   List<Blame> blames(long day, boolean staleMap) {
     List<Blame> rows = new ArrayList<>();
-    for (Pass pass : faulty) {
-      if (pass.getDay() == day) {
-        String verdict = blames.getOrDefault(voteOf(pass), Verdicts.UNDECIDED);
+    for (Pass pass : passes) {
+      if (pass.getDay() == day && pass.getIncident() != Passes.NO_INCIDENT) {
         rows.add(
             new Blame(
                 pass.getVehicle(),
@@ -80,38 +89,40 @@ final class SkyJudge {
                 pass.getSegment(),
                 pass.getNumber(),
                 pass.getIncident(),
-                staleMap && verdict.equals(Verdicts.PLACE) ? Verdicts.MAP : verdict));
+                staleMap ? besideAStaleLandmark(wordOn(pass)) : wordOn(pass)));
       }
     }
     return rows;
   }
 
-  private @Nullable Vote voteOf(Pass pass) {
-    Integer at = positions.get(pass);
-    return at == null ? null : votes.get(at);
+  private String wordOn(Pass pass) {
+    if (pass.getOutcome().equals(Passes.FAULTY)) {
+      return blames.getOrDefault(failures.get(Stay.of(pass)), Verdicts.UNDECIDED);
+    }
+    double time = pass.getTime();
+    boolean bad = badPeriods.stream().anyMatch(p -> p.from() <= time && time <= p.to());
+    return bad ? Verdicts.PLACE : Verdicts.UNDECIDED;
   }
 
-  /** A pass with both good fixes and an incident, or with two incidents, is one failure. */
-  private void count(Pass pass) {
-    boolean failed = pass.getOutcome().equals(Passes.FAULTY);
-    if (!failed && !pass.getOutcome().equals(Passes.HEALTHY)) {
-      return;
-    }
-    if (!votes.isEmpty() && isSamePass(votes.get(votes.size() - 1).pass(), pass)) {
-      votes.remove(votes.size() - 1);
-    }
-    if (failed) {
-      faulty.add(pass);
-      positions.put(pass, votes.size());
-    }
-    votes.add(new Vote(pass, failed));
+  private static String besideAStaleLandmark(String word) {
+    return word.equals(Verdicts.PLACE) ? Verdicts.MAP : Verdicts.STALE_MAP;
   }
 
-  private static boolean isSamePass(Pass a, Pass b) {
-    return a.getNumber() == b.getNumber()
-        && a.getSegment() == b.getSegment()
-        && a.getDrive().equals(b.getDrive())
-        && a.getVehicle().equals(b.getVehicle());
+  /** A stay with both good fixes and an incident, or with two incidents, is one failure. */
+  private void count() {
+    for (Pass pass : passes) {
+      if (pass.getOutcome().equals(Passes.FAULTY)) {
+        failures.putIfAbsent(Stay.of(pass), new Vote(pass, true));
+      }
+    }
+    for (Pass pass : passes) {
+      Vote failure = failures.get(Stay.of(pass));
+      if (failure == null && pass.getOutcome().equals(Passes.HEALTHY)) {
+        votes.add(new Vote(pass, false));
+      } else if (failure != null && failure.pass().equals(pass)) {
+        votes.add(failure);
+      }
+    }
   }
 
   /**
@@ -126,13 +137,17 @@ final class SkyJudge {
     } else if (ceased != null) {
       mark(poll.votes(ceased), Trouble.ceased(poll.votes(ceased)));
     } else if (poll.failedShare(poll.whole()) >= LASTING_SHARE) {
+      badPeriods.add(new Period(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
       Trouble lasting = Trouble.lasting(votes);
       votes.stream().filter(Vote::failed).forEach(vote -> troubles.putIfAbsent(vote, lasting));
     }
   }
 
   private void mark(List<Vote> spell, Trouble trouble) {
-    spell.stream().filter(Vote::failed).forEach(vote -> troubles.put(vote, trouble));
+    List<Vote> failed = spell.stream().filter(Vote::failed).toList();
+    failed.forEach(vote -> troubles.put(vote, trouble));
+    double last = failed.stream().mapToDouble(Vote::time).max().orElseThrow();
+    badPeriods.add(new Period(trouble.since() - SPELL_MARGIN_S, last + SPELL_MARGIN_S));
   }
 
   /**

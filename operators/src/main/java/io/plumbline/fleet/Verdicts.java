@@ -18,45 +18,73 @@ public final class Verdicts {
   /** The cells that a monitor may take to recover in, once a bad place is behind it. */
   private static final int RECOVERY_CELLS = 8;
 
-  /** No place does this to a sensor that is not a GNSS receiver. */
+  /** A landmark comes into view this long before the vehicle reaches its cell. */
+  private static final double IN_VIEW_S = 10;
+
+  /** A place can make these fail for every vehicle that comes by. */
+  private static final Set<String> SKY_SENSORS = Set.of("gnss", "satellite");
+
+  /** These show in the one sensor. Any other kind is a disagreement between several. */
   private static final Set<String> BREAKDOWNS = Set.of("dropout", "stuck", "knocked");
 
   /** These measure the vehicle's own motion, and nothing outside it. */
   private static final List<String> INWARD_SENSORS = List.of("imu", "accel", "gyro", "speed");
 
-  /** The verdict of one cell on an incident, and when the vehicle came there. */
-  public record Said(double time, String verdict) {}
+  /** A cell's word on one pass of an incident. */
+  public record Said(double time, String outcome, String verdict) {}
 
   private Verdicts() {}
 
-  /** Whether the verdict on a place calls for attention. */
-  public static boolean isBad(String verdict) {
-    return verdict.equals(LASTING) || verdict.equals(NEW) || verdict.equals(STALE_MAP);
+  /** Whom an incident is put down to, from what the cells on its way have said. */
+  public static String ofIncident(String sensor, String kind, String detectors, List<Said> cells) {
+    List<Said> faulty = cells.stream().filter(s -> s.outcome().equals(Passes.FAULTY)).toList();
+    double onset = faulty.stream().mapToDouble(Said::time).min().orElse(Double.POSITIVE_INFINITY);
+    String verdict =
+        looksAtTheSky(sensor)
+            ? ofSky(detectors, faulty.isEmpty() ? badOnes(cells) : faulty, onset)
+            : ofSensor(sensor, kind);
+    // A filter that has been misled goes on to disagree with sensors that are sound.
+    boolean misled =
+        !badOnes(until(onset, cells)).isEmpty()
+            || (detectors.contains("landmark")
+                && count(until(onset + IN_VIEW_S, cells), STALE_MAP) > 0);
+    return verdict.equals(VEHICLE) && misled && !isBreakdown(kind) ? UNDECIDED : verdict;
   }
 
-  /** Whom an incident is put down to, from what the cells that it crossed have said. */
-  public static String ofIncident(String sensor, String kind, String detectors, List<Said> cells) {
-    if (!PassTracer.looksAtTheSky(sensor)) {
-      boolean inward = INWARD_SENSORS.stream().anyMatch(sensor::startsWith);
-      boolean broken = BREAKDOWNS.contains(kind) && !sensor.equals("unknown");
-      return inward || broken ? VEHICLE : UNDECIDED;
-    }
-    long map = count(cells, MAP);
-    long bad = count(cells, PLACE) + map;
+  static boolean looksAtTheSky(String sensor) {
+    return SKY_SENSORS.contains(sensor);
+  }
+
+  static boolean isBreakdown(String kind) {
+    return BREAKDOWNS.contains(kind);
+  }
+
+  private static String ofSensor(String sensor, String kind) {
+    boolean inward = INWARD_SENSORS.stream().anyMatch(sensor::startsWith);
+    return inward || (isBreakdown(kind) && !sensor.equals("unknown")) ? VEHICLE : UNDECIDED;
+  }
+
+  private static String ofSky(String detectors, List<Said> cells, double onset) {
+    long bad = badOnes(cells).size();
     long good = count(cells, VEHICLE);
-    if (bad > 0 && (bad >= good || (beganBadly(cells) && good <= RECOVERY_CELLS))) {
+    boolean beganBadly = !badOnes(until(onset, cells)).isEmpty();
+    if (bad > 0 && (bad >= good || (beganBadly && good <= RECOVERY_CELLS))) {
       // If the IMU had nothing against the fixes, it is the landmarks that were wrong.
-      return map > 0 && detectors.equals("landmark") ? MAP : PLACE;
+      return count(cells, MAP) > 0 && detectors.equals("landmark") ? MAP : PLACE;
     }
     // It may have come out of a bad place that too few have passed.
     boolean outweighs = good >= count(cells, UNDECIDED) || good > RECOVERY_CELLS;
     return good > bad && outweighs ? VEHICLE : UNDECIDED;
   }
 
-  private static boolean beganBadly(List<Said> cells) {
-    double first = cells.stream().mapToDouble(Said::time).min().orElseThrow();
-    List<Said> onset = cells.stream().filter(said -> said.time() == first).toList();
-    return count(onset, PLACE) + count(onset, MAP) > 0;
+  private static List<Said> until(double time, List<Said> cells) {
+    return cells.stream().filter(said -> said.time() <= time).toList();
+  }
+
+  private static List<Said> badOnes(List<Said> cells) {
+    return cells.stream()
+        .filter(s -> s.verdict().equals(PLACE) || s.verdict().equals(MAP))
+        .toList();
   }
 
   private static long count(List<Said> cells, String verdict) {
