@@ -18,6 +18,9 @@ public final class DemoFleet {
   /** A vehicle's own fault keeps this far from those that it meets, so that each shows alone. */
   private static final double CLEAR_S = 30;
 
+  /** A route that only grazes a bad place shows nothing. */
+  private static final double GRAZE_S = 8;
+
   private final City city = new City(SEED, SECONDS, Vehicle.PLACES.get(0));
   private final List<SimulatedDrive> drives = new ArrayList<>();
   private int routes;
@@ -32,7 +35,7 @@ public final class DemoFleet {
     }
     fleet.add("van-loose-antenna", false, fleet.city.looseAntenna(0).toArray(Fault[]::new));
     fleet.add("taxi-gnss-jump", false, Fault.of(Target.GNSS, Kind.STEP, 70, 20, 15).toward(40, 0));
-    fleet.add("truck-gnss-drift", false, Fault.of(Target.GNSS, Kind.RAMP, 190, 50.001, 50));
+    fleet.add("truck-gnss-drift", false, Fault.of(Target.GNSS, Kind.RAMP, 170, 30, 30));
     fleet.add("shuttle-gnss-frozen", false, Fault.of(Target.GNSS, Kind.STUCK, 150, 15, 0));
     fleet.add("courier-wheel-speed", false, Fault.of(Target.SPEED, Kind.STEP, 110, 30, 2));
     fleet.add("robotaxi-knocked-lidar", true, Fault.of(Target.LIDAR, Kind.STEP, 200, 40.001, 0.07));
@@ -63,7 +66,8 @@ public final class DemoFleet {
       double from = met.start() - CLEAR_S;
       double to = met.end() + CLEAR_S;
       boolean crowds = its.stream().anyMatch(fault -> fault.start() < to && fault.end() > from);
-      if (!its.contains(met) && (crowds || from < SimulatedDrive.START_TIME)) {
+      boolean grazes = met.target() == Target.GNSS && met.end() - met.start() < GRAZE_S;
+      if (!its.contains(met) && (crowds || grazes || from < SimulatedDrive.START_TIME)) {
         return false;
       }
     }

@@ -209,9 +209,11 @@ class SimulationCommandsTest {
   @Test
   void theDemoRunsAFleetAndComparesItWithItsFaults() {
     assertThat(ok("demo --no-serve --out /demo"))
-        .contains("bus-healthy", "taxi-gnss-jump", "gnss step", "gnss jump", "speed mismatch")
-        .containsPattern("robotaxi-gnss-creep +gnss ramp 4.5 .* s +gnss (drift|offset)")
-        .containsPattern("Detected [56] of 6.* False incidents: 0");
+        .contains("taxi-gnss-jump", "gnss step", "gnss jump", "speed mismatch", "gnss stuck")
+        .contains("lidar knocked", "3 bad places, 7 vehicles at fault", "van-loose-antenna: 6 gnss")
+        .contains("new at 48.1", "lasting at 48.1", "stale-map at 48.1")
+        .containsPattern("robotaxi-gnss-creep +gnss ramp 2.4 .* s +gnss (drift|offset)")
+        .containsPattern("Detected (\\d+) of \\1,.* False incidents: 0");
     assertThat(dir.resolve("demo/plumbline.db")).exists();
   }
 

@@ -5,6 +5,8 @@ import static io.plumbline.sink.Rig.incident;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.plumbline.schema.CellDay;
+import io.plumbline.schema.Pass;
 import io.plumbline.schema.Reject;
 import io.plumbline.schema.Results;
 import io.plumbline.sink.Rig.Engine;
@@ -129,6 +131,26 @@ class ResultSinkTest {
     assertThatThrownBy(() -> rig.column("DELETE FROM checks RETURNING time"))
         .isInstanceOf(SQLException.class)
         .hasMessageMatching("(?s).*read-?only.*");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void retentionKeepsThePassesThatTodayIsJudgedBy(Engine engine) throws Exception {
+    Rig rig = Rig.on(engine, folder);
+    rig.write(checks("a", true, 1));
+    PlaceBatch batch = new PlaceBatch();
+    for (long day : List.of(4L, 5L, 19L)) {
+      Pass pass =
+          new Pass(1L, day, "a", "am", 0, 0, -1, day * 86_400.0, "healthy", "", null, null, null);
+      batch.add(new CellDay(1L, day, List.of(pass), List.of(), List.of()));
+    }
+
+    try (Session session = new Session(rig.database())) {
+      session.commit(batch::writeTo);
+      new Retention(3).prune(session, Instant.ofEpochSecond(20 * 86_400 + 1));
+    }
+
+    assertThat(rig.column("SELECT day FROM passes ORDER BY 1")).containsExactly("5", "19");
   }
 
   @ParameterizedTest

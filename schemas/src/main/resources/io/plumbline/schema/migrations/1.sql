@@ -142,7 +142,7 @@ CREATE TABLE passes (
   PRIMARY KEY (cell, day, vehicle, drive, segment, number, incident)
 ) WITHOUT ROWID;
 
-CREATE INDEX passes_of_drives ON passes (vehicle, drive, segment, incident);
+CREATE INDEX passes_of_drives ON passes (vehicle, drive, incident, day);
 
 CREATE TABLE inputs (
   vehicle TEXT NOT NULL,
