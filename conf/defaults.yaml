@@ -6,6 +6,9 @@ vehicle: ""
 # The drive's name. If empty, the folder's name.
 drive: ""
 
+# The vehicle's type: a name under types in the --config file, whose settings it takes.
+type: ""
+
 # ground or aerial. A ground vehicle is taken to roll forward or back, and to stand still at
 # times.
 kind: ground
@@ -84,6 +87,7 @@ output:
   # worst keeps each second's worst epoch, and its worst check for each detector, sensor and
   # subject. full keeps them all.
   detail: worst
-  # How many days the database keeps epochs, checks and rejects, of all vehicles alike. Age is
-  # that of the data, so a backfill of older drives keeps only their other tables.
+  # How many days the database keeps epochs, checks, rejects and passes (15 at least), of all
+  # vehicles alike. Age is that of the data, so a backfill of older drives keeps only their
+  # other tables.
   retention: forever

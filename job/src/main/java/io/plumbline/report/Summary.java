@@ -74,7 +74,8 @@ public final class Summary {
       }
       Summary summary = new Summary(db, reports, backlog.archives());
       if (Double.isFinite(settings.around(Map.of()).get(JobSettings.RETENTION))) {
-        summary.lines.add("Epochs, checks and rejects older than output.retention were deleted.");
+        summary.lines.add(
+            "Epochs, checks, rejects and passes older than output.retention were deleted.");
       }
       summary.lines.add("Results: " + database);
       return summary;

@@ -63,7 +63,7 @@ public final class JobSettings {
       new Setting<>(
           "output.retention",
           "forever",
-          "How many days the database keeps epochs, checks and rejects, of all vehicles alike."
+          "How many days the database keeps epochs, checks, rejects and passes (15 at least), of all vehicles alike."
               + " Age is that of the data, so a backfill of older drives keeps only their other"
               + " tables.",
           JobSettings::days);
