@@ -89,6 +89,24 @@
       <version>2.20.0</version>
     </dependency>
     <dependency>
+      <groupId>io.javalin</groupId>
+      <artifactId>javalin</artifactId>
+      <version>7.3.0</version>
+    </dependency>
+    <!-- dashboard.WebFiles names these two versions. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>leaflet</artifactId>
+      <version>1.9.4</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-jdk14</artifactId>
       <version>${slf4j.version}</version>
@@ -189,6 +207,12 @@
                   <exclude>tools.profiler:*</exclude>
                   <exclude>commons-cli:*</exclude>
                   <exclude>commons-collections:*</exclude>
+                  <!-- Nor does a cluster serve the dashboard. -->
+                  <exclude>io.javalin:*</exclude>
+                  <exclude>org.eclipse.jetty*:*</exclude>
+                  <exclude>org.jetbrains*:*</exclude>
+                  <exclude>jakarta.servlet:*</exclude>
+                  <exclude>org.webjars.npm:*</exclude>
                 </excludes>
               </artifactSet>
             </configuration>

@@ -1,5 +1,6 @@
 package io.plumbline.cli;
 
+import io.plumbline.dashboard.Dashboard;
 import io.plumbline.pipeline.LocalRun;
 import io.plumbline.report.Progress;
 import io.plumbline.score.Rules;
@@ -10,9 +11,11 @@ import io.plumbline.simulate.DemoFleet;
 import io.plumbline.simulate.DriveWriter;
 import io.plumbline.simulate.FleetMap;
 import io.plumbline.simulate.SimulatedDrive;
+import io.plumbline.sink.Database;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -20,10 +23,12 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "demo",
-    description = "Simulate a small faulty fleet, monitor it, and compare with what was injected.",
+    description = "Simulate a small faulty fleet, monitor it, and show it on the dashboard.",
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class DemoCommand implements Runnable {
+  private static final int STANDARD_OUTPUT = 1;
+
   @Spec private CommandSpec spec;
 
   @Option(
@@ -33,9 +38,11 @@ final class DemoCommand implements Runnable {
       description = "Gets the drives and the result tables (default: ${DEFAULT-VALUE}).")
   private Path folder;
 
-  @Option(names = "--no-serve", description = "Exit after printing, as this release always does.")
-  @SuppressWarnings("UnusedVariable") // Scripts pass it so that they are never kept waiting.
-  private boolean noServe;
+  @Option(
+      names = "--serve",
+      negatable = true,
+      description = "Whether to end in the dashboard. Default: only on a terminal.")
+  private @Nullable Boolean serve;
 
   @Override
   public void run() {
@@ -67,5 +74,11 @@ final class DemoCommand implements Runnable {
         total.rightSensor().count(),
         total.falseIncidents());
     out.println("For every measure: plumbline score " + folder + " " + drives);
+    if (serve != null ? serve : Progress.isTerminal(STANDARD_OUTPUT)) {
+      out.println();
+      Dashboard.startOnAnyPort(Database.in(folder), err).announceAndWait(out);
+    } else {
+      out.println("For the dashboard: plumbline serve " + folder);
+    }
   }
 }

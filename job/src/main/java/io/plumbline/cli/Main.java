@@ -31,6 +31,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SimulateCommand.class,
       InjectCommand.class,
       ScoreCommand.class,
+      ServeCommand.class,
+      ExportCommand.class,
       DemoCommand.class,
       CommandLine.HelpCommand.class,
     })

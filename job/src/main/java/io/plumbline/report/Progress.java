@@ -35,7 +35,7 @@ public final class Progress implements AutoCloseable {
 
   /** Shows progress on {@code err}, which stands for the process's standard error. */
   public static Progress on(PrintWriter err) {
-    return new Progress(err, errorIsTerminal(), Instant::now);
+    return new Progress(err, isTerminal(2), Instant::now);
   }
 
   public static Progress none() {
@@ -80,11 +80,11 @@ public final class Progress implements AutoCloseable {
     err.flush();
   }
 
-  /** Java's console stands for standard input and output; Linux can tell about standard error. */
+  /** Java's console stands for standard input and output; Linux can tell about each descriptor. */
   @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
-  private static boolean errorIsTerminal() {
+  public static boolean isTerminal(int descriptor) {
     try {
-      return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
           .toString()
           .matches("/dev/(pts/|tty).*");
     } catch (IOException e) {

@@ -18,7 +18,7 @@ public record Selection(List<NamePattern> vehicles, double from, double to) {
       new Selection(List.of(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   /** Asks for the span only if it matters, since that takes reading. */
-  boolean takes(String vehicle, Supplier<Span> span) {
+  public boolean takes(String vehicle, Supplier<Span> span) {
     if (!vehicles.isEmpty() && vehicles.stream().noneMatch(name -> name.matches(vehicle))) {
       return false;
     }

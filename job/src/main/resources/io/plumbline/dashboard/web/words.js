@@ -1,0 +1,80 @@
+// What the tables' terms are called on the pages. A term that is not listed is shown as it is.
+
+import { capital } from "./format.js";
+
+/** @type {[Status, string, string][]} The most urgent first: status, label and meaning. */
+export const STATUSES = [
+  ["open", "Open incident", "A fault had not cleared at its latest data."],
+  ["vehicle", "Check vehicle", "It failed where other vehicles were healthy."],
+  ["incidents", "Had incidents", "Too few others passed to tell the vehicle from the place."],
+  ["unjudged", "Cannot tell", "It is silent, or too little could be judged to call it healthy."],
+  ["degraded", "Degraded", "Its position was degraded, though there was no incident."],
+  ["place", "Place at fault", "All its incidents are put down to a place or to the map."],
+  ["clear", "No fault found", "Its position was judged, and there was no incident."],
+];
+
+/** @type {("trusted" | "degraded" | "unverified" | "initialising")[]} */
+export const STATES = ["trusted", "degraded", "unverified", "initialising"];
+
+const SENSORS = new Map([
+  ["gnss", "GNSS"],
+  ["imu", "IMU"],
+  ["lidar", "LiDAR"],
+  ["speed", "Wheel speed"],
+  ["mag", "Magnetometer"],
+  ["unknown", "Unknown sensor"],
+]);
+
+const PLACES = new Map([
+  ["lasting", "Lasting bad place"],
+  ["new", "New bad place"],
+  ["stale-map", "Stale map"],
+]);
+
+const DETECTORS = new Map([
+  ["protection level", "how far off the position can be"],
+  ["innovation", "each reading against its prediction"],
+  ["innovation-windowed", "scatter over ten fixes"],
+  ["innovation-cumulative", "slow drift"],
+  ["landmark", "metres from where mapped poles put it"],
+  ["silence", "seconds with no data"],
+  ["stuck", "a reading that stopped changing"],
+  ["invalid-points", "share of a scan that is unusable"],
+]);
+
+/** @param {string} sensor */
+export function sensorName(sensor) {
+  return SENSORS.get(sensor) ?? capital(sensor);
+}
+
+/** @param {Incident} incident */
+export function incidentName({ sensor, subject, kind }) {
+  return [sensorName(sensor), subject, kind].filter(Boolean).join(" ");
+}
+
+/** @param {Place} place */
+export function placeName({ verdict }) {
+  return PLACES.get(verdict) ?? capital(verdict);
+}
+
+/** @param {string} detector */
+export function detectorMeaning(detector) {
+  return DETECTORS.get(detector) ?? "";
+}
+
+/**
+ * @param {string} verdict
+ * @returns {{label: string, meaning: string}}
+ */
+export function blame(verdict) {
+  switch (verdict) {
+    case "vehicle":
+      return { label: "Vehicle at fault", meaning: "The fleet's evidence points to this vehicle." };
+    case "place":
+      return { label: "Place at fault", meaning: "Other vehicles failed here too." };
+    case "map":
+      return { label: "Map at fault", meaning: "Other vehicles also disagree with the map here." };
+    default:
+      return { label: "Undecided", meaning: "Too few others passed to tell vehicle from place." };
+  }
+}
