@@ -114,6 +114,32 @@ class PostgresTest {
     assertThat(rig.column("SELECT name FROM depots, checks")).containsExactly("north");
   }
 
+  @Test
+  void aFleetsNewestAndOpenIncidentsAreFoundByIndex() throws Exception {
+    String url = server.newDatabase();
+    Rig rig = Rig.on(url);
+    rig.write(checks("a", true));
+    LocalPostgres.execute(
+        url,
+        """
+        INSERT INTO incidents (vehicle, drive, segment, number, start_time, end_time, raised_time,
+            sensor, subject, kind, detectors, summary)
+          SELECT 'a', 'am', 0, n, n, nullif(n, 7), n, '', '', '', '', ''
+          FROM generate_series(1, 10000) n;
+        INSERT INTO findings (vehicle, drive, segment, time, kind, subject, message)
+          SELECT vehicle, drive, 0, start_time, 'time-offset', '', '' FROM incidents;
+        ANALYZE""");
+
+    assertThat(plan(rig, "incident_log ORDER BY start_time DESC LIMIT 25"))
+        .contains("incidents_by_time");
+    assertThat(plan(rig, "open_incidents")).contains("unended_incidents");
+    assertThat(plan(rig, "findings WHERE kind = 'monitor-failure'")).contains("findings_by_kind");
+  }
+
+  private static String plan(Rig rig, String from) throws Exception {
+    return String.join("\n", rig.column("EXPLAIN SELECT * FROM " + from));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"&password=s3cret", "&sslpassword=s3cret"})
   void aPasswordInTheUrlIsRefusedUnsaid(String parameter) {

@@ -72,6 +72,10 @@ CREATE TABLE incidents (
   PRIMARY KEY (vehicle, drive, segment, number)
 ) WITHOUT ROWID;
 
+CREATE INDEX incidents_by_time ON incidents (start_time);
+
+CREATE INDEX unended_incidents ON incidents (start_time) WHERE end_time IS NULL;
+
 CREATE TABLE findings (
   vehicle TEXT NOT NULL,
   drive TEXT NOT NULL,
@@ -83,6 +87,8 @@ CREATE TABLE findings (
   segment INTEGER NOT NULL,
   PRIMARY KEY (vehicle, drive, segment, time, kind, subject)
 ) WITHOUT ROWID;
+
+CREATE INDEX findings_by_kind ON findings (kind, time);
 
 CREATE TABLE coverage (
   vehicle TEXT NOT NULL,
