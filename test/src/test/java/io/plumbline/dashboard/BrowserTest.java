@@ -85,6 +85,20 @@ class BrowserTest {
   }
 
   @Test
+  void theDemoEndsInAFleetWithABadPlaceAndABadVehicle() throws Exception {
+    serveInstead("demo", "--serve", "--out", folder.resolve("demo").toString());
+    browser.visit(site, "");
+    browser.sees("#places", "Lasting bad place");
+    browser.sees("#vehicles .vehicle.is-place", "others failed there too");
+
+    browser.click("#vehicles h3 a[href*=van-loose-antenna]");
+    browser.sees("h1", "Check vehicle");
+    browser.click(".lead a");
+    browser.sees(".facts", "Vehicle at fault");
+    browser.sees(".lead", "others were healthy there");
+  }
+
+  @Test
   void draggingOneChartZoomsThemAllAndBackUndoesIt() throws Exception {
     browser.visit(site, "vehicle?vehicle=antenna");
     browser.sees("#timeline", "30 alarms");

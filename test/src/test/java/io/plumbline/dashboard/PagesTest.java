@@ -110,6 +110,15 @@ class PagesTest {
   }
 
   @Test
+  void aNewBadPlaceIsNotShownOnATrackThatPassedItEarlier() throws Exception {
+    town.execute("UPDATE places SET verdict = 'new', since = ?", START + 400);
+
+    assertThat(site.data("vehicle?vehicle=healthy").at("/evidence/places")).isEmpty();
+    assertThat(site.data("fleet").at("/places/rows")).hasSize(1);
+    assertThat(site.data("fleet?to=" + (START + 399)).at("/places/rows")).isEmpty();
+  }
+
+  @Test
   void aLoneAlarmOutlastsThinningThoughItsNeighboursAreHigher() throws Exception {
     town.execute("UPDATE checks SET alarm = 1 WHERE vehicle = 'healthy' AND time = ?", START + 211);
 

@@ -111,7 +111,8 @@ final class Evidence {
     previous = epoch;
     if (window.contains(epoch.time())) {
       track.add(epoch);
-      Double hpl = epoch.hpl();
+      // Every drive starts with a huge bound, and its state says that it is not to be used yet.
+      Double hpl = epoch.state().equals("initialising") ? null : epoch.hpl();
       Double limit = drive.alertLimit();
       boolean over = hpl != null && limit != null && hpl > limit;
       protection.add(new Plot.Point(epoch.time(), hpl, limit, over, ""));
@@ -131,8 +132,13 @@ final class Evidence {
     if (point.alarm() || point.statistic() != null) {
       lane.add(point.alarm() ? "alarm" : "passed", point.time(), point.time());
     }
+    String detector = row.getString(6);
+    if (detector.equals("landmark") && sensor.equals("gnss") && point.statistic() != null) {
+      // Like the IMU, the scanner has rows of its own only when it fails.
+      lane("lidar").add("watched", point.time(), point.time());
+    }
     if (window.contains(point.time())) {
-      plots.add(row.getString(6), sensor, point);
+      plots.add(detector, sensor, point);
     }
   }
 

@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The front page: which vehicles need attention, the incidents, and where it all happened. */
 final class FleetPage implements Page {
-  private static final int MAX_TRACKS = 25;
+  private static final int MAX_TRACKS = 40;
   private static final int MAX_DRIVES_A_TRACK = 5;
 
   /** What all the tracks together may read, and may send. */
-  private static final int TRACK_ROWS = 40_000;
+  private static final int TRACK_ROWS = 50_000;
 
-  private static final int TRACK_POINTS = 6_000;
+  private static final int TRACK_POINTS = 8_000;
 
   /** The headline is the incident that most explains the status. */
   record Vehicle(Standing standing, @Nullable Incident headline) {}
@@ -65,12 +65,12 @@ final class FleetPage implements Page {
     List<Standing> chosen = all.stream().filter(one -> isAsked(one.status())).toList();
     List<Vehicle> listed = new ArrayList<>();
     List<Path> tracks = new ArrayList<>();
-    int tracked = Math.min(Math.min(limit, MAX_TRACKS), chosen.size());
+    List<Standing> tracked = Listing.of(chosen, MAX_TRACKS).rows();
+    for (Standing one : tracked) {
+      List<Drive> own = drives.getOrDefault(one.vehicle(), List.of());
+      tracks.addAll(latestPaths(own, filter.window(), tracked.size(), tables));
+    }
     for (Standing one : Listing.of(chosen, limit).rows()) {
-      if (listed.size() < tracked) {
-        List<Drive> own = drives.getOrDefault(one.vehicle(), List.of());
-        tracks.addAll(latestPaths(own, filter.window(), tracked, tables));
-      }
       listed.add(new Vehicle(one, headline(one, filter, tables)));
     }
     Sql incidents = Incident.ALL.then(filter.incidents());

@@ -1,5 +1,6 @@
 package io.plumbline.dashboard.page;
 
+import io.plumbline.fleet.Verdicts;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.report.BadPlace;
 import io.plumbline.report.BadPlaces;
@@ -20,6 +21,7 @@ record Place(double lat, double lon, double radius, String verdict, double since
             bad ->
                 new Place(
                     bad.lat(), bad.lon(), bad.radiusM(), bad.verdict(), bad.since(), bad.summary()))
+        .filter(place -> place.wasBadBy(window.to()))
         .toList();
   }
 
@@ -30,9 +32,15 @@ record Place(double lat, double lon, double radius, String verdict, double since
         .toList();
   }
 
+  /** The table's periods are whole hours, in part of which a new bad place was still healthy. */
+  private boolean wasBadBy(double time) {
+    return !verdict.equals(Verdicts.NEW) || time >= since;
+  }
+
   private boolean isBeside(Track.Point point) {
     double reachM = radius + BESIDE_M;
-    return Math.abs(point.lat() - lat) * METRES_A_DEGREE < reachM
+    return wasBadBy(point.time())
+        && Math.abs(point.lat() - lat) * METRES_A_DEGREE < reachM
         && new Geodetic(lat, lon, 0)
                 .enuTo(new Geodetic(point.lat(), point.lon(), 0))
                 .horizontalNorm()

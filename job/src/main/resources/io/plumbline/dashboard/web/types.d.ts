@@ -38,7 +38,7 @@ type Incident = IncidentKey & {
   verdict: string;
   lat: number | null;
   lon: number | null;
-  summary: string;
+  story: string;
 };
 
 type Standing = {

@@ -4,9 +4,9 @@ import { capital } from "./format.js";
 
 /** @type {[Status, string, string][]} The most urgent first: status, label and meaning. */
 export const STATUSES = [
-  ["open", "Open incident", "A fault had not cleared at its latest data."],
-  ["vehicle", "Check vehicle", "It failed where other vehicles were healthy."],
-  ["incidents", "Had incidents", "Too few others passed to tell the vehicle from the place."],
+  ["open", "Still failing", "A fault had not cleared at its latest data."],
+  ["vehicle", "Check vehicle", "Its fault is put down to the vehicle itself."],
+  ["incidents", "Had incidents", "It is not known whether the vehicle or the place was at fault."],
   ["unjudged", "Cannot tell", "It is silent, or too little could be judged to call it healthy."],
   ["degraded", "Degraded", "Its position was degraded, though there was no incident."],
   ["place", "Place at fault", "All its incidents are put down to a place or to the map."],
@@ -22,6 +22,7 @@ const SENSORS = new Map([
   ["lidar", "LiDAR"],
   ["speed", "Wheel speed"],
   ["mag", "Magnetometer"],
+  ["attitude", "Attitude unit"],
   ["unknown", "Unknown sensor"],
 ]);
 
@@ -37,6 +38,7 @@ const DETECTORS = new Map([
   ["innovation-windowed", "scatter over ten fixes"],
   ["innovation-cumulative", "slow drift"],
   ["landmark", "metres from where mapped poles put it"],
+  ["ksfd", "kinematic sensor fault detection"],
   ["silence", "seconds with no data"],
   ["stuck", "a reading that stopped changing"],
   ["invalid-points", "share of a scan that is unusable"],
@@ -69,12 +71,12 @@ export function detectorMeaning(detector) {
 export function blame(verdict) {
   switch (verdict) {
     case "vehicle":
-      return { label: "Vehicle at fault", meaning: "The fleet's evidence points to this vehicle." };
+      return { label: "Vehicle at fault", meaning: "The place does not explain it." };
     case "place":
       return { label: "Place at fault", meaning: "Other vehicles failed here too." };
     case "map":
       return { label: "Map at fault", meaning: "Other vehicles also disagree with the map here." };
     default:
-      return { label: "Undecided", meaning: "Too few others passed to tell vehicle from place." };
+      return { label: "Undecided", meaning: "It may be the vehicle or the place." };
   }
 }

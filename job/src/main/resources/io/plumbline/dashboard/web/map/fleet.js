@@ -1,6 +1,7 @@
-// The fleet's map: each vehicle's last position, the tracks of those listed, and the bad places.
+// The fleet's map: each vehicle's last position, the tracks of the most urgent, and the bad places.
 
 import { vehicleAddress } from "../address.js";
+import { h } from "../dom.js";
 import { coordinates, count } from "../format.js";
 import { icon } from "../parts/badges.js";
 import { chooser } from "../parts/cards.js";
@@ -9,6 +10,9 @@ import { areasOf, isNear } from "./areas.js";
 import { mapCard } from "./map.js";
 
 const METRES_A_DEGREE = 111_195;
+
+/** Among more, only the vehicles that need attention have a name and an icon. */
+const FEW_PINS = 10;
 
 export function fleetMap() {
   const map = mapCard("Map");
@@ -24,19 +28,15 @@ export function fleetMap() {
     element: map.element,
     /** @param {FleetData} data */
     show({ pins, tracks, places }) {
+      const isQuiet = (/** @type {Pin} */ { status }) =>
+        pins.length > FEW_PINS && ["clear", "place"].includes(status);
       map.draw(
         tracks.flatMap(({ vehicle, drive, lines }) =>
           lines.map((line) => ({ line, hint: vehicle, href: vehicleAddress(vehicle, drive) })),
         ),
         places.rows,
-        pins.map((pin) => ({
-          at: pin,
-          icon: icon(pin.status),
-          label: pin.vehicle,
-          hint: `${pin.vehicle}: ${STATUSES.find(([status]) => status === pin.status)?.[1]}`,
-          href: vehicleAddress(pin.vehicle),
-        })),
-        [],
+        pins.map((pin) => mark(pin, isQuiet(pin))),
+        pins.some(isQuiet) ? [[dot(), "vehicle with no fault of its own"]] : [],
       );
       const groups = areasOf(pins);
       const spots = [...pins, ...tracks.flatMap(({ lines }) => lines.flat())];
@@ -64,4 +64,22 @@ export function fleetMap() {
       map.element.scrollIntoView({ block: "nearest" });
     },
   };
+}
+
+/**
+ * @param {Pin} pin
+ * @param {boolean} quiet
+ */
+function mark(pin, quiet) {
+  return {
+    at: pin,
+    icon: quiet ? dot() : icon(pin.status),
+    label: quiet ? "" : pin.vehicle,
+    hint: `${pin.vehicle}: ${STATUSES.find(([status]) => status === pin.status)?.[1]}`,
+    href: vehicleAddress(pin.vehicle),
+  };
+}
+
+function dot() {
+  return h("i", { class: "quiet" });
 }

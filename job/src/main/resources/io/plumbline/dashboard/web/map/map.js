@@ -92,7 +92,7 @@ export function mapCard(title) {
       if (!spots.length) return;
       handled = false;
       map().fitBounds(L.latLngBounds(unwrapped(spots)), {
-        padding: [44, 36],
+        padding: [44, 24],
         maxZoom: CLOSEST_FIT,
         animate: false,
       });
@@ -124,7 +124,7 @@ function open(frame) {
     attributionControl: false,
     scrollWheelZoom: false,
     zoomAnimation: false,
-    zoomSnap: 0.25,
+    zoomSnap: 0.1,
     minZoom: 0,
     maxZoom: MAX_ZOOM,
   });

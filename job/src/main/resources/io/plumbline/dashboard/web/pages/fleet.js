@@ -93,11 +93,9 @@ function headline({ statuses }) {
 function subtitle({ extent, unfinished_drives, places }) {
   return [
     extent ? `Data from ${period(extent)}` : "The tables hold no samples",
-    unfinished_drives && `${count(unfinished_drives, "drive")} in progress`,
-    places.total && count(places.total, "bad place"),
-  ]
-    .filter(Boolean)
-    .join(" · ");
+    unfinished_drives > 0 && ` · ${count(unfinished_drives, "drive")} in progress`,
+    places.total > 0 && [" · ", h("a", { href: "#places" }, count(places.total, "bad place"))],
+  ];
 }
 
 /** @param {FleetData} data */
@@ -140,7 +138,7 @@ function tile(status, label, meaning, vehicles) {
 function vehicleRow({ standing, headline }) {
   const { vehicle, status, reason, faults, latest } = standing;
   const href = vehicleAddress(vehicle, headline?.drive ?? latest.drive);
-  const why = headline ? h("a", { href: incidentAddress(headline) }, headline.summary) : reason;
+  const why = headline ? h("a", { href: incidentAddress(headline) }, headline.story) : reason;
   return h(
     "li",
     { class: `vehicle is-${status}` },

@@ -69,7 +69,7 @@ export const incident = {
 
 /** @param {Incident} incident */
 function heading(incident) {
-  const { vehicle, drive, status, summary } = incident;
+  const { vehicle, drive, status, story } = incident;
   return [
     h(
       "nav",
@@ -84,7 +84,7 @@ function heading(incident) {
       h("span", {}, incidentName(incident), " on ", named(vehicle)),
       status === "open" && h("span", { class: "badge is-open" }, icon("open"), "Open"),
     ),
-    h("p", { class: "lead" }, summary),
+    h("p", { class: "lead" }, story),
   ];
 }
 

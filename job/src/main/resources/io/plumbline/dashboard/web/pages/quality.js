@@ -31,9 +31,9 @@ export const quality = {
       rejects.element,
       h(
         "div",
-        { class: "columns even" },
-        h("div", {}, idle.element, findings.element),
-        h("div", {}, gaps.element),
+        { class: "columns" },
+        h("div", {}, idle.element, gaps.element),
+        h("div", {}, findings.element),
       ),
     );
 

@@ -95,7 +95,7 @@ function heading({ standing, headline }) {
       "p",
       { class: "lead" },
       headline
-        ? [headline.summary, " ", h("a", { href: incidentAddress(headline) }, "See the evidence")]
+        ? [headline.story, " ", h("a", { href: incidentAddress(headline) }, "See the evidence")]
         : standing.reason || meaning,
     ),
   ];

@@ -46,7 +46,7 @@ export function evidenceCards(title) {
  * @param {boolean} labelled
  */
 function incidentMark(incident, labelled) {
-  const { lat, lon, summary } = incident;
+  const { lat, lon, story } = incident;
   if (lat === null || lon === null) return [];
   const label = labelled ? incidentName(incident) : "";
   return [
@@ -54,7 +54,7 @@ function incidentMark(incident, labelled) {
       at: { lat, lon },
       icon: icon("incidents"),
       label,
-      hint: summary,
+      hint: story,
       href: incidentAddress(incident),
     },
   ];

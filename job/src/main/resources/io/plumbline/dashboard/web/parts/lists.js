@@ -42,7 +42,7 @@ export function incidentList(incidents, withVehicle) {
           {},
           h(
             "a",
-            { href: incidentAddress(incident), title: incident.summary },
+            { href: incidentAddress(incident), title: incident.story },
             incidentName(incident),
             withVehicle && [" on ", named(incident.vehicle)],
           ),

@@ -13,6 +13,7 @@ import { iso } from "../format.js";
 
 /** Room for the names of lanes, and for the numbers of plots. */
 export const GUTTER_PX = 100;
+export const MARGIN_PX = 28;
 export const AXIS_PX = 25;
 
 const LEAST_DRAG_PX = 6;
@@ -39,7 +40,7 @@ export function chartOptions({ window, width, zoom, hover }, height) {
   const time = {
     ...axisLook(),
     size: AXIS_PX,
-    space: window.to - window.from > DAY_S ? 96 : 72,
+    space: window.to - window.from > DAY_S ? 96 : 56,
     values: (_chart, ticks, _index, _space, step) =>
       ticks.map((tick) => tickLabel(tick, step, window)),
   };
@@ -47,7 +48,7 @@ export function chartOptions({ window, width, zoom, hover }, height) {
   const options = {
     width,
     height,
-    padding: [6, 22, 0, 0],
+    padding: [6, MARGIN_PX, 0, 0],
     legend: { show: false },
     tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
     cursor: {

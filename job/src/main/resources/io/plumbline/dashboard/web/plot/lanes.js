@@ -5,7 +5,7 @@ import { h, styled } from "../dom.js";
 import { capital, period } from "../format.js";
 import { legend } from "../parts/badges.js";
 import { incidentName, sensorName } from "../words.js";
-import { AXIS_PX, chartOptions, GUTTER_PX } from "./axis.js";
+import { AXIS_PX, chartOptions, GUTTER_PX, MARGIN_PX } from "./axis.js";
 
 const LANE_PX = 26;
 
@@ -42,7 +42,7 @@ export function laneChart(evidence, axis) {
   const { options, time } = chartOptions(axis, lanes.length * LANE_PX + AXIS_PX + 6);
   const element = h("figure", { class: "lanes" });
   const chart = new uPlot(
-    { ...options, padding: [6, 22, 0, GUTTER_PX], series: [{}, {}], axes: [time, { show: false }] },
+    { ...options, padding: [6, MARGIN_PX, 0, GUTTER_PX], series: [{}, {}], axes: [time, { show: false }] },
     [
       [axis.window.from, axis.window.to],
       [null, null],
@@ -99,7 +99,7 @@ function row({ name, note, levels }, { window, incidents }) {
 function link(incident, window) {
   const anchor = h("a", {
     href: incidentAddress(incident),
-    title: incident.summary,
+    title: incident.story,
     "aria-label": incidentName(incident),
     draggable: "false",
     tabindex: "-1",

@@ -29,18 +29,23 @@ export function plotChart(plot, shaded, axis) {
   const chart = new uPlot(
     {
       ...options,
-      // Linear below the threshold and logarithmic above it, so that both it and a peak show.
+      // Linear near zero and then logarithmic, so that both the threshold and a peak show. A
+      // protection level is usually far below its limit, and turns logarithmic sooner.
       scales: {
         ...options.scales,
-        y: { distr: 4, asinh: (threshold || high) / 4, range: () => [low, 1.3 * high] },
+        y: { distr: 4, asinh: (threshold || high) / (protection ? 50 : 4), range: () => [low, 1.3 * high] },
       },
       axes: [
         time,
         {
           ...axisLook(),
           size: GUTTER_PX,
-          splits: () =>
-            threshold > 0 && high < 2.5 * threshold ? [0, threshold] : [0, threshold, high],
+          splits: () => [
+            0,
+            ...(protection && threshold > 0 && high < 2.5 * threshold ? [threshold / 10] : []),
+            threshold,
+            ...(threshold > 0 && high < 2.5 * threshold ? [] : [high]),
+          ],
           filter: (_chart, splits) => splits,
           values: (_chart, splits) =>
             splits.map((value) => number(value) + (protection ? " m" : "")),
