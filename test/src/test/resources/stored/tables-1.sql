@@ -166,7 +166,7 @@ UNION ALL
     NULL::bigint AS number,
     (findings."time" -
         CASE
-            WHEN (findings.value > (0)::double precision) THEN findings.value
+            WHEN ((findings.value > (0)::double precision) AND (findings.subject = ''::text)) THEN findings.value
             ELSE (0)::double precision
         END) AS "time",
     COALESCE(findings.value, (0)::double precision) AS duration,

@@ -40,7 +40,8 @@ record Incident(
   String story() {
     String advice =
         switch (verdict) {
-          case Verdicts.VEHICLE -> "; others were healthy there, so check its antenna and receiver.";
+          case Verdicts.VEHICLE ->
+              "; others were healthy there, so check its antenna and receiver.";
           case Verdicts.PLACE -> "; others failed there too, so it is the place.";
           case Verdicts.MAP -> "; others also disagree with the map there, so update it.";
           default -> "$0";

@@ -59,8 +59,12 @@ export function placeName({ verdict }) {
   return PLACES.get(verdict) ?? capital(verdict);
 }
 
-/** @param {string} detector */
-export function detectorMeaning(detector) {
+/** @param {Plot} plot */
+export function detectorMeaning({ detector, sensor, subject }) {
+  if (detector === "landmark" && sensor === "lidar") {
+    return subject ? "metres from its place in the map" : "radians by which the scanner has turned";
+  }
+  if (detector === "innovation" && sensor === "imu") return "witnesses that object together";
   return DETECTORS.get(detector) ?? "";
 }
 

@@ -227,13 +227,13 @@ SELECT cell, subject, verdict, avg(lat) AS lat, avg(lon) AS lon, min(since) AS s
   max(end_time) AS last_time, count(*) AS hours, max(faulty_vehicles) AS faulty_vehicles
 FROM places WHERE since IS NOT NULL GROUP BY cell, subject, verdict;
 
--- A clock's jump is stamped after it, and a step back has a negative duration.
+-- A jump of all clocks is stamped after it. A step back has a negative duration.
 CREATE VIEW gaps AS
 SELECT vehicle, drive, segment, number, start_time AS time, duration, kind, sensor
 FROM incident_log WHERE kind = 'dropout'
 UNION ALL
-SELECT vehicle, drive, segment, NULL, time - CASE WHEN value > 0 THEN value ELSE 0 END,
-  coalesce(value, 0), kind, subject
+SELECT vehicle, drive, segment, NULL,
+  time - CASE WHEN value > 0 AND subject = '' THEN value ELSE 0 END, coalesce(value, 0), kind, subject
 FROM findings WHERE kind = 'clock-jump';
 
 CREATE VIEW reject_counts AS

@@ -86,7 +86,8 @@ function gapTable(rows) {
           ? vehicleAddress(vehicle, drive, { from: time - AROUND_S, to: time + AROUND_S })
           : incidentAddress({ ...gap, number });
       const jump = gap.duration < 0 ? "Clock stepped back" : "Pause or clock jump";
-      const what = number === null ? jump : `No ${sensorName(sensor)} data`;
+      const streams = sensor ? ` (${sensor})` : "";
+      const what = number === null ? jump + streams : `No ${sensorName(sensor)} data`;
       return [
         vehicleLink(vehicle, drive),
         when(time),

@@ -23,7 +23,7 @@ export const vehicle = {
       "div",
       { class: "columns wide-first" },
       h("div", {}, evidence.timeline),
-      h("div", {}, evidence.map, findings.element, idle.element, incidents.element),
+      h("div", {}, evidence.map, incidents.element, findings.element, idle.element),
     );
     const nothing = h(
       "div",

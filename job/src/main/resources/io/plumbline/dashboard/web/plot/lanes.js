@@ -42,7 +42,12 @@ export function laneChart(evidence, axis) {
   const { options, time } = chartOptions(axis, lanes.length * LANE_PX + AXIS_PX + 6);
   const element = h("figure", { class: "lanes" });
   const chart = new uPlot(
-    { ...options, padding: [6, MARGIN_PX, 0, GUTTER_PX], series: [{}, {}], axes: [time, { show: false }] },
+    {
+      ...options,
+      padding: [6, MARGIN_PX, 0, GUTTER_PX],
+      series: [{}, {}],
+      axes: [time, { show: false }],
+    },
     [
       [axis.window.from, axis.window.to],
       [null, null],

@@ -33,7 +33,11 @@ export function plotChart(plot, shaded, axis) {
       // protection level is usually far below its limit, and turns logarithmic sooner.
       scales: {
         ...options.scales,
-        y: { distr: 4, asinh: (threshold || high) / (protection ? 50 : 4), range: () => [low, 1.3 * high] },
+        y: {
+          distr: 4,
+          asinh: (threshold || high) / (protection ? 50 : 4),
+          range: () => [low, 1.3 * high],
+        },
       },
       axes: [
         time,
@@ -93,7 +97,8 @@ export function plotChart(plot, shaded, axis) {
 }
 
 /** @param {Plot} plot */
-function heading({ detector, sensor, subject }) {
+function heading(plot) {
+  const { detector, sensor, subject } = plot;
   const name =
     sensor === "position"
       ? capital(detector)
@@ -103,7 +108,7 @@ function heading({ detector, sensor, subject }) {
     {},
     h("strong", {}, name),
     " ",
-    h("span", { class: "meaning" }, detectorMeaning(detector)),
+    h("span", { class: "meaning" }, detectorMeaning(plot)),
   );
 }
 
