@@ -72,7 +72,14 @@ public final class Fields {
   }
 
   public double number(String name, double value) {
-    return numbers(name, value)[0];
+    // Most fields are scalars, and a checkpoint holds up a live fleet while it copies them.
+    if (!restoring) {
+      ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES);
+      saved.getNumbers().put(name, bytes.order(ByteOrder.LITTLE_ENDIAN).putDouble(0, value));
+      return value;
+    }
+    ByteBuffer bytes = saved.getNumbers().get(name);
+    return bytes == null ? value : bytes.order(ByteOrder.LITTLE_ENDIAN).getDouble(bytes.position());
   }
 
   public int integer(String name, int value) {
