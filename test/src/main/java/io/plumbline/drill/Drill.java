@@ -69,15 +69,7 @@ public final class Drill {
   private static void run(Path root, Path work, Figures figures) throws IOException {
     Path fleet = work.resolve("fleet");
     figures.note("Simulating the fleet, and starting the servers");
-    JavaProcess simulation =
-        Site.plumbline(
-            root,
-            work,
-            "simulate",
-            "--scenario=mixed",
-            "--vehicles=" + VEHICLES,
-            "--seconds=" + SECONDS,
-            "--out=" + fleet);
+    JavaProcess simulation = Site.simulate(root, work, fleet, 1, VEHICLES, SECONDS);
     try (Site site = new Site(root, work, Map.of("execution.checkpointing.interval", "5 s"))) {
       site.flink.addTaskManager(TASK_MANAGER);
       site.flink.addTaskManager(TASK_MANAGER);

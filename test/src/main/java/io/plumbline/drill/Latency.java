@@ -8,6 +8,7 @@ import io.plumbline.publish.Publisher;
 import io.plumbline.testing.Contents;
 import io.plumbline.testing.FlinkRest;
 import io.plumbline.testing.JavaProcess;
+import io.plumbline.testing.LocalPostgres;
 import io.plumbline.testing.Patience;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -26,6 +27,8 @@ import picocli.CommandLine.Parameters;
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 public final class Latency implements Callable<Integer> {
   private static final double TARGET_S = 2;
+  private static final int WARM_UP_VEHICLES = 250;
+  private static final int WARM_UP_SECONDS = 180;
 
   @Parameters(index = "0", hidden = true)
   private Path root;
@@ -61,16 +64,10 @@ public final class Latency implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Path fleet = work.resolve("fleet");
+    Path warmUp = work.resolve("warm-up");
     figures.note("Simulating the fleet, and starting the servers");
-    JavaProcess simulation =
-        Site.plumbline(
-            root,
-            work,
-            "simulate",
-            "--scenario=mixed",
-            "--vehicles=" + vehicles,
-            "--seconds=" + seconds,
-            "--out=" + fleet);
+    Site.simulate(root, work, warmUp, 2, WARM_UP_VEHICLES, WARM_UP_SECONDS).succeed();
+    JavaProcess simulation = Site.simulate(root, work, fleet, 1, vehicles, seconds);
     try (Site site = new Site(root, work, flink)) {
       site.flink.addTaskManager(List.of());
       site.flink.awaitTaskManagers();
@@ -80,13 +77,32 @@ public final class Latency implements Callable<Integer> {
               List.of("--parallelism", 2),
               settings.entrySet().stream().map(setting -> "--set=" + setting).toList());
       simulation.succeed();
+      warmUp(site, Site.gateways(warmUp, intervalS));
       measure(site, site.flink.job(id), Site.gateways(fleet, intervalS));
     }
     return figures.print();
   }
 
+  /** A job runs for weeks, so the minutes in which its JVMs compile are left out. */
+  private void warmUp(Site site, List<Gateway> fleet) throws InterruptedException {
+    figures.note("Warming up on another fleet");
+    try (Publisher publisher = new Publisher(site.kafka.client(), Site.TOPIC)) {
+      publisher.play(fleet, Pace.FLAT_OUT);
+    }
+    awaitEnds(site, fleet.size());
+    LocalPostgres.execute(site.url, "TRUNCATE drives, epochs, checks, incidents");
+    Thread.sleep(10_000);
+  }
+
+  private static void awaitEnds(Site site, int drives) {
+    Patience.await(
+        "every drive to end",
+        () -> Contents.number(site.tables, "SELECT sum(complete) FROM drives") == drives);
+  }
+
   private void measure(Site site, FlinkRest job, List<Gateway> fleet) throws Exception {
     Arrivals listener = new Arrivals(site.url);
+    double bytesBefore = tableBytes(site);
     Clock clock = new Clock(site, job);
     figures.note("Playing it at its recorded pace");
     try (Publisher publisher = new Publisher(site.kafka.client(), Site.TOPIC)) {
@@ -97,16 +113,9 @@ public final class Latency implements Callable<Integer> {
               .formatted(vehicles, seconds, publisher.packets() / seconds));
       figures.add("Kafka, a vehicle-hour", perVehicleHour((double) publisher.bytes()));
     }
-    Patience.await(
-        "every drive to end",
-        () -> Contents.number(site.tables, "SELECT sum(complete) FROM drives") == vehicles);
+    awaitEnds(site, vehicles);
     List<Arrivals.Arrival> arrivals = listener.stop();
-    figures.add(
-        "PostgreSQL, a vehicle-hour",
-        perVehicleHour(
-            Contents.number(
-                site.tables,
-                "SELECT sum(pg_total_relation_size(relid)) FROM pg_stat_user_tables")));
+    figures.add("PostgreSQL, a vehicle-hour", perVehicleHour(tableBytes(site) - bytesBefore));
     figures.add(
         "Samples a second",
         "%.0f"
@@ -128,6 +137,11 @@ public final class Latency implements Callable<Integer> {
               .toArray();
       report(table, delaysS);
     }
+  }
+
+  private static double tableBytes(Site site) {
+    return Contents.number(
+        site.tables, "SELECT sum(pg_total_relation_size(relid)) FROM pg_stat_user_tables");
   }
 
   /** For each vehicle, what its clock showed as the play began. */
@@ -159,7 +173,7 @@ public final class Latency implements Callable<Integer> {
     return "%.1f MB".formatted(bytes / 1e6 / vehicles / (seconds / 3600.0));
   }
 
-  /** The recorded pace. It also reads the costs of the drives' middle half, when all is warm. */
+  /** The recorded pace. It also reads the costs of that half of the drives which has the faults. */
   private final class Clock implements Pace {
     private final Site site;
     private final FlinkRest job;

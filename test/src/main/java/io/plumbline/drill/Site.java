@@ -72,6 +72,19 @@ final class Site implements AutoCloseable {
         all);
   }
 
+  /** Starts to write a fleet of which three in four have a fault. */
+  static JavaProcess simulate(Path root, Path work, Path out, int seed, int vehicles, int seconds) {
+    return plumbline(
+        root,
+        work,
+        "simulate",
+        "--scenario=mixed",
+        "--seed=" + seed,
+        "--vehicles=" + vehicles,
+        "--seconds=" + seconds,
+        "--out=" + out);
+  }
+
   static List<Gateway> gateways(Path fleet, double intervalS) {
     return DriveFolders.find(List.of(fleet), Layers.NONE).stream()
         .map(drive -> new Gateway(drive, intervalS))
