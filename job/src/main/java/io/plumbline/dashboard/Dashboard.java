@@ -2,6 +2,8 @@ package io.plumbline.dashboard;
 
 import io.javalin.Javalin;
 import io.javalin.util.JavalinException;
+import io.plumbline.dashboard.page.Page;
+import io.plumbline.dashboard.page.Tables;
 import io.plumbline.sink.Database;
 import io.plumbline.source.InputException;
 import java.io.PrintWriter;
@@ -57,7 +59,8 @@ public final class Dashboard implements AutoCloseable {
   public static Dashboard start(Database database, Options options, PrintWriter err) {
     Guard guard = new Guard(options.host, options.token);
     try {
-      database.read().close();
+      // This finds a missing grant now, and spares the first visitor the loading of classes.
+      var unused = Tables.json(Page.front(), database);
     } catch (SQLException e) {
       throw new InputException(database + ": " + e.getMessage(), e);
     }

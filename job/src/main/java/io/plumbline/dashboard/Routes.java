@@ -11,9 +11,7 @@ import io.plumbline.dashboard.page.Tables;
 import io.plumbline.report.Words;
 import io.plumbline.sink.Database;
 import io.plumbline.source.InputException;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
@@ -99,24 +97,20 @@ final class Routes {
     http.contentType(file.type()).result(file.text());
   }
 
-  /** Each request connects anew, so a database that was restarted or replaced is simply read. */
-  private void data(Context http, Function<Parameters, Page> maker)
-      throws IOException, InterruptedException {
+  private void data(Context http, Function<Parameters, Page> maker) throws InterruptedException {
     Parameters query = new Parameters(http.queryString());
     Page page = maker.apply(query);
     query.refuseOthers();
     if (!connections.tryAcquire(MAX_WAIT_S, TimeUnit.SECONDS)) {
       throw new Refusal(503, "The database is busy.");
     }
-    Record data;
-    try (Connection db = database.read()) {
-      data = page.read(new Tables(db));
+    try {
+      http.contentType("application/json").result(Tables.json(page, database));
     } catch (SQLException | InputException e) {
       throw new Refusal(503, "The tables cannot be read: " + e.getMessage());
     } finally {
       connections.release();
     }
-    http.contentType("application/json").result(Tables.JSON.writeValueAsBytes(data));
   }
 
   private void refuse(Refusal refusal, Context http) {

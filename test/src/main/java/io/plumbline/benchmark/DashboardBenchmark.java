@@ -31,6 +31,12 @@ public final class DashboardBenchmark {
           "fleet?sensor=gnss&vehicle=van-12&last=86400",
           "vehicle?vehicle=van-1501",
           "vehicle?" + LargeFleet.LONG_DRIVE,
+          "vehicle?"
+              + LargeFleet.LONG_DRIVE
+              + "&from="
+              + LargeFleet.LONG_START
+              + "&to="
+              + (LargeFleet.LONG_START + 14_400),
           "incident?vehicle=van-1502&drive=trip-2&number=1",
           "quality");
 

@@ -9,13 +9,13 @@ import java.sql.Statement;
 
 /**
  * Made-up tables of 1,000 vehicles and 10 million checks. Each vehicle has four drives of 490 s
- * with five checks a second. The first has a fifth, of four hours with fourteen: the longest window
- * that a page opens with.
+ * with five checks a second. The first has a fifth, of four hours with fourteen.
  */
 final class LargeFleet {
   static final String LONG_DRIVE = "vehicle=van-1000&drive=long";
 
   private static final int START = 1_750_000_000;
+  static final int LONG_START = START + 14_400;
 
   private static final String TABLES =
       """

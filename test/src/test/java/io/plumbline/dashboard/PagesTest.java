@@ -119,6 +119,16 @@ class PagesTest {
   }
 
   @Test
+  void aDriveOfDaysOpensOnTheHoursAroundItsIncident() throws Exception {
+    town.execute("UPDATE drives SET start_time = ?, end_time = ?", START - 90_000, START + 90_000);
+
+    JsonNode window = site.data("vehicle?vehicle=antenna").at("/evidence/window");
+
+    assertThat(window.get("from").asInt()).isEqualTo(START + 130 - 3600);
+    assertThat(window.get("to").asInt()).isEqualTo(START + 130 + 3600);
+  }
+
+  @Test
   void aLoneAlarmOutlastsThinningThoughItsNeighboursAreHigher() throws Exception {
     town.execute("UPDATE checks SET alarm = 1 WHERE vehicle = 'healthy' AND time = ?", START + 211);
 

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the tables say of one drive in one window, read in one pass and in bounded memory. */
 final class Evidence {
+  /** A live drive, or an open incident, can last for days. A page opens on this much at most. */
+  static final double LONGEST_WINDOW_S = 2 * 3600;
+
   private static final int MAX_INCIDENTS = 500;
   private static final int TRACK_SLICES = 2000;
 

@@ -14,20 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The front page: which vehicles need attention, the incidents, and where it all happened. */
 final class FleetPage implements Page {
-  private static final int MAX_TRACKS = 40;
-  private static final int MAX_DRIVES_A_TRACK = 5;
-
-  /** What all the tracks together may read, and may send. */
-  private static final int TRACK_ROWS = 50_000;
-
-  private static final int TRACK_POINTS = 8_000;
+  /** The map has room for more than a list shows at once. */
+  private static final int LEAST_PLACES = 300;
 
   /** The headline is the incident that most explains the status. */
   record Vehicle(Standing standing, @Nullable Incident headline) {}
 
   record Pin(String vehicle, Status status, double lat, double lon) {}
-
-  record Path(String vehicle, String drive, List<List<Track.Point>> lines) {}
 
   record Data(
       @Nullable Span extent,
@@ -40,7 +33,7 @@ final class FleetPage implements Page {
       Listing<Incident> recentIncidents,
       Listing<Place> places,
       List<Pin> pins,
-      List<Path> tracks) {}
+      List<Trail> tracks) {}
 
   private final Filter asked;
   private final @Nullable String status;
@@ -64,12 +57,6 @@ final class FleetPage implements Page {
     List<Standing> all = Ranking.of(drives, filter, Sql.of(""), tables);
     List<Standing> chosen = all.stream().filter(one -> isAsked(one.status())).toList();
     List<Vehicle> listed = new ArrayList<>();
-    List<Path> tracks = new ArrayList<>();
-    List<Standing> tracked = Listing.of(chosen, MAX_TRACKS).rows();
-    for (Standing one : tracked) {
-      List<Drive> own = drives.getOrDefault(one.vehicle(), List.of());
-      tracks.addAll(latestPaths(own, filter.window(), tracked.size(), tables));
-    }
     for (Standing one : Listing.of(chosen, limit).rows()) {
       listed.add(new Vehicle(one, headline(one, filter, tables)));
     }
@@ -83,9 +70,12 @@ final class FleetPage implements Page {
         new Listing<>(listed, chosen.size()),
         newest(incidents.then("AND end_time IS NULL AND status = 'open'"), tables),
         newest(incidents.then("AND status <> 'open'"), tables),
-        Listing.of(Place.during(filter.window(), tables), limit),
+        Listing.of(Place.during(filter.window(), tables), Math.max(limit, LEAST_PLACES)),
         pins(chosen),
-        tracks);
+        Trail.of(
+            chosen.stream().map(one -> drives.getOrDefault(one.vehicle(), List.of())).toList(),
+            filter.window(),
+            tables));
   }
 
   private boolean isAsked(Status candidate) {
@@ -135,27 +125,5 @@ final class FleetPage implements Page {
             .then("ORDER BY " + Ranking.OWN + " DESC, status = 'open' DESC,")
             .then("verdict = 'vehicle' DESC, duration DESC, start_time DESC LIMIT 1");
     return tables.list(Incident.class, query).stream().findFirst().orElse(null);
-  }
-
-  /** A vehicle's newest epochs, as many as its share of the page allows. */
-  private static List<Path> latestPaths(
-      List<Drive> drives, Span window, int vehicles, Tables tables) throws SQLException {
-    List<Drive> newest = Listing.of(drives, MAX_DRIVES_A_TRACK).rows();
-    List<Path> paths = new ArrayList<>();
-    int rowsLeft = TRACK_ROWS / vehicles;
-    for (Drive drive : newest) {
-      List<Epoch> epochs = new ArrayList<>();
-      tables.each(
-          Epoch.of(drive, window).then("ORDER BY time DESC LIMIT ?", rowsLeft),
-          row -> epochs.add(Epoch.read(row)));
-      if (epochs.size() > 1) {
-        Span read = Span.between(epochs.get(0).time(), epochs.get(epochs.size() - 1).time());
-        Track track = new Track(read, TRACK_POINTS / vehicles / newest.size());
-        epochs.forEach(track::add);
-        paths.add(new Path(drive.vehicle(), drive.drive(), track.lines()));
-      }
-      rowsLeft -= epochs.size();
-    }
-    return paths;
   }
 }

@@ -1,5 +1,7 @@
 package io.plumbline.dashboard.page;
 
+import static io.plumbline.dashboard.page.Evidence.LONGEST_WINDOW_S;
+
 import java.sql.SQLException;
 import java.util.List;
 
@@ -8,9 +10,6 @@ final class IncidentPage implements Page {
   private static final double LEAST_MARGIN_S = 20;
   private static final double NEARBY_M = 150;
   private static final int MAX_NEARBY = 10;
-
-  /** An open incident can last for days. The page starts with its first hours. */
-  private static final double LONGEST_WINDOW_S = 4 * 3600;
 
   /** Nearby are other vehicles' incidents on the same sensor, at any time. */
   record Data(Incident incident, Drive drive, Evidence.Data evidence, Listing<Incident> nearby) {}
@@ -42,7 +41,7 @@ final class IncidentPage implements Page {
     }
     Incident incident = found.get(0);
     Drive drive = Drive.named(vehicle, driveName, tables);
-    double lengthS = Math.min(LONGEST_WINDOW_S, incident.lastTime() - incident.startTime());
+    double lengthS = Math.min(LONGEST_WINDOW_S / 2, incident.lastTime() - incident.startTime());
     Span usual =
         new Span(incident.startTime(), incident.startTime() + lengthS)
             .widened(Math.max(LEAST_MARGIN_S, lengthS / 2));

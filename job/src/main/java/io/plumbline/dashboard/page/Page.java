@@ -14,6 +14,10 @@ public interface Page {
           "incident", IncidentPage::new,
           "quality", QualityPage::new);
 
+  static Page front() {
+    return new FleetPage(new Parameters(null));
+  }
+
   /** What the page shows, ready for {@link Tables#JSON}. */
   Record read(Tables tables) throws SQLException;
 }

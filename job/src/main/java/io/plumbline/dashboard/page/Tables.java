@@ -1,13 +1,16 @@
 package io.plumbline.dashboard.page;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import io.plumbline.sink.Database;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,10 +35,27 @@ public final class Tables {
   private final Connection db;
 
   /** Starts a transaction, so that a page shows one moment and rows can come a few at a time. */
-  public Tables(Connection db) throws SQLException {
+  private Tables(Connection db, boolean postgres) throws SQLException {
     this.db = db;
     db.setAutoCommit(false);
     db.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+    if (postgres) {
+      // The views' rare subqueries look dear to the planner, and compiling them outlasts a query.
+      try (Statement sql = db.createStatement()) {
+        sql.execute("SET LOCAL jit = off");
+      }
+    }
+  }
+
+  /**
+   * A page's data. It connects anew, so a database that was restarted or replaced is simply read.
+   */
+  public static byte[] json(Page page, Database database) throws SQLException {
+    try (Connection db = database.read()) {
+      return JSON.writeValueAsBytes(page.read(new Tables(db, database.isPostgres())));
+    } catch (JsonProcessingException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   Connection connection() {

@@ -1,5 +1,7 @@
 package io.plumbline.dashboard.page;
 
+import static io.plumbline.dashboard.page.Evidence.LONGEST_WINDOW_S;
+
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,9 +11,6 @@ import org.jspecify.annotations.Nullable;
 /** One vehicle: how it stands, its drives, and the evidence from one of them. */
 final class VehiclePage implements Page {
   private static final int MAX_LISTED = 200;
-
-  /** A live drive can last for weeks. Unless asked for more, the page shows this much of it. */
-  private static final double LONGEST_WINDOW_S = 4 * 3600;
 
   /** Segments that fill less of their joint span than this are shown one at a time. */
   private static final double LEAST_FILLED = 0.25;

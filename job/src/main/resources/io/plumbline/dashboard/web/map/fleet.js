@@ -13,6 +13,7 @@ const METRES_A_DEGREE = 111_195;
 
 /** Among more, only the vehicles that need attention have a name and an icon. */
 const FEW_PINS = 10;
+const MAX_NAMED = 25;
 
 export function fleetMap() {
   const map = mapCard("Map");
@@ -35,7 +36,7 @@ export function fleetMap() {
           lines.map((line) => ({ line, hint: vehicle, href: vehicleAddress(vehicle, drive) })),
         ),
         places.rows,
-        pins.map((pin) => mark(pin, isQuiet(pin))),
+        pins.map((pin, rank) => mark(pin, isQuiet(pin), rank < MAX_NAMED)),
         pins.some(isQuiet) ? [[dot(), "vehicle with no fault of its own"]] : [],
       );
       const groups = areasOf(pins);
@@ -69,12 +70,13 @@ export function fleetMap() {
 /**
  * @param {Pin} pin
  * @param {boolean} quiet
+ * @param {boolean} named
  */
-function mark(pin, quiet) {
+function mark(pin, quiet, named) {
   return {
     at: pin,
-    icon: quiet ? dot() : icon(pin.status),
-    label: quiet ? "" : pin.vehicle,
+    icon: quiet ? dot() : h("span", { class: named ? "pin" : "pin small" }, icon(pin.status)),
+    label: named && !quiet ? pin.vehicle : "",
     hint: `${pin.vehicle}: ${STATUSES.find(([status]) => status === pin.status)?.[1]}`,
     href: vehicleAddress(pin.vehicle),
   };

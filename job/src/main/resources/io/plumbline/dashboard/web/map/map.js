@@ -28,6 +28,7 @@ const STROKES = {
 
 const MAX_ZOOM = 21;
 const CLOSEST_FIT = 18;
+const MAX_NAMED_PLACES = 12;
 const LETTER_PX = 6.6;
 
 /** @param {string} title */
@@ -81,7 +82,7 @@ export function mapCard(title) {
       for (const state of Object.keys(STROKES)) {
         trails.forEach((trail) => drawn.addLayer(stretches(trail, state)));
       }
-      const all = [...places.map(placeMark), ...marks];
+      const all = [...(places.length <= MAX_NAMED_PLACES ? places.map(placeMark) : []), ...marks];
       const labels = all.map((mark) => h("bdi", { class: "map-label" }, mark.label));
       all.forEach((mark, i) => drawn.addLayer(marker(mark, labels[i] ?? null, all.length - i)));
       tidy = () => spread(map(), all, labels);
@@ -175,7 +176,7 @@ function unwrapped(spots) {
 }
 
 /** @param {Place} place */
-function circle({ lat, lon, radius }) {
+function circle({ lat, lon, radius, summary }) {
   const color = colour("place");
   return L.circle([lat, lon], {
     radius,
@@ -183,8 +184,7 @@ function circle({ lat, lon, radius }) {
     weight: 1.5,
     dashArray: "4 3",
     fillOpacity: 0.14,
-    interactive: false,
-  });
+  }).bindTooltip(h("span", {}, summary), { sticky: true });
 }
 
 /**
