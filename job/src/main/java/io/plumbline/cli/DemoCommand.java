@@ -41,7 +41,7 @@ final class DemoCommand implements Runnable {
   @Option(
       names = "--serve",
       negatable = true,
-      description = "Whether to end in the dashboard. Default: only on a terminal.")
+      description = "End in the dashboard, as it does on a terminal. --no-serve exits instead.")
   private @Nullable Boolean serve;
 
   @Override
