@@ -248,9 +248,11 @@ public final class Aligner implements Persistent {
     releasedStream = lane.stream;
     Entry entry = lane.take();
     out.sample(
-        lane.stream == StreamKind.POLES
-            ? PoleRows.scan(time, entry.rows(), poleSdM)
-            : lane.stream.sample(time, entry.row));
+        switch (lane.stream) {
+          case POLES -> PoleRows.scan(time, entry.rows(), poleSdM);
+          case RADAR -> StreamKind.radar(time, entry.rows());
+          default -> lane.stream.sample(time, entry.row);
+        });
   }
 
   private boolean hasCompany(double time) {

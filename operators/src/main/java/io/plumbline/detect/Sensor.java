@@ -7,6 +7,9 @@ public enum Sensor {
   GNSS,
   SPEED,
   LIDAR,
+  RADAR,
+  MAG,
+  ATTITUDE,
   IMU,
   ACCEL_X,
   ACCEL_Y,
@@ -17,6 +20,11 @@ public enum Sensor {
   UNKNOWN;
 
   private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
+
+  /** Whether it is the IMU or one of its axes. */
+  public boolean isInertial() {
+    return this == IMU || label.startsWith("accel-") || label.startsWith("gyro-");
+  }
 
   /** The name in the tables. */
   public String label() {

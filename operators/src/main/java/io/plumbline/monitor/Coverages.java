@@ -15,12 +15,17 @@ final class Coverages implements Persistent {
   private boolean driftJudged;
   private boolean wheelJudged;
   private boolean landmarksJudged;
+  private boolean kinematicsJudged;
   private boolean scans;
   private boolean map;
 
   void noteScan(boolean withMap) {
     scans = true;
     map = withMap;
+  }
+
+  void noteKinematics(boolean judged) {
+    kinematicsJudged |= judged;
   }
 
   /** A drive with no scans or no map gets no landmark checks, not even ones that cannot judge. */
@@ -68,6 +73,11 @@ final class Coverages implements Persistent {
             noImu,
             "no pattern of poles matched the map");
     write(Detector.LANDMARK, Sensor.GNSS, landmarksJudged ? "" : noLandmarks, report);
+    write(
+        Detector.KSFD,
+        Sensor.IMU,
+        kinematicsJudged ? "" : first(noImu, "no other sensor ran beside the IMU for 20 s"),
+        report);
     write(Detector.STUCK, Sensor.GNSS, noTrack, report);
     write(Detector.STUCK, Sensor.IMU, noImu, report);
     write(Detector.SILENCE, Sensor.GNSS, noFixes, report);
@@ -92,6 +102,7 @@ final class Coverages implements Persistent {
     fixesJudged = fields.flag("fixes", fixesJudged);
     driftJudged = fields.flag("drift", driftJudged);
     landmarksJudged = fields.flag("landmarks", landmarksJudged);
+    kinematicsJudged = fields.flag("kinematics", kinematicsJudged);
     scans = fields.flag("scans", scans);
     map = fields.flag("map", map);
     wheelJudged = fields.flag("wheel", wheelJudged);

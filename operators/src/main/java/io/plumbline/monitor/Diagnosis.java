@@ -20,6 +20,13 @@ final class Diagnosis implements Persistent {
   /** Alarms this recent are put down to an IMU that is then found at fault. */
   static final double LOOK_BACK_S = 10;
 
+  /** By how much KSFD's smoothing can misplace an onset. */
+  static final double ONSET_DOUBT_S = 2;
+
+  /** How long other incidents wait for KSFD to say whether they are the IMU's doing. */
+  private static final double LONGEST_HOLD_S = 10;
+
+  private static final double HOLD_AFTER_S = 1.6;
   private static final double PROBATION_S = 10;
 
   /** A wrong heading shows soonest under acceleration, so that time counts for more. */
@@ -36,6 +43,13 @@ final class Diagnosis implements Persistent {
   private boolean everConfirmed;
   private int failedAlignments;
   private boolean imuFrozen;
+
+  /** Whether KSFD has an axis at fault now, and whether the IMU's incident is of its making. */
+  private boolean imuBroken;
+
+  private boolean imuNamed;
+  private double disputedSince = Double.NaN;
+  private double disputedLast = Double.NEGATIVE_INFINITY;
 
   Diagnosis(Episode.Numbers numbers) {
     position = new Episode(numbers, new Patience(1, 2, 5));
@@ -61,6 +75,27 @@ final class Diagnosis implements Persistent {
   /** Whether the IMU has failed, or failed to align, and has not yet proved itself again. */
   boolean imuInDoubt() {
     return imu.isAlarming() || failedAlignments > 0;
+  }
+
+  boolean wheelRaised() {
+    return wheel.isRaised();
+  }
+
+  boolean imuFrozen() {
+    return imuFrozen;
+  }
+
+  boolean imuRaised() {
+    return imu.isRaised();
+  }
+
+  /** Whether the estimator must do without the IMU. */
+  boolean imuExcluded() {
+    return imuBroken;
+  }
+
+  boolean everConfirmed() {
+    return everConfirmed;
   }
 
   /** How many attitudes in a row were discarded before any was ever confirmed. */
@@ -133,8 +168,55 @@ final class Diagnosis implements Persistent {
   void liveImu(Report report) {
     if (imuFrozen) {
       imuFrozen = false;
+      imuBroken = false;
       imu.conclude(Fault.Ending.ORDINARY, report);
     }
+  }
+
+  /** Whether KSFD sees a residual that an IMU axis could explain. */
+  void disputed(boolean disputed, Report report) {
+    double time = report.time();
+    disputedLast = disputed ? time : disputedLast;
+    if (time - disputedLast > HOLD_AFTER_S) {
+      disputedSince = Double.NaN;
+    } else if (Double.isNaN(disputedSince)) {
+      disputedSince = time;
+    }
+    for (Episode episode : List.of(position, velocity, wheel)) {
+      episode.hold(isHolding(report));
+    }
+  }
+
+  private boolean isHolding(Report report) {
+    return !imuBroken && report.time() - disputedSince < LONGEST_HOLD_S;
+  }
+
+  /** KSFD has named an axis. {@code unnamed} is what it had reported until it could. */
+  void brokenImu(Verdict verdict, Episode unnamed, Report report) {
+    if (!imuBroken) {
+      if (unnamed.lists(verdict.outcomes().get(0).sensor())) {
+        imu.absorb(unnamed, report);
+      }
+      takeBlame(verdict.onset() - ONSET_DOUBT_S, report);
+    }
+    imuBroken = true;
+    imuNamed = true;
+    noAttitude();
+    if (!imuFrozen) {
+      imu.alarm(verdict, report);
+    }
+  }
+
+  /**
+   * KSFD names no axis. {@code ended} is dated when its residuals last were too large. If there is
+   * a track, the incident is kept for a new attitude to close.
+   */
+  void soundImu(Report ended, boolean tracking, Report report) {
+    if (imuNamed && !imuFrozen && (imuBroken || !(tracking || imu.isAlarming()))) {
+      imu.healthy(imuBroken ? ended : report);
+    }
+    imuNamed &= imu.isRaised();
+    imuBroken = false;
   }
 
   /**
@@ -226,5 +308,9 @@ final class Diagnosis implements Persistent {
     everConfirmed = fields.flag("ever-confirmed", everConfirmed);
     failedAlignments = fields.integer("failed-alignments", failedAlignments);
     imuFrozen = fields.flag("imu-frozen", imuFrozen);
+    imuBroken = fields.flag("imu-broken", imuBroken);
+    imuNamed = fields.flag("imu-named", imuNamed);
+    disputedSince = fields.number("disputed-since", disputedSince);
+    disputedLast = fields.number("disputed-last", disputedLast);
   }
 }

@@ -5,6 +5,9 @@ import io.plumbline.detect.Symptom;
 import io.plumbline.detect.Verdict;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * Debounces one kind of alarm into incidents. An incident is raised once the alarms have lasted,
@@ -35,6 +38,9 @@ final class Episode implements Persistent {
   private final Patience patience;
   private Fault fault = new Fault();
 
+  /** While the blame is in dispute, no incident is raised or ended, so that it can still move. */
+  private boolean held;
+
   Episode(Numbers numbers, Patience patience) {
     this.numbers = numbers;
     this.patience = patience;
@@ -54,6 +60,26 @@ final class Episode implements Persistent {
     return fault.alarms > 0 && fault.firstAlarm >= time;
   }
 
+  Sensor sensor() {
+    return fault.sensor;
+  }
+
+  void hold(boolean held) {
+    this.held = held;
+  }
+
+  /** Whether it is an incident that names no sensor, and has this one on its list. */
+  boolean lists(Sensor sensor) {
+    return fault.isRaised()
+        && fault.sensor == Sensor.UNKNOWN
+        && Arrays.asList(fault.candidates.split(", ", -1)).contains(sensor.label());
+  }
+
+  /** The sensors to list if none is named. */
+  void suspect(List<Sensor> candidates) {
+    fault.candidates = candidates.stream().map(Sensor::label).collect(Collectors.joining(", "));
+  }
+
   boolean isDrifting() {
     return fault.alarms > 0 && fault.symptom == Symptom.DRIFT;
   }
@@ -65,7 +91,7 @@ final class Episode implements Persistent {
     boolean lasted =
         fault.alarms >= patience.alarms()
             && report.time() - fault.firstAlarm >= patience.raiseAfterS() - JITTER_S;
-    if (!fault.isRaised() && lasted) {
+    if (!fault.isRaised() && lasted && !held) {
       raise(report);
       publish(Double.NaN, report);
     } else if (fault.symptom != symptom || fault.sensor != sensor) {
@@ -78,14 +104,16 @@ final class Episode implements Persistent {
       fault.healthySince = report.time();
     }
     double needed = fault.isRaised() ? patience.endAfterS() : LAPSE_S;
-    if (report.time() - fault.healthySince >= needed - JITTER_S) {
+    if (report.time() - fault.healthySince >= needed - JITTER_S && !held) {
       end(fault.healthySince, report);
     }
   }
 
   /** Ends the run of alarms at once, and makes it an incident however short it was. */
   void conclude(Fault.Ending ending, Report report) {
-    if (fault.alarms > 0) {
+    if (held && ending == Fault.Ending.ORDINARY) {
+      healthy(report);
+    } else if (fault.alarms > 0) {
       fault.ending = ending;
       if (!fault.isRaised()) {
         raise(report);
@@ -111,6 +139,11 @@ final class Episode implements Persistent {
   /** The alarms were not this sensor's fault. An incident already raised no longer names it. */
   void withdraw(Report report) {
     fault.sensor = Sensor.UNKNOWN;
+    close(report);
+  }
+
+  /** Ends it without waiting for health to last. */
+  void close(Report report) {
     end(isAlarming() ? report.time() : fault.healthySince, report);
   }
 
@@ -137,6 +170,7 @@ final class Episode implements Persistent {
 
   @Override
   public void persist(Fields fields) {
+    held = fields.flag("held", held);
     fault.persist(fields);
   }
 }

@@ -41,6 +41,9 @@ final class Fault implements Persistent {
   /** The first healthy time since the last alarm, or NaN. */
   double healthySince = Double.NaN;
 
+  /** The sensors that fit, for a fault that names none. */
+  String candidates = "";
+
   private final double[] votes = new double[Symptom.values().length];
   private String detectors = "";
 
@@ -54,7 +57,12 @@ final class Fault implements Persistent {
     lastAlarm = time;
     healthySince = Double.NaN;
     peak = Math.max(peak, verdict.size());
-    sensor = verdict.outcomes().get(0).sensor();
+    Sensor blamed = verdict.outcomes().get(0).sensor();
+    // An axis that has been named is not given up for the IMU as a whole.
+    sensor =
+        blamed == Sensor.IMU && sensor.isInertial() && verdict.symptom() != Symptom.STUCK
+            ? sensor
+            : blamed;
     vote(verdict.symptom());
     for (Outcome outcome : verdict.outcomes()) {
       if (outcome.alarm()) {
@@ -87,7 +95,11 @@ final class Fault implements Persistent {
   /** The symptom is the one seen most; a tie keeps the one it has. */
   @SuppressWarnings("EnumOrdinal") // Saved under the symptoms' names.
   private void vote(Symptom seen) {
-    if (++votes[seen.ordinal()] > votes[symptom.ordinal()]) {
+    // Noise and sticking are what a mismatch turns out to be, however late they are recognised.
+    boolean sharper = symptom == Symptom.MISMATCH && sensor != Sensor.SPEED;
+    boolean blunter =
+        seen == Symptom.MISMATCH && sensor != Sensor.SPEED && votes[symptom.ordinal()] > 0;
+    if ((++votes[seen.ordinal()] > votes[symptom.ordinal()] && !blunter) || sharper) {
       symptom = seen;
     }
   }
@@ -116,6 +128,7 @@ final class Fault implements Persistent {
     number = fields.integer("number", number);
     raised = fields.number("raised", raised);
     healthySince = fields.number("healthy-since", healthySince);
+    candidates = fields.text("candidates", candidates);
     detectors = fields.text("detectors", detectors);
     Symptom[] symptoms = Symptom.values();
     for (int i = 0; i < symptoms.length; i++) {

@@ -31,7 +31,7 @@ final class ImuIntake implements Persistent {
       return;
     }
     diagnosis.liveImu(report);
-    if (!estimator.navigator.addImu(sample, wheelMps, gnssMps)) {
+    if (diagnosis.imuExcluded() || !estimator.navigator.addImu(sample, wheelMps, gnssMps)) {
       return;
     }
     double dt = Math.min(report.time() - blockTime, 0.5);

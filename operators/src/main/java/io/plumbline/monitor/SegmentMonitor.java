@@ -5,15 +5,19 @@ import io.plumbline.integrity.ProtectionLevels;
 import io.plumbline.landmark.LandmarkMap;
 import io.plumbline.navigation.Navigator;
 import io.plumbline.navigation.States;
+import io.plumbline.sample.AttitudeSample;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.MagSample;
 import io.plumbline.sample.PoleScan;
+import io.plumbline.sample.RadarSample;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.settings.MonitorSettings;
 import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
+import java.util.List;
 
 /**
  * Monitors one segment of one drive: a stretch with no clock jump. Its rows depend on nothing but
@@ -35,12 +39,19 @@ public final class SegmentMonitor implements Persistent {
   private final Dropouts imuStream = new Dropouts(Sensor.IMU, numbers);
   private final Dropouts speedStream = new Dropouts(Sensor.SPEED, numbers);
   private final Dropouts lidarStream = new Dropouts(Sensor.LIDAR, numbers);
+  private final Dropouts magStream = new Dropouts(Sensor.MAG, numbers);
+  private final Dropouts attitudeStream = new Dropouts(Sensor.ATTITUDE, numbers);
+  private final Dropouts radarStream = new Dropouts(Sensor.RADAR, numbers);
+  private final List<Dropouts> streams =
+      List.of(
+          gnssStream, imuStream, speedStream, lidarStream, magStream, attitudeStream, radarStream);
   private final Diagnosis diagnosis = new Diagnosis(numbers);
   private final Coverages coverages = new Coverages();
   private final ImuIntake imuIntake = new ImuIntake(diagnosis);
   private final SpeedIntake speedIntake = new SpeedIntake(diagnosis, coverages);
   private final FixIntake fixIntake = new FixIntake(diagnosis, coverages);
   private final ScanIntake scanIntake = new ScanIntake(diagnosis, coverages, numbers);
+  private final KinematicsIntake kinematics;
   private final SetupFindings findings = new SetupFindings();
   private final Epochs epochs = new Epochs();
   private Estimator estimator;
@@ -54,6 +65,7 @@ public final class SegmentMonitor implements Persistent {
   public SegmentMonitor(Settings settings, int segment) {
     this.settings = settings;
     this.segment = segment;
+    kinematics = new KinematicsIntake(settings, diagnosis, coverages, numbers);
     alertLimitM = settings.get(MonitorSettings.ALERT_LIMIT);
     estimator = new Estimator(settings);
   }
@@ -65,6 +77,8 @@ public final class SegmentMonitor implements Persistent {
   public void accept(Sample sample, LandmarkMap map, Rows rows) {
     retimer.add(sample);
     release(false, map, rows);
+    // On its own stamps: a failing IMU would lead the learned clock offset astray.
+    kinematics.take(sample, estimator, report(rows));
   }
 
   /** The same, with no map. */
@@ -82,10 +96,8 @@ public final class SegmentMonitor implements Persistent {
     release(true, map, rows);
     Report report = report(rows);
     diagnosis.finish(report);
-    gnssStream.finish(report);
-    imuStream.finish(report);
-    speedStream.finish(report);
-    lidarStream.finish(report);
+    kinematics.finish(report);
+    streams.forEach(stream -> stream.finish(report));
     scanIntake.finish(estimator, report);
     findings.finish(estimator, diagnosis, report);
     coverages.write(
@@ -101,10 +113,9 @@ public final class SegmentMonitor implements Persistent {
         startTime = Double.isNaN(startTime) ? time : startTime;
       }
       Report report = report(rows);
-      gnssStream.watch(report);
-      imuStream.watch(report);
-      speedStream.watch(report);
-      lidarStream.watch(report);
+      for (Dropouts stream : streams) {
+        stream.watch(report);
+      }
       dispatch(next, map, report);
     }
   }
@@ -131,6 +142,15 @@ public final class SegmentMonitor implements Persistent {
       }
       scanIntake.take(scan, map, imuTime(), estimator, report);
       offerView(scan, report);
+    } else if (sample instanceof MagSample) {
+      magStream.heard(report);
+    } else if (sample instanceof AttitudeSample) {
+      attitudeStream.heard(report);
+    } else if (sample instanceof RadarSample radar) {
+      // A radar that numbers its targets is rightly silent between them.
+      if (Double.isNaN(radar.echoes().get(0).target()) || radarStream.hasBeenHeard()) {
+        radarStream.heard(report);
+      }
     } else if (sample instanceof Fix fix && fix.hasPosition()) {
       gnssStream.heard(report);
       writeEpoch(fixIntake.take(fix, imuTime(), estimator, report), report);
@@ -194,6 +214,7 @@ public final class SegmentMonitor implements Persistent {
           hplM > alertLimitM
               || diagnosis.anyAlarm()
               || scanIntake.anyAlarm()
+              || kinematics.anyAlarm()
               || gnssSilent
               || speedStream.isSilent(now)
               || lidarStream.isSilent(now);
@@ -220,6 +241,10 @@ public final class SegmentMonitor implements Persistent {
     fields.part("imu-stream", imuStream);
     fields.part("speed-stream", speedStream);
     fields.part("lidar-stream", lidarStream);
+    fields.part("mag-stream", magStream);
+    fields.part("attitude-stream", attitudeStream);
+    fields.part("radar-stream", radarStream);
+    fields.part("kinematics", kinematics);
     fields.part("scan-intake", scanIntake);
     fields.part("diagnosis", diagnosis);
     fields.part("coverages", coverages);

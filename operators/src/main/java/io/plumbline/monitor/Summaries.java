@@ -1,6 +1,7 @@
 package io.plumbline.monitor;
 
 import io.plumbline.detect.Sensor;
+import io.plumbline.detect.Symptom;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -39,7 +40,10 @@ final class Summaries {
       case OFFSET -> name + " was up to " + size + " m from where the landmarks put the vehicle";
       case KNOCKED -> name + " was turned by " + number(Math.toDegrees(fault.peak)) + " degrees";
       case BLIND -> name + " returned almost no valid points";
-      case NOISE -> name + " scattered up to " + size + " m around the vehicle's track";
+      case NOISE ->
+          fault.sensor == Sensor.GNSS
+              ? name + " scattered up to " + size + " m around the vehicle's track"
+              : name + " was far noisier than usual";
       case VELOCITY -> name + " velocity was up to " + size + " m/s off the vehicle's motion";
       case MISMATCH ->
           fault.sensor == Sensor.SPEED
@@ -55,12 +59,24 @@ final class Summaries {
 
   private static String advice(Fault fault) {
     if (fault.sensor == Sensor.UNKNOWN) {
-      return "which one is wrong is not clear, so check the IMU, the wheel speed and the receiver";
+      return "which one is wrong is not clear, so check "
+          + (fault.candidates.isEmpty()
+              ? "the IMU, the wheel speed and the receiver"
+              : "each of " + fault.candidates);
+    }
+    if (fault.symptom == Symptom.MISMATCH && fault.sensor == Sensor.MAG) {
+      return "look for iron or strong currents near it, and check its calibration, since a constant error would no longer show";
+    }
+    if (fault.symptom == Symptom.MISMATCH
+        && (fault.sensor == Sensor.ATTITUDE || fault.sensor == Sensor.RADAR)) {
+      return "check it and its mounting, since a constant error might no longer show";
     }
     boolean gnss = fault.sensor == Sensor.GNSS;
     return switch (fault.symptom) {
       case JUMP, NOISE ->
-          "look for reflections or interference here, and check the antenna if it recurs elsewhere";
+          gnss
+              ? "look for reflections or interference here, and check the antenna if it recurs elsewhere"
+              : "check its mounting and its wiring, and replace it if this recurs";
       case DRIFT ->
           "look for reflections or spoofing here, and check the receiver if it recurs elsewhere";
       case OFFSET -> "check the receiver's corrections and the map's datum";
@@ -85,6 +101,9 @@ final class Summaries {
       case GNSS -> "GNSS";
       case SPEED -> "Wheel speed";
       case LIDAR -> "The LiDAR";
+      case RADAR -> "The radar";
+      case MAG -> "The magnetometer";
+      case ATTITUDE -> "The attitude unit";
       case IMU -> "The IMU";
       default -> "The IMU's " + sensor.label();
     };

@@ -94,7 +94,19 @@ public enum StreamKind {
 
   /** Whether rows of one time are parts of one sample, and not duplicates. */
   public boolean sharesTimes() {
-    return this == POLES;
+    return this == POLES || this == RADAR;
+  }
+
+  /** The echoes that valid rows of one time hold. Neither their order nor a copy changes them. */
+  public static RadarSample radar(double time, List<Row> rows) {
+    return new RadarSample(
+        time,
+        rows.stream()
+            .map(Row::values)
+            .sorted(Arrays::compare)
+            .map(v -> new RadarSample.Echo(Vec3.of(v, 1), v[4]))
+            .distinct()
+            .toList());
   }
 
   /** The sample that a valid row holds by itself, stamped with {@code time}. */
@@ -105,7 +117,7 @@ public enum StreamKind {
       case SPEED -> new SpeedSample(time, v[1]);
       case MAG -> new MagSample(time, Vec3.of(v, 1));
       case ATTITUDE -> new AttitudeSample(time, v[1], v[2], v[3]);
-      case RADAR -> new RadarSample(time, Vec3.of(v, 1), v[4]);
+      case RADAR -> radar(time, List.of(row));
       case POLES -> PoleRows.scan(time, List.of(row), PoleRows.DEFAULT_SD_M);
       case GNSS ->
           new Fix(

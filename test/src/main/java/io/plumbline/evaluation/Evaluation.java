@@ -33,6 +33,9 @@ final class Evaluation implements Callable<Integer> {
     MULTIPATH,
     POLES,
     LIDAR,
+    EXAMPLES,
+    YARDS,
+    BIASES,
     PLACES
   }
 
@@ -40,7 +43,7 @@ final class Evaluation implements Callable<Integer> {
       paramLabel = "SECTION",
       showDefaultValue = CommandLine.Help.Visibility.NEVER,
       description =
-          "city, healthy, steps, bounds, kitti, labels, index, fleet, faults, multipath, poles, lidar or places. Default: all.")
+          "city, healthy, steps, bounds, kitti, labels, index, fleet, faults, multipath, poles, lidar, examples, yards, biases or places. Default: all.")
   private List<Section> sections = new ArrayList<>();
 
   @Option(names = "--onsets", paramLabel = "N", description = "Steps in each real drive.")
@@ -80,11 +83,11 @@ final class Evaluation implements Callable<Integer> {
     boolean drives =
         Stream.of(Section.CITY, Section.HEALTHY, Section.STEPS, Section.BOUNDS)
             .anyMatch(this::wants);
-    if (drives || wants(Section.KITTI) || wants(Section.LABELS)) {
+    if (drives || wants(Section.KITTI) || wants(Section.LABELS) || wants(Section.BIASES)) {
       String data = System.getenv("PLUMBLINE_DATA");
       if (data == null || !Files.isDirectory(Path.of(data, "drives"))) {
         System.err.println(
-            "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: index fleet faults multipath poles lidar places");
+            "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: index fleet faults multipath poles lidar examples yards places");
         return CommandLine.ExitCode.USAGE;
       }
       if (drives) {
@@ -92,6 +95,9 @@ final class Evaluation implements Callable<Integer> {
       }
       if (wants(Section.LABELS)) {
         System.out.println(new LabelledScans(Path.of(data)).table());
+      }
+      if (wants(Section.BIASES)) {
+        System.out.println(ImuBiases.table(Path.of(data), 20));
       }
       if (wants(Section.KITTI)) {
         System.out.println(
@@ -118,6 +124,14 @@ final class Evaluation implements Callable<Integer> {
     }
     if (wants(Section.PLACES)) {
       System.out.println(new CityTrials(seed, cities).table());
+    }
+    if (wants(Section.EXAMPLES)) {
+      System.out.println(PublishedExamples.table(10));
+    }
+    if (wants(Section.YARDS)) {
+      for (String differentiator : PublishedExamples.DIFFERENTIATORS) {
+        System.out.println(new YardTrials(seed, 10, differentiator).tables());
+      }
     }
     return CommandLine.ExitCode.OK;
   }

@@ -120,10 +120,10 @@ class SilentAndStuckTest {
   }
 
   @Test
-  void aGyroThatAllOtherSensorsContradictIsTheImusFault() {
+  void aGyroThatAllOtherSensorsContradictIsNamed() {
     Told told = CAR.with(GYRO_Z, STEP, DRIVING, 15, 0.15).run();
 
-    told.only("imu mismatch");
+    told.only("gyro-z mismatch");
     assertThat(told.states(DRIVING + 5, DRIVING + 8)).containsExactly("unverified");
   }
 

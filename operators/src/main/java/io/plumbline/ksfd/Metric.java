@@ -1,0 +1,195 @@
+package io.plumbline.ksfd;
+
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.Arrays;
+
+/**
+ * The RMS of one residual over the last 10 s, and its cutoff. Each half-second block is weighed by
+ * its own cutoff, so that a hard turn neither raises an alarm nor hides what came before it.
+ */
+final class Metric implements Persistent {
+  static final double BLOCK_S = 0.5;
+  static final int BLOCKS = 20;
+
+  private static final int LEAST_BLOCKS = 4;
+
+  /** A manoeuvre's errors outlast it, and are largest where it changes sign. */
+  private static final double MANOEUVRE_FADE = 0.6;
+
+  /** A block holds its residual, noise, manoeuvre and slack. */
+  private static final int WIDTH = 4;
+
+  final Relation relation;
+  final int axis;
+  private final boolean paper;
+  private final Cutoff cutoff;
+
+  /** The newest first. */
+  private double[] blocks = new double[BLOCKS * WIDTH];
+
+  private double manoeuvreHeld;
+  private int blocksLearned;
+  private boolean warm;
+  private double paperCutoff = Double.NaN;
+
+  /** Its largest value while it was evidence in the present inquiry. */
+  private double testified;
+
+  Metric(Relation relation, int axis, boolean paper, double manoeuvreShare) {
+    this.relation = relation;
+    this.axis = axis;
+    this.paper = paper && relation.alarms();
+    cutoff = new Cutoff(relation.floor, manoeuvreShare);
+    forget();
+  }
+
+  String name() {
+    return relation.hasAxes() ? relation.label + "-" + "xyz".charAt(axis) : relation.label;
+  }
+
+  /** Begins an empty block. The one that leaves the window teaches, if no alarm ever touched it. */
+  void nextBlock(boolean untouched) {
+    if (untouched && warm) {
+      learn(BLOCKS - 1);
+    }
+    System.arraycopy(blocks, 0, blocks, WIDTH, blocks.length - WIDTH);
+    Arrays.fill(blocks, 0, WIDTH, Double.NaN);
+    manoeuvreHeld *= MANOEUVRE_FADE;
+  }
+
+  /**
+   * Fills the newest block, unless a figure is NaN.
+   *
+   * @param noise the variance that the samples' scatter should leave in the residual
+   * @param manoeuvre the square of what is being compared
+   * @param slack the variance of what was estimated to form it
+   */
+  void put(double residual, double noise, double manoeuvre, double slack) {
+    if (Double.isFinite(residual + noise + manoeuvre + slack)) {
+      manoeuvreHeld = Math.max(manoeuvreHeld, manoeuvre);
+      System.arraycopy(new double[] {residual, noise, manoeuvreHeld, slack}, 0, blocks, 0, WIDTH);
+    }
+  }
+
+  /** Until it is warm, it learns from each block at once and gives no verdict. */
+  void settle(boolean mayJudge) {
+    if (!warm && has(0)) {
+      learn(0);
+      warm = ++blocksLearned >= BLOCKS && mayJudge;
+      if (warm && paper) {
+        paperCutoff = Math.max(2 * value(), 1e-6);
+      }
+    }
+  }
+
+  void forget() {
+    Arrays.fill(blocks, Double.NaN);
+  }
+
+  private void learn(int age) {
+    int at = age * WIDTH;
+    if (has(age) && relation.alarms()) {
+      cutoff.learn(blocks[at], blocks[at + 1], blocks[at + 2], blocks[at + 3]);
+    }
+  }
+
+  boolean has(int age) {
+    return !Double.isNaN(blocks[age * WIDTH]);
+  }
+
+  double residual(int age) {
+    return blocks[age * WIDTH];
+  }
+
+  /** The square of one block's cutoff. */
+  double limit2(int age) {
+    int at = age * WIDTH;
+    return Double.isNaN(paperCutoff)
+        ? cutoff.squared(blocks[at + 1], blocks[at + 2], blocks[at + 3])
+        : paperCutoff * paperCutoff;
+  }
+
+  /** The variance of the newest residual if all is well, without what was estimated. */
+  double variance() {
+    return cutoff.squared(blocks[1], blocks[2], 0) / (Cutoff.MARGIN * Cutoff.MARGIN);
+  }
+
+  boolean isLoud(int age) {
+    return residual(age) * residual(age) > limit2(age);
+  }
+
+  boolean isWarm() {
+    return warm;
+  }
+
+  boolean isJudged() {
+    return warm && relation.alarms() && has(0) && count() >= LEAST_BLOCKS;
+  }
+
+  /** A gap does not wipe out what the window still holds. */
+  boolean isRaised() {
+    return warm && relation.alarms() && count() >= LEAST_BLOCKS && value() > cutoff();
+  }
+
+  void testify() {
+    testified = Math.max(testified, value());
+  }
+
+  void standDown() {
+    testified = 0;
+  }
+
+  /** Whether it would be raised now if what it testified to were still there. */
+  boolean wouldShowItAgain() {
+    return isJudged() && count() >= BLOCKS / 2 && cutoff() < testified;
+  }
+
+  double value() {
+    double sum = 0;
+    for (int age = 0; age < BLOCKS; age++) {
+      sum += has(age) ? residual(age) * residual(age) * weight(age) : 0;
+    }
+    // A few blocks after a gap do not get the say of a whole window.
+    return Math.sqrt(sum / weights() * Math.min(1, count() / (0.6 * BLOCKS)));
+  }
+
+  double cutoff() {
+    return paper ? paperCutoff : Math.sqrt(count() / weights());
+  }
+
+  private double weight(int age) {
+    return paper ? 1 : 1 / limit2(age);
+  }
+
+  private double weights() {
+    double sum = 0;
+    for (int age = 0; age < BLOCKS; age++) {
+      sum += has(age) ? weight(age) : 0;
+    }
+    return sum;
+  }
+
+  private int count() {
+    int count = 0;
+    for (int age = 0; age < BLOCKS; age++) {
+      count += has(age) ? 1 : 0;
+    }
+    return count;
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    fields.part("cutoff", cutoff);
+    blocks = fields.numbers("blocks", blocks);
+    double[] v =
+        fields.numbers(
+            "learning", manoeuvreHeld, blocksLearned, warm ? 1 : 0, paperCutoff, testified);
+    testified = v[4];
+    manoeuvreHeld = v[0];
+    blocksLearned = (int) v[1];
+    // A change of rule, between saving and restoring, sets the cutoff afresh.
+    warm = v[2] != 0 && (!paper || !Double.isNaN(v[3]));
+    paperCutoff = paper ? v[3] : Double.NaN;
+  }
+}

@@ -1,0 +1,84 @@
+package io.plumbline.ksfd;
+
+import io.plumbline.settings.MonitorSettings;
+import io.plumbline.settings.Settings;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The metrics that a vehicle's sensors allow. Each comes into being with its first residual. */
+final class Metrics implements Persistent {
+  /** AISE lags, so that its errors in a manoeuvre are this many times larger. */
+  private static final double AISE_ERRORS = 4;
+
+  private final boolean paper;
+  private final boolean aise;
+  private final List<Metric> all = new ArrayList<>();
+
+  Metrics(Settings settings) {
+    paper = settings.get(MonitorSettings.KSFD_CUTOFFS) == MonitorSettings.Cutoffs.PAPER;
+    aise =
+        settings.get(MonitorSettings.KSFD_DIFFERENTIATOR) == MonitorSettings.Differentiation.AISE;
+  }
+
+  List<Metric> all() {
+    return all;
+  }
+
+  @Nullable Metric find(Relation relation, int axis) {
+    for (Metric metric : all) {
+      if (metric.relation == relation && metric.axis == axis) {
+        return metric;
+      }
+    }
+    return null;
+  }
+
+  /** Whether the newest block of a relation is loud on any axis. */
+  boolean isLoud(Relation relation) {
+    return all.stream().anyMatch(metric -> metric.relation == relation && metric.isLoud(0));
+  }
+
+  /** See {@link Metric#put}. Null if a figure is NaN. */
+  @Nullable Metric put(
+      Relation relation, int axis, double residual, double noise, double manoeuvre, double slack) {
+    if (!Double.isFinite(residual + noise + manoeuvre + slack)) {
+      return null;
+    }
+    Metric metric = get(relation, axis);
+    metric.put(residual, noise, manoeuvre, slack);
+    return metric;
+  }
+
+  private Metric get(Relation relation, int axis) {
+    Metric metric = find(relation, axis);
+    if (metric == null) {
+      boolean differentiated =
+          relation == Relation.SINGLE
+              || relation == Relation.DOUBLE
+              || relation == Relation.ACCELERATION;
+      metric =
+          new Metric(
+              relation, axis, paper, relation.share * (aise && differentiated ? AISE_ERRORS : 1));
+      all.add(metric);
+      all.sort(Comparator.comparing((Metric m) -> m.relation).thenComparingInt(m -> m.axis));
+    }
+    return metric;
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    String present =
+        all.stream().map(m -> m.relation.name() + m.axis).collect(Collectors.joining(" "));
+    for (String key : fields.text("present", present).split(" ", -1)) {
+      if (!key.isEmpty()) {
+        int last = key.length() - 1;
+        fields.part(key, get(Relation.valueOf(key.substring(0, last)), key.charAt(last) - '0'));
+      }
+    }
+  }
+}

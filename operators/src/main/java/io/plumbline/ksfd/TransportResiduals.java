@@ -1,0 +1,108 @@
+package io.plumbline.ksfd;
+
+import io.plumbline.detect.Sensor;
+import io.plumbline.geo.Vec3;
+
+/** The published residuals s, d and a, and the heading's rate, which needs no target. */
+final class TransportResiduals {
+  /** A compass's tilt compensation and its iron leave slow errors that no scatter shows. */
+  private static final double MAG_SD_RADPS = 0.008;
+
+  /** So does the changing side from which a pole is seen. */
+  private static final double POLE_SD_MPS2 = 0.25;
+
+  private TransportResiduals() {}
+
+  static void measure(Block block, Streams streams, boolean ground, Metrics metrics) {
+    Vec3 w = ground ? new Vec3(0, 0, block.rateRadps().z()) : block.rateRadps();
+    Vec3 headingRadps = block.mean(Signal.HEADING_RATE);
+    double turning = Block.manoeuvre(w, headingRadps);
+    double magSlack =
+        streams.heading.source() == Sensor.MAG ? MAG_SD_RADPS * MAG_SD_RADPS + 0.01 * turning : 0;
+    double gyroDensity = ground ? block.rateDensity().z() : block.rateDensity().norm();
+    double rateNoise =
+        Smoother.NOISE_OF_FIRST * block.headingDensity() + Smoother.NOISE * gyroDensity;
+    double gyroSlack = 0;
+    for (int axis = streams.heading.tilts() ? 0 : 2; axis < 3; axis++) {
+      double slack = streams.gyros.variance(axis, w);
+      gyroSlack = Math.max(gyroSlack, slack);
+      metrics.put(
+          Relation.RATE,
+          axis,
+          w.get(axis) - headingRadps.get(axis),
+          rateNoise,
+          turning,
+          slack + magSlack);
+    }
+
+    Vec3 r = block.mean(Signal.RANGE);
+    double range2 = r.dot(r);
+    Vec3 a = ground ? block.accelerationMps2().level() : block.accelerationMps2();
+    Vec3 vHeading = block.mean(Signal.VELOCITY_BY_HEADING);
+    Vec3 vGyro = block.mean(Signal.VELOCITY_BY_GYRO);
+    Vec3 aHeading = block.mean(Signal.ACCELERATION_BY_HEADING);
+    Vec3 aGyro = block.mean(Signal.ACCELERATION_BY_GYRO);
+    Vec3 r2 = block.mean(Signal.RANGE_ACCELERATION);
+    // In a turn, r'' and the terms in w are far larger than the acceleration that is left of them.
+    double sweeping = Block.manoeuvre(r2, a.minus(aGyro).plus(r2));
+    double poleSlack = streams.target.source() == Sensor.LIDAR ? POLE_SD_MPS2 * POLE_SD_MPS2 : 0;
+    double targetNoise = Smoother.NOISE_OF_SECOND * block.targetDensity() + poleSlack;
+    double floor2 = Math.pow(Relation.RATE.floor / Cutoff.MARGIN, 2);
+    for (int axis = 0; axis < (ground ? 2 : 3); axis++) {
+      // An angle's error moves the target across the line of sight, and hardly along it.
+      double lever2 = range2 - 0.9 * r.get(axis) * r.get(axis);
+      metrics.put(
+          Relation.SINGLE,
+          axis,
+          vHeading.get(axis) - vGyro.get(axis),
+          lever2 * rateNoise + block.targetDensity(),
+          range2 * turning + 0.1 * Block.manoeuvre(vHeading, vGyro),
+          range2 * (floor2 + gyroSlack + magSlack));
+      block.compare(
+          metrics,
+          Relation.DOUBLE,
+          axis,
+          aGyro.get(axis),
+          targetNoise + lever2 * Smoother.NOISE_OF_FIRST * gyroDensity,
+          sweeping + 4 * Block.manoeuvre(a, aGyro));
+      block.compare(
+          metrics,
+          Relation.ACCELERATION,
+          axis,
+          aHeading.get(axis),
+          targetNoise + lever2 * (Smoother.NOISE_OF_SECOND * block.headingDensity() + magSlack),
+          sweeping + 4 * Block.manoeuvre(a, aHeading));
+    }
+    jump(
+        metrics,
+        Relation.HEADING_JUMP,
+        streams.heading.jumpNear(block.time()),
+        Relation.RATE,
+        block.headingDensity());
+    if (streams.target.source() == Sensor.RADAR) {
+      jump(
+          metrics,
+          Relation.TARGET_JUMP,
+          streams.target.jumpNear(block.time()),
+          Relation.DOUBLE,
+          range2);
+    }
+  }
+
+  /** A jump counts if the IMU disagrees with it. {@code present} is NaN in a gap. */
+  private static void jump(
+      Metrics metrics, Relation relation, double size, Relation against, double present) {
+    // Smoothing leaves a step with a rate and an acceleration of more than its own size.
+    boolean unfelt =
+        metrics.all().stream()
+            .anyMatch(
+                m ->
+                    m.relation == against
+                        && m.isLoud(0)
+                        && Math.abs(m.residual(0)) > size
+                        && Math.abs(m.residual(0) - m.residual(2)) > 0.7 * size);
+    if (!Double.isNaN(present)) {
+      metrics.put(relation, 0, unfelt ? size : 0, 0, 0, 0);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package io.plumbline.ksfd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.plumbline.geo.Vec3;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class TrackTest {
+  private final Random random = new Random(1);
+
+  @Test
+  void jitterySamplesOfAParabolaGiveItsMeanInEachCell() {
+    Track track = new Track(0.1, true);
+    for (double t = 0; t < 2; t += 0.05 + 0.04 * random.nextDouble()) {
+      track.add(t, new Vec3(t * t, 0, 0));
+    }
+
+    assertThat(track.peek(10).mean().x()).isCloseTo(1 + 0.1 * 0.1 / 12, within(1e-12));
+  }
+
+  @Test
+  void aGapAndANonFiniteSampleLeaveEmptyCells() {
+    Track track = new Track(0.1, false);
+    for (int k = 0; k < 300; k++) {
+      if (k < 80 || k > 120) {
+        track.add(k / 100.0, k == 202 ? Vec3.ABSENT : Vec3.UNIT_X);
+      }
+    }
+
+    assertThat(IntStream.range(1, 29).filter(cell -> track.get(cell) == null))
+        .containsExactly(8, 9, 10, 11, 12, 20);
+  }
+
+  @Test
+  void theScatterIsTheNoiseAndNotTheMotion() {
+    Track track = new Track(0.1, true);
+    double sum = 0;
+    for (int k = 0; k < 20_000; k++) {
+      track.add(k / 100.0, new Vec3(30 * Math.sin(k / 100.0) + 0.02 * random.nextGaussian(), 0, 0));
+      sum += k % 10 == 0 && k > 100 ? track.peek(k / 10 - 2).variance().x() : 0;
+    }
+
+    assertThat(Math.sqrt(sum / 1989)).isCloseTo(0.02, within(0.001));
+  }
+}
