@@ -1,11 +1,13 @@
 package io.plumbline.sink;
 
+import io.plumbline.schema.Check;
 import io.plumbline.schema.Incident;
 import io.plumbline.schema.Reject;
 import io.plumbline.schema.Results;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -43,6 +45,7 @@ final class Batch implements BatchWriter.Rows<Results> {
   private final Tables shared = new Tables();
   private final Set<Owner> replaced = new TreeSet<>(BY_NAME);
   private final Set<IncidentVerdicts.Key> incidents = new LinkedHashSet<>();
+  private final List<List<@Nullable Object>> withdrawnChecks = new ArrayList<>();
   private int size;
 
   /** Copies the rows, since Flink may use the object again. */
@@ -55,6 +58,8 @@ final class Batch implements BatchWriter.Rows<Results> {
       replaced.add(owner);
       size++;
     }
+    results.getEarlyAlarms().forEach(alarm -> add(Table.CHECKS, owner, alarm));
+    results.getWithdrawnAlarms().forEach(alarm -> withdraw(owner, alarm));
     for (Table table : Table.ALL) {
       for (IndexedRecord row : table.rows(results)) {
         add(table, owner, row);
@@ -87,6 +92,9 @@ final class Batch implements BatchWriter.Rows<Results> {
             table.deleteSql(),
             replaced.stream().map(owner -> List.of(owner.vehicle(), owner.drive())).toList());
       }
+      if (table.equals(Table.CHECKS)) {
+        execute(db, table.deleteRowSql(), withdrawnChecks);
+      }
       execute(
           db,
           table.upsertSql(),
@@ -94,6 +102,16 @@ final class Batch implements BatchWriter.Rows<Results> {
               .stream().flatMap(rows -> rows.of(table).values().stream()).toList());
     }
     IncidentVerdicts.renew(db, incidents);
+  }
+
+  /** The row may be in this batch, in the table, or after a replay in both. */
+  private void withdraw(Owner owner, Check alarm) {
+    List<@Nullable Object> values = Table.CHECKS.values(owner.vehicle(), owner.drive(), alarm);
+    if (values != null) {
+      List<@Nullable Object> key = Table.CHECKS.keyOf(values);
+      drives.computeIfAbsent(owner, unused -> new Tables()).of(Table.CHECKS).remove(key);
+      withdrawnChecks.add(key);
+    }
   }
 
   private void add(Table table, Owner owner, IndexedRecord row) {

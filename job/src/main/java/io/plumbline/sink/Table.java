@@ -30,6 +30,13 @@ final class Table {
           // What belongs to no drive, such as a record that cannot be decoded, has no totals.
           results -> results.getDrive().isEmpty() ? List.of() : List.of(results.getTotals()));
 
+  static final Table CHECKS =
+      new Table(
+          "checks",
+          "vehicle, drive, time, segment, detector, sensor, subject",
+          Check.getClassSchema(),
+          Results::getChecks);
+
   static final Table REJECTS =
       new Table(
           "rejects",
@@ -46,11 +53,7 @@ final class Table {
               "vehicle, drive, time, segment",
               Epoch.getClassSchema(),
               Results::getEpochs),
-          new Table(
-              "checks",
-              "vehicle, drive, time, segment, detector, sensor, subject",
-              Check.getClassSchema(),
-              Results::getChecks),
+          CHECKS,
           new Table(
               "incidents",
               "vehicle, drive, segment, number",
@@ -115,6 +118,11 @@ final class Table {
 
   String deleteSql() {
     return "DELETE FROM " + name + " WHERE vehicle = ? AND drive = ?";
+  }
+
+  /** Takes the values of {@link #keyOf}. */
+  String deleteRowSql() {
+    return "DELETE FROM " + name + " WHERE " + String.join(" = ? AND ", key) + " = ?";
   }
 
   /** The row's values as both engines take them; null if it lacks a number that it must have. */

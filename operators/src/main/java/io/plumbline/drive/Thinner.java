@@ -35,6 +35,9 @@ final class Thinner implements Persistent {
 
   private final List<Check> checks = new ArrayList<>();
 
+  /** The present second's first alarm of each kind, which has gone ahead. */
+  private final List<Check> early = new ArrayList<>();
+
   void add(Epoch epoch, Results out) {
     if (!epochs.isEmpty() && !sameSecond(epochs.get(0).getTime(), epoch.getTime())) {
       out.getEpochs().add(epochs.remove(0));
@@ -48,8 +51,11 @@ final class Thinner implements Persistent {
 
   void add(Check check, Results out) {
     if (!checks.isEmpty() && !sameSecond(checks.get(0).getTime(), check.getTime())) {
-      out.getChecks().addAll(checks);
-      checks.clear();
+      flushChecks(out);
+    }
+    if (check.getAlarm() && early.stream().noneMatch(other -> sameKind(check, other))) {
+      early.add(check);
+      out.getEarlyAlarms().add(check);
     }
     for (int i = 0; i < checks.size(); i++) {
       if (sameKind(check, checks.get(i))) {
@@ -64,9 +70,19 @@ final class Thinner implements Persistent {
 
   void flush(Results out) {
     out.getEpochs().addAll(epochs);
-    out.getChecks().addAll(checks);
     epochs.clear();
+    flushChecks(out);
+  }
+
+  private void flushChecks(Results out) {
+    for (Check alarm : early) {
+      if (checks.stream().noneMatch(c -> sameKind(c, alarm) && c.getTime() == alarm.getTime())) {
+        out.getWithdrawnAlarms().add(alarm);
+      }
+    }
+    out.getChecks().addAll(checks);
     checks.clear();
+    early.clear();
   }
 
   private static boolean sameSecond(double a, double b) {
@@ -91,6 +107,7 @@ final class Thinner implements Persistent {
   public void persist(Fields fields) {
     persist(fields, "epochs", epochs, Epoch::new);
     persist(fields, "checks", checks, Check::new);
+    persist(fields, "early", early, Check::new);
   }
 
   private static <T extends IndexedRecord> void persist(

@@ -6,19 +6,11 @@ import io.plumbline.schema.Check;
 import io.plumbline.schema.Epoch;
 import io.plumbline.schema.Results;
 import io.plumbline.state.Fields;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class ThinnerTest {
-  private final Results out = new Results();
+  private final Results out = Blank.results("van", "monday");
   private final Thinner thinner = new Thinner();
-
-  @BeforeEach
-  void startEmpty() {
-    out.setEpochs(new ArrayList<>());
-    out.setChecks(new ArrayList<>());
-  }
 
   private static Epoch epoch(double time, String state, Boolean fault, Double hpl) {
     return Epoch.newBuilder()
@@ -59,6 +51,23 @@ class ThinnerTest {
     thinner.flush(out);
 
     assertThat(out.getChecks()).extracting(Check::getTime).containsExactly(1.2, 1.3, 2.0);
+  }
+
+  @Test
+  void aSecondsFirstAlarmGoesAheadAndIsWithdrawnIfAWorseOneFollows() {
+    thinner.add(check(1.1, "", 11.0, true), out);
+    thinner.add(check(1.2, "G12", 30.0, true), out);
+    assertThat(out.getEarlyAlarms()).extracting(Check::getTime).containsExactly(1.1, 1.2);
+
+    Thinner restored = new Thinner();
+    Fields.restore(restored, Fields.save(thinner));
+    restored.add(check(1.3, "", 12.0, true), out);
+    restored.add(check(1.4, "G12", 20.0, true), out);
+    restored.flush(out);
+
+    assertThat(out.getEarlyAlarms()).hasSize(2);
+    assertThat(out.getWithdrawnAlarms()).extracting(Check::getTime).containsExactly(1.1);
+    assertThat(out.getChecks()).extracting(Check::getTime).containsExactly(1.3, 1.2);
   }
 
   @Test

@@ -52,6 +52,22 @@ class ResultSinkTest {
 
   @ParameterizedTest
   @EnumSource
+  void anEarlyAlarmIsThereUntilItsSecondsWorstReplacesIt(Engine engine) throws Exception {
+    Rig rig = Rig.on(engine, folder);
+    Results early = checks("a", false);
+    early.setEarlyAlarms(checks("a", false, 1.1).getChecks());
+    Results worst = checks("a", false, 1.7);
+    worst.setWithdrawnAlarms(early.getEarlyAlarms());
+
+    rig.write(early);
+    assertThat(rig.column("SELECT time FROM checks")).containsExactly("1.1");
+
+    rig.write(early, worst);
+    assertThat(rig.column("SELECT time FROM checks")).containsExactly("1.7");
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void aLoneAlarmIsWrittenAfterAFifthOfASecond(Engine engine) throws Exception {
     Rig rig = Rig.on(engine, folder);
     rig.database().prepare();
