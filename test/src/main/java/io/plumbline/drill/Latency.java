@@ -69,6 +69,7 @@ public final class Latency implements Callable<Integer> {
     Site.simulate(root, work, warmUp, 2, WARM_UP_VEHICLES, WARM_UP_SECONDS).succeed();
     JavaProcess simulation = Site.simulate(root, work, fleet, 1, vehicles, seconds);
     try (Site site = new Site(root, work, flink)) {
+      site.useOpenPort();
       site.flink.addTaskManager(List.of());
       site.flink.awaitTaskManagers();
       settings.put("input.lateness", Double.toString(latenessS));

@@ -60,6 +60,11 @@ final class Site implements AutoCloseable {
         work.resolve("kafka.properties"), kafka.secureSettings("${env:KAFKA_PASSWORD}"));
   }
 
+  /** For a measure of the job, since this broker's TLS would take a share of the same cores. */
+  void useOpenPort() throws IOException {
+    Files.writeString(work.resolve("kafka.properties"), "bootstrap.servers=" + kafka.address());
+  }
+
   /** Starts one of the standalone jar's commands. */
   static JavaProcess plumbline(Path root, Path work, String command, Object... arguments) {
     List<Object> all =
