@@ -50,7 +50,7 @@ final class MapJudge {
   }
 
   private static List<Place> places(String id, List<Vote> votes, long day) {
-    Map<Vote, Trouble> troubles = troubles(id, new Poll(votes));
+    IdentityHashMap<Vote, Trouble> troubles = troubles(id, new Poll(votes));
     List<Place> places = new ArrayList<>();
     for (List<Vote> hour : Vote.byHour(votes, day).values()) {
       Trouble trouble = PlaceRows.latest(hour, troubles);
@@ -69,8 +69,8 @@ final class MapJudge {
     return places;
   }
 
-  private static Map<Vote, Trouble> troubles(String id, Poll poll) {
-    Map<Vote, Trouble> troubles = new IdentityHashMap<>();
+  private static IdentityHashMap<Vote, Trouble> troubles(String id, Poll poll) {
+    IdentityHashMap<Vote, Trouble> troubles = new IdentityHashMap<>();
     for (Spell spell : poll.spells()) {
       List<Vote> votes = poll.votes(spell);
       List<Vote> failures = votes.stream().filter(Vote::failed).toList();

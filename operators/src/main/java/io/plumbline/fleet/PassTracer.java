@@ -61,6 +61,7 @@ public final class PassTracer implements Persistent {
   private int numbers;
   private double second = Double.NaN;
   private double votingTime = Double.NaN;
+  private double goodFixTime = Double.NEGATIVE_INFINITY;
 
   public void epoch(Epoch epoch, List<Pass> out) {
     double time = epoch.getTime();
@@ -70,6 +71,9 @@ public final class PassTracer implements Persistent {
     second = Math.floor(time);
     if (Double.isNaN(votingTime)) {
       votingTime = time + WARM_UP_S;
+    }
+    if (Boolean.FALSE.equals(epoch.getGnssFault())) {
+      goodFixTime = time;
     }
     landmarks.flushBefore(time, out);
     Double lat = epoch.getLat();
@@ -90,7 +94,7 @@ public final class PassTracer implements Persistent {
     int number = incident.getNumber();
     Span was = spans.stream().filter(span -> span.incident() == number).findFirst().orElse(null);
     spans.remove(was);
-    Span now = span(incident);
+    Span now = span(incident, was);
     if (now != null) {
       spans.add(now);
     }
@@ -110,6 +114,7 @@ public final class PassTracer implements Persistent {
     stays.clear();
     spans.clear();
     numbers = 0;
+    goodFixTime = Double.NEGATIVE_INFINITY;
     votingTime = Double.NaN;
     second = Double.NaN;
   }
@@ -142,9 +147,8 @@ public final class PassTracer implements Persistent {
     return stay.entered() >= votingTime;
   }
 
-  private boolean goesOn(Stay stay, double time) {
+  private static boolean goesOn(Stay stay, double time) {
     return time - stay.left() <= AWAY_S
-        && hasVote(stay) == (time >= votingTime)
         && time - stay.entered() < LONGEST_STAY_S
         && Passes.hourOf(time) == Passes.hourOf(stay.entered());
   }
@@ -168,7 +172,7 @@ public final class PassTracer implements Persistent {
     return numbers++;
   }
 
-  private @Nullable Span span(Incident incident) {
+  private @Nullable Span span(Incident incident, @Nullable Span was) {
     boolean ofSky = Verdicts.looksAtTheSky(incident.getSensor());
     double start = incident.getStartTime();
     double end = Objects.requireNonNullElse(incident.getEndTime(), Double.POSITIVE_INFINITY);
@@ -176,10 +180,11 @@ public final class PassTracer implements Persistent {
       return ofSky ? new Span(incident.getNumber(), start, start, end, true) : null;
     }
     double onset = Math.min(start, incident.getRaisedTime());
-    double leadIn = onset - AFTERMATH_S;
+    double leadIn = Math.min(onset - AFTERMATH_S, was == null ? onset : was.leadIn());
     for (Span other : spans) {
-      if (other.ofSky() && other.start() <= onset && other.end() + AWAY_S >= onset) {
-        leadIn = Math.min(leadIn, other.start()); // The one has run into the other.
+      boolean recovered = other.end() + AWAY_S < Math.min(onset, goodFixTime);
+      if (other.ofSky() && other.start() <= onset && !recovered) {
+        leadIn = Math.min(leadIn, other.leadIn()); // The one has run into the other.
       }
     }
     return new Span(incident.getNumber(), leadIn, start, ofSky ? end : start, ofSky);
@@ -220,6 +225,7 @@ public final class PassTracer implements Persistent {
     numbers = fields.integer("numbers", numbers);
     second = fields.number("second", second);
     votingTime = fields.number("voting-time", votingTime);
+    goodFixTime = fields.number("good-fix-time", goodFixTime);
     fields.part("landmarks", landmarks);
     double[] s = fields.numbers("stays", stays.stream().flatMapToDouble(this::numbers).toArray());
     for (int i = 5 * stays.size(); i < s.length; i += 5) {

@@ -3,8 +3,8 @@ package io.plumbline.fleet;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.schema.Pass;
 import io.plumbline.schema.Place;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the rows of {@code places}. */
@@ -31,7 +31,7 @@ final class PlaceRows {
   }
 
   /** The last trouble that any of these votes belongs to. */
-  static @Nullable Trouble latest(List<Vote> hour, Map<Vote, Trouble> troubles) {
+  static @Nullable Trouble latest(List<Vote> hour, IdentityHashMap<Vote, Trouble> troubles) {
     Trouble latest = null;
     for (Vote vote : hour) {
       latest = troubles.getOrDefault(vote, latest);

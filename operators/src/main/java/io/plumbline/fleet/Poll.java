@@ -28,6 +28,9 @@ final class Poll {
   /** A spell has at least this many times the share of failures that it is a change from. */
   private static final double CHANGE_RATIO = 5;
 
+  /** The good time must reach this far from a spell; one convoy just ahead of it is no history. */
+  private static final double HISTORY_S = 30;
+
   /** The counted votes from {@code from} up to, but not including, {@code to}. */
   record Spell(int from, int to) {}
 
@@ -139,7 +142,11 @@ final class Poll {
 
   /** The log-likelihood ratio of a share of failures for each part, to one share for both. */
   private double contrast(Spell good, Spell bad) {
-    if (CHANGE_RATIO * failedShare(good) > failedShare(bad)) {
+    double goodS =
+        good.from() < bad.from()
+            ? time(bad.from()) - time(good.from())
+            : time(good.to() - 1) - time(bad.to() - 1);
+    if (goodS < HISTORY_S || CHANGE_RATIO * failedShare(good) > failedShare(bad)) {
       return 0;
     }
     return fit(failures(good), size(good))
@@ -156,6 +163,10 @@ final class Poll {
 
   private boolean failed(int index) {
     return counted.get(index).get(0).failed();
+  }
+
+  private double time(int index) {
+    return counted.get(index).get(0).time();
   }
 
   private int failures(Spell spell) {

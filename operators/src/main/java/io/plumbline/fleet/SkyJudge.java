@@ -37,8 +37,8 @@ final class SkyJudge {
   private final List<Vote> votes = new ArrayList<>();
   private final Map<Stay, Vote> failures = new HashMap<>();
   private final List<Period> badPeriods = new ArrayList<>();
-  private final Map<Vote, Trouble> troubles = new IdentityHashMap<>();
-  private final Map<Vote, String> blames = new IdentityHashMap<>();
+  private final IdentityHashMap<Vote, Trouble> troubles = new IdentityHashMap<>();
+  private final IdentityHashMap<Vote, String> blames = new IdentityHashMap<>();
 
   /** The passes are in the order {@link Passes#IN_TIME}. */
   SkyJudge(List<Pass> passes) {

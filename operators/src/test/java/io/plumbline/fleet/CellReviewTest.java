@@ -56,6 +56,14 @@ class CellReviewTest {
   }
 
   @Test
+  void oneConvoyThatNoticedNothingDoesNotMakeACanyonNew() throws IOException {
+    run(traffic(".....", 0, 1), tables);
+    run(traffic("xxxxxxxxxx", 10, 10), tables);
+
+    assertThat(tables.places()).extracting(Place::getVerdict).containsExactly("lasting");
+  }
+
+  @Test
   void interferenceIsDatedAndLeavesTheHoursAroundItHealthy() throws IOException {
     run(traffic(".".repeat(15) + "x".repeat(6) + ".".repeat(15), 0, 300), tables);
 

@@ -73,7 +73,7 @@ class PassTracerTest {
     driveUntil(70, null, 2);
     driveUntil(100, false, 500);
 
-    assertThat(cells("healthy")).containsExactly(2L, 3L, 4L);
+    assertThat(cells("healthy")).containsExactly(3L, 4L);
   }
 
   @Test
@@ -111,10 +111,13 @@ class PassTracerTest {
   }
 
   @Test
-  void anIncidentThatFollowsOnAnotherAsksWhereThatOneBegan() {
-    driveUntil(100, false, 2);
-    report(0, "gnss", "dropout", 40, 99.0);
+  void anIncidentWithNoGoodFixSinceTheLastOneAsksWhereThatBegan() {
+    driveUntil(40, false, 2);
+    driveUntil(100, null, 2);
+    report(0, "gnss", "dropout", 40, 60.0);
     report(1, "imu", "mismatch", 100, null);
+    driveUntil(120, false, 2);
+    report(1, "imu", "mismatch", 100, 110.0);
 
     assertThat(cells("nearby")).startsWith(4L).endsWith(10L);
   }

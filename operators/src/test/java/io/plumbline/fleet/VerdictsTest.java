@@ -36,10 +36,11 @@ class VerdictsTest {
   void anIncidentIsPutDownTo(
       String story, String sensor, String kind, String detectors, String letters, String verdict) {
     List<Verdicts.Said> cells = new ArrayList<>();
-    for (char letter : letters.toCharArray()) {
+    for (int i = 0; i < letters.length(); i++) {
+      char letter = letters.charAt(i);
       cells.add(
           new Verdicts.Said(
-              8.0 * cells.size(),
+              8.0 * i,
               Character.isUpperCase(letter) ? Passes.NEARBY : Passes.FAULTY,
               WORDS.get(Character.toLowerCase(letter))));
     }
