@@ -44,6 +44,7 @@ public final class DemoFleet {
         "robotaxi-gnss-creep",
         true,
         Fault.of(Target.GNSS, Kind.RAMP, 60, 80, 2.4).carryingVelocity(true));
+    fleet.add("minibus-gyro-bias", false, Fault.of(Target.GYRO_Z, Kind.STEP, 130, 30, 0.2));
     return List.copyOf(fleet.drives);
   }
 

@@ -210,8 +210,9 @@ class SimulationCommandsTest {
   void theDemoRunsAFleetAndComparesItWithItsFaults() {
     assertThat(ok("demo --no-serve --out /demo"))
         .contains("taxi-gnss-jump", "gnss step", "gnss jump", "speed mismatch", "gnss stuck")
-        .contains("lidar knocked", "3 bad places, 7 vehicles at fault", "van-loose-antenna: 6 gnss")
+        .contains("lidar knocked", "3 bad places, 8 vehicles at fault", "van-loose-antenna: 6 gnss")
         .contains("new at 48.1", "lasting at 48.1", "stale-map at 48.1")
+        .containsPattern("minibus-gyro-bias +gyro-z step .* s +gyro-z mismatch")
         .containsPattern("robotaxi-gnss-creep +gnss ramp 2.4 .* s +gnss (drift|offset)")
         .containsPattern("Detected (\\d+) of \\1,.* False incidents: 0");
     assertThat(dir.resolve("demo/plumbline.db")).exists();
