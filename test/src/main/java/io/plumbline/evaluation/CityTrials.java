@@ -43,7 +43,7 @@ record CityTrials(long firstSeed, int seeds) {
           seed,
           off(score, TruePlace.CANYON),
           off(score, TruePlace.JAMMER),
-          String.format(Locale.ROOT, "%.0f s", score.jammerLateS),
+          String.format(Locale.ROOT, "%.1f s", score.jammerLateS),
           off(score, TruePlace.MOVED_POLE),
           counts(score.ofAntenna),
           counts(score.ofPlaces),

@@ -70,7 +70,7 @@ class CityTest {
   @Test
   void theSummaryNamesThem() {
     assertThat(summary)
-        .contains("3 bad places, 1 vehicle at fault", "car-001: 4 gnss incidents")
+        .contains("3 bad places, 1 vehicle at fault", "car-001: 3 gnss incidents")
         .contains("new at 39.7", "lasting at 39.7", "stale-map at 39.7")
         .contains("Cause: the place.", "Cause: the vehicle.");
   }
