@@ -129,6 +129,21 @@ class PagesTest {
   }
 
   @Test
+  void aKinematicMetricIsOneCurveWhicheverSensorItBlames() throws Exception {
+    town.execute(
+        "UPDATE checks SET detector = 'ksfd', sensor = CASE alarm WHEN 1 THEN 'mag' ELSE 'imu' END");
+    town.execute("INSERT INTO coverage VALUES ('antenna', 'am', 'ksfd', 'mag', 1, '', 0)");
+
+    JsonNode evidence = site.data("vehicle?vehicle=antenna").get("evidence");
+
+    assertThat(column(evidence.get("plots"), "/tests")).containsExactly("601");
+    assertThat(column(evidence.get("sensors"), "/name")).containsExactly("gnss", "imu", "mag");
+    assertThat(evidence.at("/sensors/2/levels").fieldNames())
+        .toIterable()
+        .containsExactly("alarm", "watched");
+  }
+
+  @Test
   void aLoneAlarmOutlastsThinningThoughItsNeighboursAreHigher() throws Exception {
     town.execute("UPDATE checks SET alarm = 1 WHERE vehicle = 'healthy' AND time = ?", START + 211);
 

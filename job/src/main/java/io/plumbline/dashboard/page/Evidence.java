@@ -17,6 +17,7 @@ final class Evidence {
   /** A live drive, or an open incident, can last for days. A page opens on this much at most. */
   static final double LONGEST_WINDOW_S = 2 * 3600;
 
+  private static final String KSFD = "ksfd";
   private static final int MAX_INCIDENTS = 500;
   private static final int TRACK_SLICES = 2000;
 
@@ -42,6 +43,7 @@ final class Evidence {
   private final int slices;
   private final Track track;
   private final Lane position;
+  private final Lane kinematics;
   private final Map<String, Lane> sensors = new TreeMap<>();
   private final Plot protection;
   private final Plots plots;
@@ -53,6 +55,7 @@ final class Evidence {
     this.slices = slices;
     track = new Track(window, TRACK_SLICES);
     position = new Lane(window, slices);
+    kinematics = new Lane(window, slices);
     protection = new Plot(window, slices);
     plots = new Plots(window, slices);
   }
@@ -140,8 +143,13 @@ final class Evidence {
       // Like the IMU, the scanner has rows of its own only when it fails.
       lane("lidar").add("watched", point.time(), point.time());
     }
+    boolean kinematic = detector.equals(KSFD);
+    if (kinematic && point.subject().isEmpty() && point.statistic() != null) {
+      kinematics.add("watched", point.time(), point.time());
+    }
     if (window.contains(point.time())) {
-      plots.add(detector, sensor, point);
+      // A metric's rows name whichever sensor is blamed at the time, but are one curve.
+      plots.add(detector, kinematic ? "" : sensor, point);
     }
   }
 
@@ -157,6 +165,13 @@ final class Evidence {
       Stream.concat(position.spans("trusted").stream(), position.spans("degraded").stream())
           .sorted(Comparator.comparingDouble(Span::from))
           .forEach(span -> lane("imu").add("watched", span.from(), span.to()));
+    }
+    for (Coverage row : coverage) {
+      if (row.ran && row.detector.equals(KSFD) && !row.sensor.equals("imu")) {
+        kinematics
+            .spans("watched")
+            .forEach(span -> lane(row.sensor).add("watched", span.from(), span.to()));
+      }
     }
     return sensors.entrySet().stream()
         .map(lane -> lane.getValue().named(lane.getKey(), whyNeverJudged(lane.getKey(), coverage)))

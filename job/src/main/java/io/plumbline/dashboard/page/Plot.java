@@ -51,8 +51,12 @@ final class Plot {
     unjudged += point.statistic == null ? 1 : 0;
   }
 
-  void addAll(Plot other) {
-    other.points.rows().forEach(point -> points.add(point.time, point));
+  /** Takes in another plot, whose unit may differ, with its statistic over its threshold. */
+  void addAsShares(Data other) {
+    for (Point point : other.points) {
+      Double share = point.statistic == null ? null : point.ratio();
+      points.add(point.time, new Point(point.time, share, 1.0, point.alarm, point.subject));
+    }
     tests += other.tests;
     alarms += other.alarms;
     unjudged += other.unjudged;

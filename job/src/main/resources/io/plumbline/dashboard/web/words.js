@@ -38,7 +38,6 @@ const DETECTORS = new Map([
   ["innovation-windowed", "scatter over ten fixes"],
   ["innovation-cumulative", "slow drift"],
   ["landmark", "metres from where mapped poles put it"],
-  ["ksfd", "kinematic sensor fault detection"],
   ["silence", "seconds with no data"],
   ["stuck", "a reading that stopped changing"],
   ["invalid-points", "share of a scan that is unusable"],
@@ -64,6 +63,7 @@ export function detectorMeaning({ detector, sensor, subject }) {
   if (detector === "landmark" && sensor === "lidar") {
     return subject ? "metres from its place in the map" : "radians by which the scanner has turned";
   }
+  if (detector === "ksfd") return subject ? "" : "how far the sensors disagree about the motion";
   if (detector === "innovation" && sensor === "imu") return "witnesses that object together";
   return DETECTORS.get(detector) ?? "";
 }

@@ -102,7 +102,9 @@ function heading(plot) {
   const name =
     sensor === "position"
       ? capital(detector)
-      : [sensorName(sensor), detector, subject].filter(Boolean).join(" · ");
+      : [sensorName(sensor), sensor ? detector : detector.toUpperCase(), subject]
+          .filter(Boolean)
+          .join(" · ");
   return h(
     "span",
     {},

@@ -100,7 +100,9 @@ function bounded({ from, to }) {
  */
 function spans(incidents, plot) {
   return incidents
-    .filter(({ sensor }) => incidents.length === 1 || [sensor, "position"].includes(plot.sensor))
+    .filter(
+      ({ sensor }) => incidents.length === 1 || [sensor, "position", ""].includes(plot.sensor),
+    )
     .map(({ start_time, last_time }) => ({ from: start_time, to: last_time }));
 }
 
