@@ -105,7 +105,7 @@ final class Calibration implements Persistent {
               .min(Comparator.comparingDouble(Metric::variance))
               .orElse(null);
       if (best != null) {
-        gravity.correct(axis, best.residual(0), SHARED * best.variance());
+        gravity.correct(axis, best.residual(0) + Lag.added(block, best), SHARED * best.variance());
       } else if (witnesses.isEmpty()) {
         gravity.correct(
             axis, block.accelerationMps2().get(axis), SHARED * UNWITNESSED_MPS2 * UNWITNESSED_MPS2);

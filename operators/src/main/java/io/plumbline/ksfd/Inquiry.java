@@ -14,7 +14,7 @@ final class Inquiry implements Persistent {
   private static final int NAMING_BLOCKS = 3;
 
   /** How long a name is kept while no metric is in a position to confirm or clear it. */
-  private static final double LONGEST_DOUBT_S = 300;
+  private static final double LONGEST_DOUBT_S = 120;
 
   private Suspect named = Suspect.NONE;
   private Suspect leading = Suspect.NONE;
@@ -24,6 +24,9 @@ final class Inquiry implements Persistent {
   private int openBlocks;
   private int loudBlocks;
   private double lastLoudTime;
+  private double lastSpeedMps;
+  private double loudSpeedMps;
+  private long blocksAtSpeed;
 
   Suspect named() {
     return named;
@@ -65,23 +68,19 @@ final class Inquiry implements Persistent {
             .toList();
   }
 
+  /** The lateral residual shows a gyro's error only at speed. */
+  void noteSpeed(double speedMps) {
+    lastSpeedMps = speedMps;
+    blocksAtSpeed = speedMps >= 0.7 * loudSpeedMps ? blocksAtSpeed + 1 : 0;
+  }
+
   /** Whether a named sensor's metrics have gone quiet only because they cannot tell just now. */
   boolean isInDoubt(double time, List<Metric> metrics) {
-    // The lateral residual shows a gyro's error only at speed.
+    boolean tooSlow = named.isGyro() && blocksAtSpeed < Metric.BLOCKS / 2;
     return named != Suspect.NONE
         && time - lastLoudTime < LONGEST_DOUBT_S
         && metrics.stream()
-            .noneMatch(
-                m ->
-                    m.wouldShowItAgain()
-                        && !(named.isGyro()
-                            && m.relation == Relation.LATERAL
-                            && isTurnKnown(metrics)));
-  }
-
-  private static boolean isTurnKnown(List<Metric> metrics) {
-    return metrics.stream()
-        .anyMatch(m -> m.relation == Relation.TURN || m.relation == Relation.RATE);
+            .noneMatch(m -> m.wouldShowItAgain() && !(tooSlow && m.relation == Relation.LATERAL));
   }
 
   void weigh(double time, List<Metric> evidence, Set<Suspect> candidates) {
@@ -93,6 +92,8 @@ final class Inquiry implements Persistent {
     openBlocks++;
     if (evidence.stream().anyMatch(metric -> metric.isLoud(0))) {
       loudBlocks++;
+      loudSpeedMps = lastSpeedMps;
+      blocksAtSpeed = 0;
       lastLoudTime = time;
     }
     Suspect alone = candidates.size() == 1 ? candidates.iterator().next() : Suspect.NONE;
@@ -121,6 +122,8 @@ final class Inquiry implements Persistent {
     named = fields.choice("named", named);
     leading = fields.choice("leading", leading);
     leadingBlocks = fields.integer("leading-blocks", leadingBlocks);
+    loudSpeedMps = fields.number("loud-speed", loudSpeedMps);
+    blocksAtSpeed = fields.count("blocks-at-speed", blocksAtSpeed);
     noisy = fields.flag("noisy", noisy);
     onset = fields.number("onset", onset);
     openBlocks = fields.integer("open-blocks", openBlocks);

@@ -1,5 +1,6 @@
 package io.plumbline.ksfd;
 
+import io.plumbline.geo.Vec3;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
@@ -40,12 +41,14 @@ final class Isolation {
     this.ratesRadps = ratesRadps;
   }
 
-  /** If no one sensor explains them all, those that explain the worst. */
+  /** If no one sensor explains them all, those that explain the noise, or else the worst. */
   Set<Suspect> candidates() {
     List<Metric> telling =
         raised.stream()
             .filter(metric -> !isLeak(metric))
-            .sorted(Comparator.comparingDouble(m -> -m.value() / m.cutoff()))
+            .sorted(
+                Comparator.comparing((Metric m) -> !m.relation.isNoise())
+                    .thenComparingDouble(m -> -m.value() / m.cutoff()))
             .toList();
     Set<Suspect> candidates = explainers(telling.get(0));
     for (Metric metric : telling.subList(1, telling.size())) {
@@ -69,6 +72,8 @@ final class Isolation {
     Set<Suspect> suspects = tables.column(metric.relation, metric.axis);
     if (metric.relation.isAcceleration()) {
       ofAcceleration(metric, suspects);
+    } else if (metric.relation == Relation.SINGLE && metric.axis == 1) {
+      ofSideslip(metric, suspects);
     } else if (metric.relation == Relation.TURN) {
       ofTurn(metric, suspects);
     } else if (metric.relation == Relation.RATE && metric.axis == 2) {
@@ -80,11 +85,42 @@ final class Isolation {
       for (int axis = 0; axis < 2; axis++) {
         Metric tilt = metrics.find(Relation.TILT, axis);
         if (!tables.ground() || (tilt != null && Shapes.peak(tilt) > TILTING_MPS2)) {
-          suspects.addAll(tables.tilters(axis));
+          suspects.addAll(tilters());
         }
       }
     }
     return suspects;
+  }
+
+  /**
+   * A road vehicle hardly rolls or pitches, so the gyro that says it does is the one that tilts.
+   */
+  private Set<Suspect> tilters() {
+    Set<Suspect> tilters = tables.tilters();
+    if (tables.ground()) {
+      Vec3 power = Vec3.ZERO;
+      for (int age = 0; age < Metric.BLOCKS; age++) {
+        Vec3 w = Vec3.of(ratesRadps, 3 * age);
+        power = w.isFinite() ? power.plus(w.squared()) : power;
+      }
+      if (Math.max(power.x(), power.y()) > 4 * Math.min(power.x(), power.y())) {
+        tilters.remove(power.x() > power.y() ? Suspect.GYRO_Y : Suspect.GYRO_X);
+      }
+    }
+    return tilters;
+  }
+
+  /** A ground vehicle does not move sideways, so the side of s that says it does is wrong. */
+  private void ofSideslip(Metric metric, Set<Suspect> suspects) {
+    Metric sideways = metrics.find(Relation.SIDESLIP, 1);
+    if (sideways != null && Shapes.loudBlocks(metric) >= 3) {
+      int blocks = Shapes.onsetAge(metric) + 1;
+      if (Shapes.leftOver(metric, sideways, 0, blocks) < STILL) {
+        narrow(suspects, EnumSet.of(Suspect.GYRO_Z));
+      } else if (Shapes.leftOver(metric, sideways, 1, blocks) < STILL) {
+        narrow(suspects, EnumSet.of(Suspect.HEADING));
+      }
+    }
   }
 
   private void ofTurn(Metric turn, Set<Suspect> suspects) {
@@ -101,7 +137,7 @@ final class Isolation {
 
   private void ofAcceleration(Metric metric, Set<Suspect> suspects) {
     Suspect accelerometer = Suspect.accelerometer(metric.axis);
-    Set<Suspect> tilters = tables.tilters(metric.axis);
+
     Metric tilt = metrics.find(Relation.TILT, metric.axis);
     double tilted = Shapes.echo(metric, tilt);
     boolean steep = tilt != null && Shapes.peak(tilt) > STEEP_MPS2;
@@ -156,7 +192,7 @@ final class Isolation {
           && (tables.ground() || tables.ownTilt())) {
         suspects.clear();
       }
-      suspects.addAll(tilters);
+      suspects.addAll(tilters());
       // An IMU that sits askew turns a little of a yaw error into tilt.
       if (!tables.ownTilt()
           && raised.stream()
@@ -171,7 +207,7 @@ final class Isolation {
    * quiet accelerometer, and one that is stuck does not vary at all.
    */
   private static void ofWheel(Metric metric, Metric felt, Set<Suspect> suspects) {
-    boolean alive = Shapes.leftOver(metric, felt, 1) > 0.01;
+    boolean alive = Shapes.leftOver(metric, felt, 1, Shapes.STEADY_BLOCKS) > 0.01;
     if (alive
         && Math.abs(Shapes.echo(metric, felt) - 1) < 0.6
         && Shapes.isSteady(metric, 2 * STEADY_MPS)) {
@@ -187,9 +223,9 @@ final class Isolation {
     if (wheel != null && wheel.isJudged() && Shapes.loudBlocks(wheel) < 2) {
       acquit(suspects, Suspect.WHEEL);
     }
-    if (Shapes.leftOver(metric, felt, 0) < STILL) {
+    if (Shapes.leftOver(metric, felt, 0, Shapes.STEADY_BLOCKS) < STILL) {
       acquit(suspects, Suspect.ACCEL_Y);
-    } else if (Shapes.leftOver(metric, felt, 1) < STILL) {
+    } else if (Shapes.leftOver(metric, felt, 1, Shapes.STEADY_BLOCKS) < STILL) {
       acquit(suspects, Suspect.GYRO_Z);
     }
   }

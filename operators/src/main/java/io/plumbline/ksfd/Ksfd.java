@@ -91,8 +91,7 @@ public final class Ksfd implements Persistent {
     calibration.measure(block, streams, metrics);
     metrics.all().forEach(metric -> metric.settle(warm));
     System.arraycopy(ratesRadps, 0, ratesRadps, 3, ratesRadps.length - 3);
-    Vec3 w = block.rateRadps();
-    System.arraycopy((ground ? new Vec3(0, 0, w.z()) : w).toArray(), 0, ratesRadps, 0, 3);
+    System.arraycopy(block.rateRadps().toArray(), 0, ratesRadps, 0, 3);
 
     Signatures tables =
         new Signatures(

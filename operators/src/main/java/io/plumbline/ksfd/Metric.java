@@ -36,11 +36,11 @@ final class Metric implements Persistent {
   /** Its largest value while it was evidence in the present inquiry. */
   private double testified;
 
-  Metric(Relation relation, int axis, boolean paper, double manoeuvreShare) {
+  Metric(Relation relation, int axis, boolean paper) {
     this.relation = relation;
     this.axis = axis;
     this.paper = paper && relation.alarms();
-    cutoff = new Cutoff(relation.floor, manoeuvreShare);
+    cutoff = new Cutoff(relation.floor, relation.share);
     forget();
   }
 

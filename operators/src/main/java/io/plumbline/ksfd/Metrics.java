@@ -12,17 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The metrics that a vehicle's sensors allow. Each comes into being with its first residual. */
 final class Metrics implements Persistent {
-  /** AISE lags, so that its errors in a manoeuvre are this many times larger. */
-  private static final double AISE_ERRORS = 4;
 
   private final boolean paper;
-  private final boolean aise;
   private final List<Metric> all = new ArrayList<>();
 
   Metrics(Settings settings) {
     paper = settings.get(MonitorSettings.KSFD_CUTOFFS) == MonitorSettings.Cutoffs.PAPER;
-    aise =
-        settings.get(MonitorSettings.KSFD_DIFFERENTIATOR) == MonitorSettings.Differentiation.AISE;
   }
 
   List<Metric> all() {
@@ -57,13 +52,7 @@ final class Metrics implements Persistent {
   private Metric get(Relation relation, int axis) {
     Metric metric = find(relation, axis);
     if (metric == null) {
-      boolean differentiated =
-          relation == Relation.SINGLE
-              || relation == Relation.DOUBLE
-              || relation == Relation.ACCELERATION;
-      metric =
-          new Metric(
-              relation, axis, paper, relation.share * (aise && differentiated ? AISE_ERRORS : 1));
+      metric = new Metric(relation, axis, paper);
       all.add(metric);
       all.sort(Comparator.comparing((Metric m) -> m.relation).thenComparingInt(m -> m.axis));
     }

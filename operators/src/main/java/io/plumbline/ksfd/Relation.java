@@ -38,7 +38,9 @@ enum Relation {
   /** What the error in TURN would add to LATERAL if it were the gyro's. Evidence as well. */
   SWING("swing", 0, 0),
   /** The accelerometers' own side of a residual. Evidence as well. */
-  FELT("felt", 0.3, 0);
+  FELT("felt", 0.3, 0),
+  /** The sideways part of O R', on the ground. Evidence as well. */
+  SIDESLIP("sideslip", 0.3, 0);
 
   final String label;
 
@@ -55,7 +57,7 @@ enum Relation {
   }
 
   boolean alarms() {
-    return this != TILT && this != SWING && this != FELT;
+    return this != TILT && this != SWING && this != FELT && this != SIDESLIP;
   }
 
   /** Whether it holds an accelerometer against some other witness of the same acceleration. */

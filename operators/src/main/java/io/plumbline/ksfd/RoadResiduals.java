@@ -57,7 +57,7 @@ final class RoadResiduals implements Persistent {
     double fixNoise = Smoother.NOISE_OF_FIRST * fixDensityHeld;
     Vec3 fixMps2 = block.mean(Signal.FIX_ACCELERATION);
     if (ground) {
-      onTheGround(block, streams, fixMps2.level(), fixNoise, inquiry.isOpen(), metrics);
+      onTheGround(block, streams, fixMps2.level(), fixNoise, inquiry, metrics);
       standing(block, streams, inquiry.named() == Suspect.GYRO_Z, metrics);
       return;
     }
@@ -82,7 +82,12 @@ final class RoadResiduals implements Persistent {
   }
 
   private void onTheGround(
-      Block block, Streams streams, Vec3 fixMps2, double fixNoise, boolean alarm, Metrics metrics) {
+      Block block,
+      Streams streams,
+      Vec3 fixMps2,
+      double fixNoise,
+      Inquiry inquiry,
+      Metrics metrics) {
     Vec3 a = block.accelerationMps2().level();
     Vec3 fix = block.mean(Signal.FIX_MOTION);
     Vec3 wheel = block.mean(Signal.WHEEL_MOTION);
@@ -91,6 +96,8 @@ final class RoadResiduals implements Persistent {
     boolean wheels = wheel.isFinite();
     byWheel = wheels || (byWheel && !fixMps2.isFinite());
     double speedMps = wheels ? wheel.x() : fix.x();
+    inquiry.noteSpeed(speedMps);
+    boolean alarm = inquiry.isOpen();
     Vec3 rolledMps2 =
         wheels ? new Vec3(wheel.y(), cornering.x(), 0) : new Vec3(fixMps2.x(), cornering.y(), 0);
     boolean telling = !alarm && block.gravityVariance().x() < LEVEL_KNOWN_MPS2 * LEVEL_KNOWN_MPS2;

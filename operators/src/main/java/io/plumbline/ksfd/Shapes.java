@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the course of a raised residual, and of those beside it, says about its cause. */
 final class Shapes {
-  private static final int STEADY_BLOCKS = 9;
+  static final int STEADY_BLOCKS = 9;
 
   /** Enough for a share to be told from none and from all. */
   private static final double DECISIVE = 3;
@@ -50,15 +50,12 @@ final class Shapes {
     return age >= STEADY_BLOCKS && 3 * loud >= 2 * STEADY_BLOCKS && sum >= least;
   }
 
-  /**
-   * The RMS, over a steady run, of {@code felt} less so much of the metric, as a share of the
-   * metric.
-   */
-  static double leftOver(Metric metric, Metric felt, double less) {
+  /** The RMS of one side of a residual, less so much of that residual, as a share of it. */
+  static double leftOver(Metric metric, Metric side, double less, int blocks) {
     double left = 0;
     double own = 0;
-    for (int age = 0; age < STEADY_BLOCKS; age++) {
-      left += Math.pow(felt.residual(age) - less * metric.residual(age), 2);
+    for (int age = 0; age < blocks; age++) {
+      left += Math.pow(side.residual(age) - less * metric.residual(age), 2);
       own += metric.residual(age) * metric.residual(age);
     }
     return Math.sqrt(left / own);
@@ -119,8 +116,15 @@ final class Shapes {
         .orElse(0);
   }
 
-  /** How many blocks ago it first grew loud. */
+  /** How many blocks ago it grew loud. A lone block that only grazed its cutoff does not count. */
   static int onsetAge(Metric metric) {
-    return IntStream.range(0, Metric.BLOCKS).filter(metric::isLoud).max().orElse(0);
+    return IntStream.range(1, Metric.BLOCKS)
+        .filter(
+            age ->
+                metric.isLoud(age)
+                    && (metric.isLoud(age - 1)
+                        || Math.pow(metric.residual(age), 2) > 4 * metric.limit2(age)))
+        .max()
+        .orElse(0);
   }
 }

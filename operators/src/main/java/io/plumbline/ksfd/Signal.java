@@ -27,6 +27,10 @@ enum Signal {
   ACCELERATION_BY_GYRO,
   /** r'' alone. */
   RANGE_ACCELERATION,
+  /** What AISE's lag adds to s, d and a; see {@link Lag}. */
+  SINGLE_ERROR,
+  DOUBLE_ERROR,
+  ACCELERATION_ERROR,
   /** From the fixes: on the ground, along and across the track; in the air, O p''. */
   FIX_ACCELERATION,
   /** From the fixes: the speed, the rate of the course, and the density of the velocity's noise. */

@@ -46,23 +46,18 @@ record Signatures(boolean ground, boolean ownTilt, boolean compass, boolean byWh
       case RATE_NOISE -> EnumSet.of(Suspect.gyro(axis));
       case HEADING_NOISE, HEADING_JUMP -> EnumSet.of(HEADING);
       case TARGET_NOISE, TARGET_JUMP -> EnumSet.of(TARGET);
-      case TILT, SWING, FELT -> EnumSet.noneOf(Suspect.class);
+      case TILT, SWING, FELT, SIDESLIP -> EnumSet.noneOf(Suspect.class);
     };
   }
 
-  /** The sensors that can put gravity into one axis's acceleration. */
-  Set<Suspect> tilters(int axis) {
-    if (ownTilt) {
-      return EnumSet.of(HEADING);
-    }
-    return !ground || axis == 2
-        ? EnumSet.of(GYRO_X, GYRO_Y)
-        : EnumSet.of(axis == 0 ? GYRO_Y : GYRO_X);
+  /** The sensors that can put gravity into the acceleration. */
+  Set<Suspect> tilters() {
+    return ownTilt ? EnumSet.of(HEADING) : EnumSet.of(GYRO_X, GYRO_Y);
   }
 
   /** Whether a sensor enters a metric at all. */
   boolean involves(Metric metric, Suspect suspect) {
     return column(metric.relation, metric.axis).contains(suspect)
-        || (metric.relation.isAcceleration() && tilters(metric.axis).contains(suspect));
+        || (metric.relation.isAcceleration() && tilters().contains(suspect));
   }
 }

@@ -16,6 +16,7 @@ import io.plumbline.settings.MonitorSettings;
 import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Brings streams of any rate and jitter together, cell by cell, as {@link Signal}s. */
@@ -146,6 +147,7 @@ final class Streams implements Persistent {
         && (lateS > LONGEST_WAIT * Cells.PERIOD_S
             || !(rate.isPending(after, time)
                 || angles.isPending(after, time)
+                || range.isPending(after, time)
                 || wheel.isPending(after, time)
                 || fixes.enuMps.isPending(after, time - fixes.lagS())
                 || transport.isPending(cell, time)));
@@ -154,6 +156,7 @@ final class Streams implements Persistent {
   /** Gives the signals of a cell. Rates of change are taken from the cell before to the next. */
   void fill(long cell, Smoother out) {
     out.nextCell();
+    fillTransport(cell, out);
     Track.Cell f = force.take(cell);
     Vec3 turning = change(rate, cell);
     Track.Cell w = rate.take(cell);
@@ -178,16 +181,34 @@ final class Streams implements Persistent {
     out.set(
         Signal.HEADING_RATE,
         before.inverse().times(after).toAngleRad().times(0.5 / Cells.PERIOD_S));
-    double[] transported = transport.take(cell);
-    for (int i = 0; transported != null && i < TransportRun.SIGNALS.size(); i++) {
-      out.set(TransportRun.SIGNALS.get(i), Vec3.of(transported, 3 * i));
-    }
+
     double fixMps = fillFixes(cell, f.mean(), o.mean(), out);
     double wheelMps2 = change(wheel, cell).x();
     Track.Cell v = wheel.take(cell);
     out.set(Signal.WHEEL_MOTION, new Vec3(v.mean().x(), wheelMps2, v.density().x()));
     double yawRadps = gyros.corrected(w.mean()).z();
     out.set(Signal.CORNERING, new Vec3(v.mean().x() * yawRadps, fixMps * yawRadps, turning.z()));
+  }
+
+  private void fillTransport(long cell, Smoother out) {
+    double[] transported = transport.take(cell);
+    if (transported == null) {
+      return;
+    }
+    for (int i = 0; i < TransportRun.SIGNALS.size(); i++) {
+      out.set(TransportRun.SIGNALS.get(i), Vec3.of(transported, 3 * i));
+    }
+    if (transport.lags()) {
+      Vec3[] w = around(rate, cell);
+      Arrays.setAll(w, i -> gyros.corrected(w[i]).times(ground ? Vec3.UNIT_Z : Vec3.all(1)));
+      Lag.measure(transported, around(range, cell), w, around(angles, cell), out);
+    }
+  }
+
+  private static Vec3[] around(Track track, long cell) {
+    return new Vec3[] {
+      track.peek(cell - 1).mean(), track.peek(cell).mean(), track.peek(cell + 1).mean()
+    };
   }
 
   /** Returns the fixes' speed. */

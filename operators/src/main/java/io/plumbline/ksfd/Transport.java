@@ -70,6 +70,10 @@ final class Transport implements Persistent {
     return Cells.PERIOD_S / steps;
   }
 
+  boolean lags() {
+    return method == MonitorSettings.Differentiation.AISE;
+  }
+
   void restart() {
     run = null;
     summed = 0;

@@ -11,14 +11,23 @@ final class TransportResiduals {
   /** So does the changing side from which a pole is seen. */
   private static final double POLE_SD_MPS2 = 0.25;
 
+  private static final double MOST_TILT_RAD = 0.04;
+
   private TransportResiduals() {}
 
   static void measure(Block block, Streams streams, boolean ground, Metrics metrics) {
     Vec3 w = ground ? new Vec3(0, 0, block.rateRadps().z()) : block.rateRadps();
     Vec3 headingRadps = block.mean(Signal.HEADING_RATE);
     double turning = Block.manoeuvre(w, headingRadps);
+    // Where the field dips steeply, an error of tilt is twice as large in the heading.
+    double tiltRad2 =
+        Math.min(
+            block.gravityVariance().horizontalNorm() / (Gravity.MPS2 * Gravity.MPS2),
+            MOST_TILT_RAD * MOST_TILT_RAD);
     double magSlack =
-        streams.heading.source() == Sensor.MAG ? MAG_SD_RADPS * MAG_SD_RADPS + 0.01 * turning : 0;
+        streams.heading.source() == Sensor.MAG
+            ? MAG_SD_RADPS * MAG_SD_RADPS + (0.007 + 4 * tiltRad2) * turning
+            : 0;
     double gyroDensity = ground ? block.rateDensity().z() : block.rateDensity().norm();
     double rateNoise =
         Smoother.NOISE_OF_FIRST * block.headingDensity() + Smoother.NOISE * gyroDensity;
@@ -55,7 +64,7 @@ final class TransportResiduals {
           Relation.SINGLE,
           axis,
           vHeading.get(axis) - vGyro.get(axis),
-          lever2 * rateNoise + block.targetDensity(),
+          lever2 * rateNoise + block.targetDensity() + lag2(block, Signal.SINGLE_ERROR, axis),
           range2 * turning + 0.1 * Block.manoeuvre(vHeading, vGyro),
           range2 * (floor2 + gyroSlack + magSlack));
       block.compare(
@@ -63,15 +72,22 @@ final class TransportResiduals {
           Relation.DOUBLE,
           axis,
           aGyro.get(axis),
-          targetNoise + lever2 * Smoother.NOISE_OF_FIRST * gyroDensity,
+          targetNoise
+              + lever2 * Smoother.NOISE_OF_FIRST * gyroDensity
+              + lag2(block, Signal.DOUBLE_ERROR, axis),
           sweeping + 4 * Block.manoeuvre(a, aGyro));
       block.compare(
           metrics,
           Relation.ACCELERATION,
           axis,
           aHeading.get(axis),
-          targetNoise + lever2 * (Smoother.NOISE_OF_SECOND * block.headingDensity() + magSlack),
+          targetNoise
+              + lever2 * (Smoother.NOISE_OF_SECOND * block.headingDensity() + magSlack)
+              + lag2(block, Signal.ACCELERATION_ERROR, axis),
           sweeping + 4 * Block.manoeuvre(a, aHeading));
+    }
+    if (ground) {
+      metrics.put(Relation.SIDESLIP, 1, vHeading.y(), 0, 0, 0);
     }
     jump(
         metrics,
@@ -87,6 +103,14 @@ final class TransportResiduals {
           Relation.DOUBLE,
           range2);
     }
+  }
+
+  /**
+   * The square of what a lagging differentiator is known to have added; nothing for a centred one.
+   */
+  private static double lag2(Block block, Signal error, int axis) {
+    Vec3 known = block.mean(error);
+    return known.isFinite() ? 0.5 * known.get(axis) * known.get(axis) + 0.1 * known.dot(known) : 0;
   }
 
   /** A jump counts if the IMU disagrees with it. {@code present} is NaN in a gap. */

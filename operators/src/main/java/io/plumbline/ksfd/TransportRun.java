@@ -79,18 +79,26 @@ final class TransportRun implements Persistent {
 
   /** The {@link #SIGNALS}. */
   List<Vec3> result() {
-    Vec3 r = range.value();
-    Vec3 r1 = range.first();
-    Vec3 r2 = range.second();
-    Vec3 w = rate.value();
     Rotation o = Heading.enuFromVehicle(Vec3.of(anglesRad, anglesRad.length - 3)).inverse();
-    return List.of(
+    return signals(
+        range.value(),
+        range.first(),
+        range.second(),
+        rate.value(),
+        rate.first(),
         earthRange == null ? Vec3.ABSENT : o.apply(earthRange.first()),
+        earthRange == null ? Vec3.ABSENT : o.apply(earthRange.second()));
+  }
+
+  /** A digit is the order of a derivative; the last two are O R' and O R''. */
+  static List<Vec3> signals(Vec3 r, Vec3 r1, Vec3 r2, Vec3 w, Vec3 w1, Vec3 earth1, Vec3 earth2) {
+    return List.of(
+        earth1,
         // r' + w x r
         r1.plus(w.cross(r)),
-        earthRange == null ? Vec3.ABSENT : o.apply(earthRange.second()),
+        earth2,
         // r'' + 2 w x r' + w' x r + w x (w x r)
-        r2.plus(w.cross(r1).times(2)).plus(rate.first().cross(r)).plus(w.cross(w.cross(r))),
+        r2.plus(w.cross(r1).times(2)).plus(w1.cross(r)).plus(w.cross(w.cross(r))),
         r2);
   }
 
