@@ -93,7 +93,11 @@ final class Calibration implements Persistent {
       int wanted = axis;
       List<Metric> witnesses =
           metrics.all().stream()
-              .filter(m -> m.relation.isAcceleration() && m.axis == wanted && m.has(0))
+              .filter(
+                  m ->
+                      showsGravity(m.relation, streams.transport.lags())
+                          && m.axis == wanted
+                          && m.has(0))
               .filter(
                   m ->
                       m.relation != Relation.LATERAL
@@ -105,7 +109,7 @@ final class Calibration implements Persistent {
               .min(Comparator.comparingDouble(Metric::variance))
               .orElse(null);
       if (best != null) {
-        gravity.correct(axis, best.residual(0) + Lag.added(block, best), SHARED * best.variance());
+        gravity.correct(axis, best.residual(0), SHARED * best.variance());
       } else if (witnesses.isEmpty()) {
         gravity.correct(
             axis, block.accelerationMps2().get(axis), SHARED * UNWITNESSED_MPS2 * UNWITNESSED_MPS2);
@@ -115,6 +119,11 @@ final class Calibration implements Persistent {
     if (quiet && named == Suspect.NONE) {
       gravity.remember(Metric.BLOCK_S, estimateMps2);
     }
+  }
+
+  private static boolean showsGravity(Relation relation, boolean lags) {
+    boolean transported = relation == Relation.DOUBLE || relation == Relation.ACCELERATION;
+    return relation == Relation.CENTRED || (relation.isAcceleration() && !(lags && transported));
   }
 
   @Override

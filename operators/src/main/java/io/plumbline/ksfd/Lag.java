@@ -38,17 +38,6 @@ final class Lag {
     out.set(Signal.DOUBLE_ERROR, error[3]);
   }
 
-  /** What the lag has added to the witness's side of a metric's newest block. */
-  static double added(Block block, Metric metric) {
-    double error =
-        switch (metric.relation) {
-          case DOUBLE -> block.mean(Signal.DOUBLE_ERROR).get(metric.axis);
-          case ACCELERATION -> block.mean(Signal.ACCELERATION_ERROR).get(metric.axis);
-          default -> 0;
-        };
-    return Double.isNaN(error) ? 0 : error;
-  }
-
   private static Vec3 first(Vec3[] y) {
     return y[2].minus(y[0]).times(0.5 / T);
   }

@@ -89,7 +89,7 @@ final class Metric implements Persistent {
 
   private void learn(int age) {
     int at = age * WIDTH;
-    if (has(age) && relation.alarms()) {
+    if (has(age)) {
       cutoff.learn(blocks[at], blocks[at + 1], blocks[at + 2], blocks[at + 3]);
     }
   }

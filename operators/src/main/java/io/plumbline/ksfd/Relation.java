@@ -40,7 +40,9 @@ enum Relation {
   /** The accelerometers' own side of a residual. Evidence as well. */
   FELT("felt", 0.3, 0),
   /** The sideways part of O R', on the ground. Evidence as well. */
-  SIDESLIP("sideslip", 0.3, 0);
+  SIDESLIP("sideslip", 0.3, 0),
+  /** d without AISE's lag, which would otherwise be learned as gravity. It raises no alarm. */
+  CENTRED("centred", 0.3, 0.06);
 
   final String label;
 
@@ -57,7 +59,10 @@ enum Relation {
   }
 
   boolean alarms() {
-    return this != TILT && this != SWING && this != FELT && this != SIDESLIP;
+    return switch (this) {
+      case TILT, SWING, FELT, SIDESLIP, CENTRED -> false;
+      default -> true;
+    };
   }
 
   /** Whether it holds an accelerometer against some other witness of the same acceleration. */

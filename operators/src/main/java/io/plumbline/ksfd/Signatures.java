@@ -46,7 +46,7 @@ record Signatures(boolean ground, boolean ownTilt, boolean compass, boolean byWh
       case RATE_NOISE -> EnumSet.of(Suspect.gyro(axis));
       case HEADING_NOISE, HEADING_JUMP -> EnumSet.of(HEADING);
       case TARGET_NOISE, TARGET_JUMP -> EnumSet.of(TARGET);
-      case TILT, SWING, FELT, SIDESLIP -> EnumSet.noneOf(Suspect.class);
+      case TILT, SWING, FELT, SIDESLIP, CENTRED -> EnumSet.noneOf(Suspect.class);
     };
   }
 

@@ -78,6 +78,13 @@ final class TransportResiduals {
           sweeping + 4 * Block.manoeuvre(a, aGyro));
       block.compare(
           metrics,
+          Relation.CENTRED,
+          axis,
+          aGyro.get(axis) - block.mean(Signal.DOUBLE_ERROR).get(axis),
+          targetNoise + lever2 * Smoother.NOISE_OF_FIRST * gyroDensity,
+          sweeping + 4 * Block.manoeuvre(a, aGyro));
+      block.compare(
+          metrics,
           Relation.ACCELERATION,
           axis,
           aHeading.get(axis),

@@ -112,10 +112,9 @@ final class KinematicsIntake implements Persistent {
     if (episode.isRaised() && candidates.contains(episode.sensor())) {
       return episode.sensor();
     }
-    if (candidates.contains(Sensor.SPEED)
-        && (candidates.size() == 1
-            || diagnosis.wheelRaised()
-            || opinion.loudS() < WHEEL_DISPUTE_S)) {
+    boolean wheels = candidates.contains(Sensor.SPEED);
+    if (candidates.size() == 1
+        || (wheels && (diagnosis.wheelRaised() || opinion.loudS() < WHEEL_DISPUTE_S))) {
       return null;
     }
     boolean reported = diagnosis.imuRaised() && candidates.stream().anyMatch(Sensor::isInertial);
