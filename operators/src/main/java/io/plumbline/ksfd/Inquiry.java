@@ -86,7 +86,7 @@ final class Inquiry implements Persistent {
   void weigh(double time, List<Metric> evidence, Set<Suspect> candidates) {
     if (!isOpen()) {
       onset = time - Metric.BLOCK_S * evidence.stream().mapToInt(Shapes::onsetAge).max().orElse(0);
-      lastLoudTime = time;
+      lastLoudTime = time + Metric.BLOCK_S;
     }
     evidence.forEach(Metric::testify);
     openBlocks++;
@@ -94,7 +94,7 @@ final class Inquiry implements Persistent {
       loudBlocks++;
       loudSpeedMps = lastSpeedMps;
       blocksAtSpeed = 0;
-      lastLoudTime = time;
+      lastLoudTime = time + Metric.BLOCK_S;
     }
     Suspect alone = candidates.size() == 1 ? candidates.iterator().next() : Suspect.NONE;
     leadingBlocks = alone == leading ? leadingBlocks + 1 : 1;

@@ -56,6 +56,7 @@ final class TransportResiduals {
     double sweeping = Block.manoeuvre(r2, a.minus(aGyro).plus(r2));
     double poleSlack = streams.target.source() == Sensor.LIDAR ? POLE_SD_MPS2 * POLE_SD_MPS2 : 0;
     double targetNoise = Smoother.NOISE_OF_SECOND * block.targetDensity() + poleSlack;
+    boolean lags = streams.transport.lags();
     double floor2 = Math.pow(Relation.RATE.floor / Cutoff.MARGIN, 2);
     for (int axis = 0; axis < (ground ? 2 : 3); axis++) {
       // An angle's error moves the target across the line of sight, and hardly along it.
@@ -64,7 +65,7 @@ final class TransportResiduals {
           Relation.SINGLE,
           axis,
           vHeading.get(axis) - vGyro.get(axis),
-          lever2 * rateNoise + block.targetDensity() + lag2(block, Signal.SINGLE_ERROR, axis),
+          lever2 * rateNoise + block.targetDensity() + lag2(block, lags, Signal.SINGLE_ERROR, axis),
           range2 * turning + 0.1 * Block.manoeuvre(vHeading, vGyro),
           range2 * (floor2 + gyroSlack + magSlack));
       block.compare(
@@ -74,7 +75,7 @@ final class TransportResiduals {
           aGyro.get(axis),
           targetNoise
               + lever2 * Smoother.NOISE_OF_FIRST * gyroDensity
-              + lag2(block, Signal.DOUBLE_ERROR, axis),
+              + lag2(block, lags, Signal.DOUBLE_ERROR, axis),
           sweeping + 4 * Block.manoeuvre(a, aGyro));
       block.compare(
           metrics,
@@ -90,7 +91,7 @@ final class TransportResiduals {
           aHeading.get(axis),
           targetNoise
               + lever2 * (Smoother.NOISE_OF_SECOND * block.headingDensity() + magSlack)
-              + lag2(block, Signal.ACCELERATION_ERROR, axis),
+              + lag2(block, lags, Signal.ACCELERATION_ERROR, axis),
           sweeping + 4 * Block.manoeuvre(a, aHeading));
     }
     if (ground) {
@@ -115,9 +116,9 @@ final class TransportResiduals {
   /**
    * The square of what a lagging differentiator is known to have added; nothing for a centred one.
    */
-  private static double lag2(Block block, Signal error, int axis) {
+  private static double lag2(Block block, boolean lags, Signal error, int axis) {
     Vec3 known = block.mean(error);
-    return known.isFinite() ? 0.5 * known.get(axis) * known.get(axis) + 0.1 * known.dot(known) : 0;
+    return lags ? 0.5 * known.get(axis) * known.get(axis) + 0.1 * known.dot(known) : 0;
   }
 
   /** A jump counts if the IMU disagrees with it. {@code present} is NaN in a gap. */

@@ -105,18 +105,17 @@ record YardTrials(long firstSeed, int seeds, String differentiator) {
         }
       }
     }
-    List<String> wolves = falseIncidents(40, 1800);
+
     return table
         + String.format(
             Locale.ROOT,
-            "%nOf %d faults, %d name the right sensor and %d a wrong one. Median alarm %.1f s, median name %.1f s.%nIncidents in 20 healthy hours: %d. %s%n",
+            "%nOf %d faults, %d name the right sensor and %d a wrong one. Median alarm %.1f s, median name %.1f s.%nIncidents in 20 healthy hours: %d.%n",
             cases.size(),
             cases.stream().filter(Case::isRight).count(),
             cases.stream().filter(Case::isWrong).count(),
             median(cases.stream().map(Case::alarmS).toList()),
             median(cases.stream().map(Case::namedS).toList()),
-            wolves.size(),
-            String.join(" ", wolves));
+            falseIncidents(40, 1800).size());
   }
 
   static double median(List<Double> values) {
