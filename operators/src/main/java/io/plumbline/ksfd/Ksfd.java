@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Forms the residuals twice a second, and says which sensor they point at. */
@@ -81,6 +82,13 @@ public final class Ksfd implements Persistent {
       }
     }
     return null;
+  }
+
+  /** The heading source and the radar, of those that have been heard. */
+  public List<Sensor> witnesses() {
+    return Stream.of(streams.heading.source(), streams.target.source())
+        .filter(sensor -> sensor != Sensor.UNKNOWN && sensor != Sensor.LIDAR)
+        .toList();
   }
 
   private Opinion judge(double blockTime, boolean warm) {

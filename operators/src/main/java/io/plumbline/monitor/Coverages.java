@@ -85,6 +85,14 @@ final class Coverages implements Persistent {
     write(Detector.SILENCE, Sensor.SPEED, noSpeed, report);
   }
 
+  void writeKinematics(Sensor witness, Report report) {
+    write(
+        Detector.KSFD,
+        witness,
+        kinematicsJudged ? "" : "it did not run beside the IMU for 20 s",
+        report);
+  }
+
   private static void write(Detector detector, Sensor sensor, String reason, Report report) {
     report
         .rows()

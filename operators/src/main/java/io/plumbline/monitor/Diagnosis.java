@@ -23,10 +23,6 @@ final class Diagnosis implements Persistent {
   /** By how much KSFD's smoothing can misplace an onset. */
   static final double ONSET_DOUBT_S = 2;
 
-  /** How long other incidents wait for KSFD to say whether they are the IMU's doing. */
-  private static final double LONGEST_HOLD_S = 10;
-
-  private static final double HOLD_AFTER_S = 1.6;
   private static final double PROBATION_S = 10;
 
   /** A wrong heading shows soonest under acceleration, so that time counts for more. */
@@ -48,8 +44,6 @@ final class Diagnosis implements Persistent {
   private boolean imuBroken;
 
   private boolean imuNamed;
-  private double disputedSince = Double.NaN;
-  private double disputedLast = Double.NEGATIVE_INFINITY;
 
   Diagnosis(Episode.Numbers numbers) {
     position = new Episode(numbers, new Patience(1, 2, 5));
@@ -173,22 +167,11 @@ final class Diagnosis implements Persistent {
     }
   }
 
-  /** Whether KSFD sees a residual that an IMU axis could explain. */
-  void disputed(boolean disputed, Report report) {
-    double time = report.time();
-    disputedLast = disputed ? time : disputedLast;
-    if (time - disputedLast > HOLD_AFTER_S) {
-      disputedSince = Double.NaN;
-    } else if (Double.isNaN(disputedSince)) {
-      disputedSince = time;
-    }
+  /** While the IMU is in dispute, the incidents that it could have caused wait. */
+  void hold(boolean disputed) {
     for (Episode episode : List.of(position, velocity, wheel)) {
-      episode.hold(isHolding(report));
+      episode.hold(disputed && !imuBroken);
     }
-  }
-
-  private boolean isHolding(Report report) {
-    return !imuBroken && report.time() - disputedSince < LONGEST_HOLD_S;
   }
 
   /** KSFD has named an axis. {@code unnamed} is what it had reported until it could. */
@@ -310,7 +293,5 @@ final class Diagnosis implements Persistent {
     imuFrozen = fields.flag("imu-frozen", imuFrozen);
     imuBroken = fields.flag("imu-broken", imuBroken);
     imuNamed = fields.flag("imu-named", imuNamed);
-    disputedSince = fields.number("disputed-since", disputedSince);
-    disputedLast = fields.number("disputed-last", disputedLast);
   }
 }

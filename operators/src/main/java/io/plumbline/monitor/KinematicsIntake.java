@@ -32,6 +32,7 @@ final class KinematicsIntake implements Persistent {
   private final Coverages coverages;
   private final Ksfd ksfd;
   private final boolean everyMetric;
+  private final Dispute dispute = new Dispute();
 
   /** Of a sensor that the estimator does not use, or of one that has no name yet. */
   private final Episode episode;
@@ -70,7 +71,7 @@ final class KinematicsIntake implements Persistent {
     coverages.noteKinematics(opinion.summary().judged());
     // Until the IMU has once been borne out, its axes or units may simply be declared wrong.
     boolean unproven = !diagnosis.everConfirmed() && !opinion.proven();
-    diagnosis.disputed(opinion.imuDisputed() && !unproven, report);
+    diagnosis.hold(dispute.holds(report.time(), opinion.imuDisputed() && !unproven));
     Sensor sensor = unproven ? null : blamed(opinion, estimator);
     if (sensor != null && sensor.isInertial()) {
       diagnosis.brokenImu(verdict(opinion, sensor), episode, report);
@@ -134,11 +135,15 @@ final class KinematicsIntake implements Persistent {
 
   void finish(Report report) {
     episode.finish(report);
+    for (Sensor witness : ksfd.witnesses()) {
+      coverages.writeKinematics(witness, report);
+    }
   }
 
   @Override
   public void persist(Fields fields) {
     fields.part("ksfd", ksfd);
+    fields.part("dispute", dispute);
     fields.part("episode", episode);
     checkedTime = fields.number("checked-time", checkedTime);
   }
