@@ -133,11 +133,13 @@ class PagesTest {
     town.execute(
         "UPDATE checks SET detector = 'ksfd', sensor = CASE alarm WHEN 1 THEN 'mag' ELSE 'imu' END");
     town.execute("INSERT INTO coverage VALUES ('antenna', 'am', 'ksfd', 'mag', 1, '', 0)");
+    town.execute("UPDATE incidents SET sensor = 'gyro-z'");
 
     JsonNode evidence = site.data("vehicle?vehicle=antenna").get("evidence");
 
     assertThat(column(evidence.get("plots"), "/tests")).containsExactly("601");
     assertThat(column(evidence.get("sensors"), "/name")).containsExactly("gnss", "imu", "mag");
+    assertThat(evidence.at("/sensors/1/levels/incident")).hasSize(1);
     assertThat(evidence.at("/sensors/2/levels").fieldNames())
         .toIterable()
         .containsExactly("alarm", "watched");

@@ -153,8 +153,10 @@ final class Evidence {
     }
   }
 
+  /** The IMU's axes share its lane: only a failing axis has rows of its own. */
   private Lane lane(String sensor) {
-    return sensors.computeIfAbsent(sensor, unused -> new Lane(window, slices));
+    String name = sensor.startsWith("accel-") || sensor.startsWith("gyro-") ? "imu" : sensor;
+    return sensors.computeIfAbsent(name, unused -> new Lane(window, slices));
   }
 
   private List<Lane.Data> sensorLanes(List<Coverage> coverage) {

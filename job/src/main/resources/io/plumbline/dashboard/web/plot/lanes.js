@@ -56,7 +56,7 @@ export function laneChart(evidence, axis) {
   );
   chart.over.prepend(...lanes.map((lane) => row(lane, evidence)));
   const shown = KEY.filter(
-    ([level]) => level === "none" || lanes.some(({ levels }) => level in levels),
+    ([level]) => ["trusted", "none"].includes(level) || lanes.some(({ levels }) => level in levels),
   );
   element.append(
     legend(shown.map(([level, label]) => [h("i", { class: `swatch level-${level}` }), label])),
@@ -69,7 +69,7 @@ export function laneChart(evidence, axis) {
  * @param {Evidence} evidence
  */
 function row({ name, note, levels }, { window, incidents }) {
-  const title = name === "position" ? "Position" : sensorName(name);
+  const title = ["position", "unknown"].includes(name) ? capital(name) : sensorName(name);
   const said = LEVELS.filter((level) => level in levels).join(", ") || "not judged";
   return styled(
     h(
@@ -89,7 +89,9 @@ function row({ name, note, levels }, { window, incidents }) {
             ),
           ),
         ),
-        incidents.rows.filter(({ sensor }) => sensor === name).map((one) => link(one, window)),
+        incidents.rows
+          .filter(({ sensor }) => sensor.replace(/^(accel|gyro)-.*/, "imu") === name)
+          .map((one) => link(one, window)),
       ),
     ),
     { height: `${LANE_PX}px` },
