@@ -8,7 +8,7 @@ import java.util.Map;
 /**
  * A fleet's settings for some of its vehicles.
  *
- * @param types by the name that the setting {@code type} gives
+ * @param types by the name that a vehicle's type setting gives
  * @param groups for names with wildcards; a later one goes before an earlier one
  * @param vehicles by exact name, which goes before any group
  */
