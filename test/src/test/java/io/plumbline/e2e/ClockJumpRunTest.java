@@ -38,7 +38,7 @@ class ClockJumpRunTest {
   void eachJumpIsReportedWithItsSizeAndAGapIsNot() {
     assertThat(
             tables.query(
-                "SELECT vehicle, segment, subject, round(value) FROM findings WHERE kind = 'clock-jump'"))
+                "SELECT vehicle, segment, subject, round(value) FROM findings WHERE kind = 'clock-jump' ORDER BY 1"))
         .containsExactly(
             "car-001|1||-100.0",
             "car-002|1||3600.0",

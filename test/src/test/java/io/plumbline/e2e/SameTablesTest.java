@@ -133,10 +133,15 @@ class SameTablesTest {
       String key =
           "vehicle, CAST(time AS INTEGER)"
               + (table.equals("epochs") ? "" : ", detector, sensor, subject");
+      // KSFD's single metrics are kept only under alarm.
+      String kept =
+          table.equals("epochs")
+              ? table
+              : "checks WHERE detector <> 'ksfd' OR subject = '' OR alarm";
       assertThat(thin.query("SELECT %s, %s FROM %s ORDER BY %1$s", key, alarm, table))
           .isEqualTo(
               expected.query(
-                  "SELECT %s, max(%s) FROM %s GROUP BY %1$s ORDER BY %1$s", key, alarm, table));
+                  "SELECT %s, max(%s) FROM %s GROUP BY %1$s ORDER BY %1$s", key, alarm, kept));
     }
     for (String query : List.of("SELECT * FROM incidents", "SELECT trusted_duration FROM drives")) {
       assertThat(thin.query(query)).isEqualTo(expected.query(query));
