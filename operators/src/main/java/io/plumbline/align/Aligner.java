@@ -2,6 +2,7 @@ package io.plumbline.align;
 
 import io.plumbline.align.Lane.Supply;
 import io.plumbline.packet.PoleRows;
+import io.plumbline.packet.RangeRows;
 import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.sample.Sample;
@@ -251,6 +252,8 @@ public final class Aligner implements Persistent {
         switch (lane.stream) {
           case POLES -> PoleRows.scan(time, entry.rows(), poleSdM);
           case RADAR -> StreamKind.radar(time, entry.rows());
+          case PSEUDORANGES ->
+              RangeRows.epoch(time, entry.rows().stream().map(Row::values).toList());
           default -> lane.stream.sample(time, entry.row);
         });
   }

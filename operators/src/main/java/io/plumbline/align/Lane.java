@@ -86,7 +86,7 @@ final class Lane implements Persistent {
 
   @Override
   public void persist(Fields fields) {
-    fields.part("reorderer", reorderer);
+    fields.optional("reorderer", reorderer.hasBegun() ? reorderer : null, () -> reorderer);
     supply = fields.choice("supply", supply);
     offsetS = fields.number("offsetS", offsetS);
     finalStamp = fields.number("finalStamp", finalStamp);

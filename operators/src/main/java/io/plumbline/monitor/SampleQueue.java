@@ -7,8 +7,10 @@ import io.plumbline.sample.Fix;
 import io.plumbline.sample.FixType;
 import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.MagSample;
+import io.plumbline.sample.OdometrySample;
 import io.plumbline.sample.Pole;
 import io.plumbline.sample.PoleScan;
+import io.plumbline.sample.Pseudoranges;
 import io.plumbline.sample.RadarSample;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
@@ -47,6 +49,10 @@ final class SampleQueue implements Persistent {
           "radar",
           PoleScan.class,
           "scan",
+          OdometrySample.class,
+          "odometry",
+          Pseudoranges.class,
+          "pseudoranges",
           Fix.class,
           "gnss");
 
@@ -155,6 +161,8 @@ final class SampleQueue implements Persistent {
       }
       case "radar" ->
           carryRadar(f, time, sample instanceof RadarSample radar ? radar.echoes() : List.of());
+      case "odometry" -> RaimSamples.carryOdometry(f, time, sample);
+      case "pseudoranges" -> RaimSamples.carryRanges(f, time, sample);
       case "scan" -> carryScan(f, time, sample instanceof PoleScan given ? given : BLANK_SCAN);
       default -> {
         ImuSample imu = sample instanceof ImuSample given ? given : BLANK_IMU;

@@ -49,6 +49,27 @@ public enum StreamKind {
       optional("seen_after", -1, 1, "s"),
       optional("scan_points", 0, 1e9, "points"),
       optional("scan_invalid_points", 0, 1e9, "points")),
+  ODOMETRY(
+      new Column("duration", true, 1e-4, 60, "s"),
+      required("x", 10_000, "m"),
+      required("y", 10_000, "m"),
+      optional("z", -10_000, 10_000, "m"),
+      optional("roll", -7, 7, "rad"),
+      optional("pitch", -7, 7, "rad"),
+      optional("yaw", -7, 7, "rad"),
+      optional("var_x", 0, Double.MAX_VALUE, "m2"),
+      optional("var_y", 0, Double.MAX_VALUE, "m2"),
+      optional("var_z", 0, Double.MAX_VALUE, "m2"),
+      optional("cov_xy", -1e18, 1e18, "m2"),
+      optional("cov_xz", -1e18, 1e18, "m2"),
+      optional("cov_yz", -1e18, 1e18, "m2")),
+  PSEUDORANGES(
+      new Column("sat", true, 1_000, 26_999, "as a code"),
+      new Column("range", true, 100_000, 1e9, "m"),
+      required("sat_x", 1e8, "m"),
+      required("sat_y", 1e8, "m"),
+      required("sat_z", 1e8, "m"),
+      optional("cn0", 0, 100, "dB-Hz")),
   GNSS(
       required("lat", 90, "degrees"),
       required("lon", 180, "degrees"),
@@ -94,7 +115,7 @@ public enum StreamKind {
 
   /** Whether rows of one time are parts of one sample, and not duplicates. */
   public boolean sharesTimes() {
-    return this == POLES || this == RADAR;
+    return this == POLES || this == RADAR || this == PSEUDORANGES;
   }
 
   /** The echoes that valid rows of one time hold. Neither their order nor a copy changes them. */
@@ -119,6 +140,8 @@ public enum StreamKind {
       case ATTITUDE -> new AttitudeSample(time, v[1], v[2], v[3]);
       case RADAR -> radar(time, List.of(row));
       case POLES -> PoleRows.scan(time, List.of(row), PoleRows.DEFAULT_SD_M);
+      case ODOMETRY -> OdometryRows.sample(time, v);
+      case PSEUDORANGES -> RangeRows.epoch(time, List.of(v));
       case GNSS ->
           new Fix(
               time,

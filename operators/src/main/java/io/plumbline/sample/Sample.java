@@ -2,7 +2,15 @@ package io.plumbline.sample;
 
 /** One reading of one sensor. */
 public sealed interface Sample
-    permits ImuSample, SpeedSample, MagSample, AttitudeSample, RadarSample, PoleScan, Fix {
+    permits ImuSample,
+        SpeedSample,
+        MagSample,
+        AttitudeSample,
+        RadarSample,
+        PoleScan,
+        OdometrySample,
+        Pseudoranges,
+        Fix {
   /** Unix seconds in UTC, on the sensor's own clock. */
   double time();
 }

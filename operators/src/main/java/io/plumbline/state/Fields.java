@@ -8,6 +8,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.LinkedHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries a component's fields to or from their saved form. Each method takes a field's present
@@ -44,6 +46,16 @@ public final class Fields {
     if (part != null) {
       restore(component, part);
     }
+  }
+
+  /** A part that exists only once it is needed, and until then takes no room. */
+  public <T extends Persistent> @Nullable T optional(
+      String name, @Nullable T component, Supplier<T> create) {
+    T present = restoring && saved.getParts().containsKey(name) ? create.get() : component;
+    if (present != null) {
+      part(name, present);
+    }
+    return present;
   }
 
   /** When restoring, the result has the length that was saved. */

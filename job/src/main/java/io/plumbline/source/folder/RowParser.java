@@ -2,9 +2,11 @@ package io.plumbline.source.folder;
 
 import io.plumbline.packet.Column;
 import io.plumbline.packet.PoleRows;
+import io.plumbline.packet.RangeRows;
 import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.sample.FixType;
+import io.plumbline.sample.Satellite;
 import io.plumbline.source.csv.BadRowException;
 import io.plumbline.source.csv.CsvReader;
 import java.nio.file.Path;
@@ -60,6 +62,8 @@ public final class RowParser {
     for (int c = 1; c < cells.length; c++) {
       if (c == fixColumn) {
         values[c] = fixCode;
+      } else if (stream == StreamKind.PSEUDORANGES && c == RangeRows.SAT) {
+        values[c] = satelliteCode(csv.text(cells[c]));
       } else if (c == targetColumn) {
         values[c] = targetNumber(csv.text(cells[c]));
       } else if (sawNothing || !stream.columns().get(c).required()) {
@@ -78,6 +82,12 @@ public final class RowParser {
       return Double.NaN;
     }
     return name.matches("[0-9]{1,15}") ? Double.parseDouble(name) : name.hashCode();
+  }
+
+  private static double satelliteCode(String name) {
+    return Satellite.named(name)
+        .orElseThrow(() -> new BadRowException("sat must be a letter and a number, such as G12"))
+        .code();
   }
 
   private static double fixCode(String text) {

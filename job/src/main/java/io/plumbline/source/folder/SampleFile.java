@@ -41,7 +41,7 @@ public final class SampleFile implements AutoCloseable {
             action.accept(PoleRows.scan(scan.get(0).time(), scan, poleSdM));
             scan.clear();
           }
-          if (stream.sharesTimes()) {
+          if (stream == StreamKind.POLES) {
             scan.add(row);
           } else {
             action.accept(stream.sample(row.time(), row));
