@@ -63,7 +63,7 @@ final class SimulateCommand implements Runnable {
       names = "--lidar",
       paramLabel = "FORM",
       description =
-          "scans writes point clouds to lidar/, 1 MB a second; poles writes detections to poles.csv (default: scans for viaduct, underpass and street).")
+          "scans writes point clouds to lidar/, 1 or 2 MB a second; poles writes detections to poles.csv (default: scans for viaduct, underpass, street, blocked-lidar, frozen-lidar and ndt-*).")
   private @Nullable String lidar;
 
   @Option(

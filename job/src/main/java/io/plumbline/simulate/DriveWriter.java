@@ -1,6 +1,7 @@
 package io.plumbline.simulate;
 
 import io.plumbline.report.Progress;
+import io.plumbline.settings.LidarSettings;
 import io.plumbline.settings.MonitorSettings;
 import io.plumbline.source.InputException;
 import java.io.IOException;
@@ -8,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -57,9 +57,9 @@ public final class DriveWriter {
   }
 
   private static void requireRoom(List<SimulatedDrive> fleet, Path out) throws IOException {
-    long seconds =
-        fleet.stream().filter(SimulatedDrive::hasScans).mapToLong(SimulatedDrive::seconds).sum();
-    long bytes = seconds * ScanFiles.BYTES_PER_SECOND;
+    long scans =
+        fleet.stream().filter(SimulatedDrive::hasScans).mapToLong(SimulatedDrive::sweeps).sum();
+    long bytes = scans * ScanFiles.BYTES_PER_SCAN;
     if (bytes > 0 && bytes > Files.getFileStore(out).getUsableSpace()) {
       throw new InputException(
           "%s has no room for %d MB of scans; simulate less, or add --lidar poles"
@@ -117,7 +117,8 @@ public final class DriveWriter {
     lines.add("imu:\n  axes: " + settings.get(MonitorSettings.IMU_AXES.key()));
     lines.add("gnss:\n  lever-arm: " + settings.get(MonitorSettings.GNSS_LEVER_ARM.key()));
     if (drive.hasScans()) {
-      lines.add("lidar:\n  lever-arm: " + Arrays.toString(drive.lidarLeverArmM().toArray()));
+      lines.add("lidar:\n  lever-arm: " + settings.get(LidarSettings.LEVER_ARM.key()));
+      lines.add("  rotation: " + settings.get(LidarSettings.ROTATION.key()));
       lines.add("  sweep: clockwise\n  stamp: middle\n  sweep-time: " + Scanner.SWEEP_S);
     }
     return String.join("\n", lines) + "\n";

@@ -3,9 +3,17 @@ package io.plumbline.simulate;
 import io.plumbline.sample.FixType;
 import java.util.List;
 
-/** The choices from which a vehicle's IMU and receiver are drawn. */
+/**
+ * The choices from which a vehicle's IMU and receiver are drawn.
+ *
+ * @param matchesScans whether it keeps every sweep of a LiDAR that is mounted at an angle
+ */
 record Equipment(
-    List<Integer> imuRatesHz, boolean cheapImu, List<Integer> fixRatesHz, List<FixType> fixTypes) {
+    List<Integer> imuRatesHz,
+    boolean cheapImu,
+    List<Integer> fixRatesHz,
+    List<FixType> fixTypes,
+    boolean matchesScans) {
   static final Equipment ANY =
       new Equipment(
           List.of(50, 50, 80, 100, 100),
@@ -16,4 +24,19 @@ record Equipment(
       new Equipment(List.of(100), true, List.of(5), List.of(FixType.RTK_FIXED));
   static final Equipment SLOW =
       new Equipment(List.of(10), false, List.of(1), List.of(FixType.RTK_FIXED, FixType.DGPS));
+  static final Equipment SCAN_MATCHING =
+      new Equipment(
+          List.of(100), false, List.of(1, 5), List.of(FixType.DGPS, FixType.SINGLE), true);
+
+  Equipment(
+      List<Integer> imuRatesHz,
+      boolean cheapImu,
+      List<Integer> fixRatesHz,
+      List<FixType> fixTypes) {
+    this(imuRatesHz, cheapImu, fixRatesHz, fixTypes, false);
+  }
+
+  int lidarHz() {
+    return matchesScans ? 10 : 5;
+  }
 }

@@ -59,14 +59,16 @@ public record Fault(
     /** Of GNSS alone. */
     MULTIPATH,
     /** A landmark that is no longer where the map has it. It changes no reading. */
-    MOVED;
+    MOVED,
+    /** Of the LiDAR alone: something covers it. */
+    BLOCKED;
 
     public String label() {
       return name().toLowerCase(Locale.ROOT);
     }
 
     boolean hasSize() {
-      return this != DROPOUT && this != STUCK;
+      return this != DROPOUT && this != STUCK && this != BLOCKED;
     }
   }
 

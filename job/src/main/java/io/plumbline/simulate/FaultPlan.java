@@ -49,7 +49,7 @@ record FaultPlan(Target target, Kind kind) {
           case STEP, SINUSOID, MULTIPATH, MOVED -> step;
           case RAMP -> 1.5 * step;
           case NOISE -> (target == Target.GNSS || target == Target.SPEED ? 0.4 : 3) * step;
-          case DROPOUT, STUCK -> 0;
+          case DROPOUT, STUCK, BLOCKED -> 0;
         };
     return BigDecimal.valueOf(size).round(new MathContext(2)).doubleValue();
   }

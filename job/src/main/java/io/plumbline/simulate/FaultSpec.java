@@ -67,7 +67,7 @@ public final class FaultSpec {
 
   private static Kind[] kinds(Target target) {
     return switch (target) {
-      case LIDAR -> new Kind[] {Kind.STEP, Kind.DROPOUT};
+      case LIDAR -> new Kind[] {Kind.STEP, Kind.DROPOUT, Kind.STUCK, Kind.BLOCKED};
       case GNSS -> EnumSet.range(Kind.STEP, Kind.MULTIPATH).toArray(Kind[]::new);
       default -> EnumSet.range(Kind.STEP, Kind.STUCK).toArray(Kind[]::new);
     };

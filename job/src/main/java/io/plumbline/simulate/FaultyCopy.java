@@ -35,6 +35,13 @@ public final class FaultyCopy {
     for (Fault fault : dated) {
       if (stream(fault) == StreamKind.POLES && !scans.isEmpty()) {
         scans.requireApplicable(fault);
+      } else if (stream(fault) == StreamKind.POLES
+          && (fault.kind() == Fault.Kind.STUCK || fault.kind() == Fault.Kind.BLOCKED)) {
+        throw new InputException(
+            drive.path()
+                + " has no scans in lidar/, which lidar:"
+                + fault.kind().label()
+                + " needs");
       } else {
         requireSamples(drive, fault, start);
       }

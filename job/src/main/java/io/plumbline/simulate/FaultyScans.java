@@ -12,7 +12,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 
 /** Applies the LiDAR's faults to the copy of a lidar/ folder. */
 final class FaultyScans {
@@ -21,6 +24,7 @@ final class FaultyScans {
 
   private final Path root;
   private final List<Frame> scans;
+  private final NavigableSet<Double> times = new TreeSet<>();
 
   /** Has no scans unless the drive's poles come from lidar/. */
   FaultyScans(DriveFolder drive) {
@@ -29,6 +33,7 @@ final class FaultyScans {
         drive.frames().get(StreamKind.POLES) instanceof ScanFolder folder
             ? folder.frames().stream().filter(scan -> !Double.isNaN(scan.time())).toList()
             : List.of();
+    scans.forEach(scan -> times.add(scan.time()));
   }
 
   boolean isEmpty() {
@@ -49,9 +54,9 @@ final class FaultyScans {
               + fault.kind().label()
               + "; 'at' counts seconds from the drive's first sample");
     }
-    for (Frame scan : touched) {
+    for (Frame scan : scans.stream().filter(scan -> needs(fault, scan)).toList()) {
       if (fault.kind() != Kind.DROPOUT && !FrameFeed.endsWith(scan.file(), ".bin")) {
-        throw new InputException(scan.file() + ": only .bin scans can be turned");
+        throw new InputException(scan.file() + ": only .bin scans can be changed");
       }
     }
   }
@@ -60,20 +65,29 @@ final class FaultyScans {
   long write(List<Fault> faults, Injector injector, Path copy) throws IOException {
     long touched = 0;
     for (Frame scan : scans) {
-      if (faults.stream()
-          .noneMatch(f -> f.target() == Fault.Target.LIDAR && f.covers(scan.time()))) {
+      if (faults.stream().noneMatch(fault -> needs(fault, scan))) {
         continue;
       }
       Path file = copy.resolve(root.relativize(scan.file()));
-      float[] points = injector.apply(scan.time(), read(file));
+      float[] before = read(file);
+      float[] points = injector.apply(scan.time(), before);
       if (points == null) {
         touched += Files.isRegularFile(file) && Files.deleteIfExists(file) ? 1 : 0;
-      } else if (points.length > 0) {
+      } else if (before.length > 0 && !Arrays.equals(points, before)) {
         ScanFiles.write(points, file);
         touched++;
       }
     }
     return touched;
+  }
+
+  /** Whether a fault changes this scan, or repeats it. */
+  private boolean needs(Fault fault, Frame scan) {
+    if (fault.target() != Fault.Target.LIDAR) {
+      return false;
+    }
+    Double lastGood = fault.kind() == Kind.STUCK ? times.lower(fault.start()) : null;
+    return fault.covers(scan.time()) || (lastGood != null && lastGood == scan.time());
   }
 
   private static float[] read(Path file) throws IOException {

@@ -29,6 +29,7 @@ public final class Injector {
           Target.GYRO_Z);
 
   private final List<Breakage> breakages = new ArrayList<>();
+  private final List<ScanFault> scanFaults = new ArrayList<>();
 
   /** The seed decides the noise of noise faults. */
   public Injector(List<Fault> faults, long seed) {
@@ -36,6 +37,9 @@ public final class Injector {
       Dice dice = new Dice(seed);
       breakages.add(
           new Breakage(fault, dice.fork("fault " + breakages.size()), dice.fork("candour")));
+      if (fault.target() == Target.LIDAR) {
+        scanFaults.add(new ScanFault(fault, dice.fork("scans " + scanFaults.size())));
+      }
     }
   }
 
@@ -50,20 +54,11 @@ public final class Injector {
 
   /** A scan's points (x, y, z, intensity) as the faults leave them; null if the scan is lost. */
   float @Nullable [] apply(double time, float[] points) {
-    PoleScan probe = new PoleScan(time, List.of(new Pole(Vec3.UNIT_X, 0, 0)), 0, 0);
-    if (!(apply(probe) instanceof PoleScan seen)) {
-      return null;
+    float[] result = points;
+    for (int i = 0; i < scanFaults.size() && result != null; i++) {
+      result = scanFaults.get(i).apply(time, result);
     }
-    if (seen.equals(probe)) {
-      return points;
-    }
-    Vec3 forward = seen.poles().get(0).positionM();
-    float[] turned = points.clone();
-    for (int i = 0; i + 1 < points.length; i += 4) {
-      turned[i] = (float) (forward.x() * points[i] - forward.y() * points[i + 1]);
-      turned[i + 1] = (float) (forward.y() * points[i] + forward.x() * points[i + 1]);
-    }
-    return turned;
+    return result;
   }
 
   private static final class Breakage {
@@ -99,7 +94,11 @@ public final class Injector {
         return multipath == null ? broken(fix, (Fix) lastGood) : multipath.apply(fix);
       }
       if (sample instanceof PoleScan scan) {
-        return knocked(scan);
+        return switch (fault.kind()) {
+          case BLOCKED -> new PoleScan(scan.time(), List.of(), 0, 0);
+          case STUCK -> new PoleScan(scan.time(), ((PoleScan) lastGood).poles(), 0, 0);
+          default -> knocked(scan);
+        };
       }
       if (sample instanceof ImuSample imu) {
         return broken(imu, (ImuSample) lastGood);
@@ -220,7 +219,7 @@ public final class Injector {
         case STEP, RAMP, SINUSOID -> value + gain * offset(time);
         case NOISE -> value + gain * dice.normal(fault.size());
         case STUCK -> held;
-        case MULTIPATH, MOVED -> value;
+        case MULTIPATH, MOVED, BLOCKED -> value;
         case DROPOUT -> 0; // One dead axis: the row still comes, because the others work.
       };
     }

@@ -83,7 +83,7 @@ final class PoleSensor implements Sensor {
   }
 
   private Pole pole(Vec3 fromLidarM) {
-    Vec3 atM = fromLidarM.plus(mount.leverArmM());
+    Vec3 atM = mount.vehicleFromDeclared().apply(fromLidarM).plus(mount.leverArmM());
     return new Pole(new Vec3(atM.x(), atM.y(), 0), ASSUMED_SD_M, 0);
   }
 

@@ -56,6 +56,19 @@ final class Road {
     }
   }
 
+  /** The same lane, with a stretch of constant curvature and no junction put in at a station. */
+  private Road(Road plain, int stationM, int lengthM, double curvaturePerM) {
+    terrain = plain.terrain;
+    metres.addAll(plain.metres.subList(0, stationM + 1));
+    extend(lengthM, curvaturePerM);
+    plain.metres.stream().skip(stationM + 1L).forEach(point -> extend(1, point.curvaturePerM()));
+    plain.junctionsM.forEach(atM -> junctionsM.add(atM < stationM ? atM : atM + lengthM));
+  }
+
+  Road withStretch(int stationM, int lengthM, double curvaturePerM) {
+    return new Road(this, stationM, lengthM, curvaturePerM);
+  }
+
   Terrain terrain() {
     return terrain;
   }

@@ -13,18 +13,17 @@ import java.util.stream.Stream;
 final class ScanFiles {
   static final String FOLDER = "lidar";
 
-  /** What a second of scans takes if every ray returns. */
-  static final long BYTES_PER_SECOND = 16L * Scanner.RINGS * Scanner.COLUMNS * Vehicle.LIDAR_HZ;
+  /** What a scan takes if every ray returns. */
+  static final long BYTES_PER_SCAN = 16L * Scanner.RINGS * Scanner.COLUMNS;
 
   private ScanFiles() {}
 
   static void write(SimulatedDrive drive, Path folder) throws IOException {
     Files.createDirectories(folder);
-    drive.forEachScan(
-        (time, points) -> {
-          String stamp = Precision.append(new StringBuilder(), time, Precision.TIME).toString();
-          write(points, folder.resolve(stamp + ".bin"));
-        });
+    for (SimulatedScan scan : drive.scans()) {
+      String stamp = Precision.append(new StringBuilder(), scan.time(), Precision.TIME).toString();
+      write(scan.points(), folder.resolve(stamp + ".bin"));
+    }
   }
 
   static void write(float[] points, Path file) {

@@ -47,6 +47,8 @@ final class Scanner {
     float[] points = new float[4 * RINGS * COLUMNS];
     int count = 0;
     List<Shape> ahead = List.of();
+    Shape[] inColumn = new Shape[shapes.size()];
+    double[] radiiM = shapes.stream().mapToDouble(Shape::radiusM).toArray();
     for (int column = 0; column < COLUMNS; column++) {
       double share = (column + phase) / COLUMNS;
       Vec3 fromM = first.positionM().toward(last.positionM(), share);
@@ -56,14 +58,23 @@ final class Scanner {
       Vec3 outward = sceneFromLidar.apply(level);
       Vec3 up = sceneFromLidar.apply(Vec3.UNIT_Z);
       if (column % COLUMNS_PER_SECTOR == 0) {
-        ahead = inSector(shapes, fromM, outward);
+        ahead = inSector(shapes, radiiM, fromM, outward);
+      }
+      // A column's rays lie in one plane, which few of the sector's solids cross.
+      Vec3 normal = outward.cross(up);
+      int crossed = 0;
+      for (Shape shape : ahead) {
+        if (shape.mayCross(fromM, normal)) {
+          inColumn[crossed++] = shape;
+        }
       }
       Ground ground = Ground.under(scene.terrain(), fromM, outward);
       for (int ring = 0; ring < RINGS; ring++) {
         Vec3 ray = outward.times(cos[ring]).plus(up.times(sin[ring]));
         double rangeM = ground.hit(ray);
         float intensity = 0.1f;
-        for (Shape shape : ahead) {
+        for (int i = 0; i < crossed; i++) {
+          Shape shape = inColumn[i];
           double hitM = shape.hit(fromM, ray);
           if (hitM < rangeM && shape instanceof Shape.Foliage) {
             double depthM = -0.4 * Math.log(dice.between(0, 1));
@@ -88,13 +99,15 @@ final class Scanner {
   }
 
   /** The solids that the next few columns can meet, with room for tilt and travel. */
-  private static List<Shape> inSector(List<Shape> shapes, Vec3 fromM, Vec3 outward) {
+  private static List<Shape> inSector(
+      List<Shape> shapes, double[] radiiM, Vec3 fromM, Vec3 outward) {
     List<Shape> ahead = new ArrayList<>();
-    for (Shape shape : shapes) {
+    for (int i = 0; i < radiiM.length; i++) {
+      Shape shape = shapes.get(i);
       Vec3 offM = shape.footM().minus(fromM);
       double alongM = offM.x() * outward.x() + offM.y() * outward.y();
       double acrossM = offM.y() * outward.x() - offM.x() * outward.y();
-      double radiusM = shape.radiusM() + 0.2;
+      double radiusM = radiiM[i] + 0.2;
       double spreadM = (alongM + radiusM) * (2 * Math.PI / SECTORS + 0.04);
       if (alongM > -radiusM && Math.abs(acrossM) < radiusM + spreadM) {
         ahead.add(shape);

@@ -31,6 +31,11 @@ public enum Scenario {
   KNOCKED_LIDAR,
   LIDAR_DROPOUT,
   MOVED_LANDMARK,
+  NDT_STREET,
+  NDT_JUNCTION,
+  NDT_TUNNEL,
+  BLOCKED_LIDAR,
+  FROZEN_LIDAR,
   CITY;
 
   /** The longest drive: a day, which cannot reach a pole from any starting place. */
@@ -75,14 +80,14 @@ public enum Scenario {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** Whether its vehicles drive along a street, with a LiDAR and a map. */
+  /** Whether its vehicles drive along a street, with a LiDAR. */
   public boolean hasStreet() {
     return compareTo(VIADUCT) >= 0;
   }
 
   /** Whether it is written with point clouds unless detections are asked for. */
   public boolean scansByDefault() {
-    return this == VIADUCT || this == UNDERPASS || this == STREET;
+    return this == VIADUCT || this == UNDERPASS || this == STREET || matchesScans();
   }
 
   public int defaultVehicles() {
@@ -99,6 +104,8 @@ public enum Scenario {
       case STREET -> 60;
       case VIADUCT -> 90;
       case UNDERPASS, KSFD_GROUND, KSFD_AERIAL -> 150;
+      case BLOCKED_LIDAR, FROZEN_LIDAR -> 60;
+      case NDT_STREET, NDT_JUNCTION, NDT_TUNNEL -> 80;
       default -> hasStreet() ? 180 : 600;
     };
   }
@@ -114,6 +121,9 @@ public enum Scenario {
   public SimulatedDrive drive(long seed, int number, int seconds) {
     if (this == CITY) {
       return City.of(seed, seconds).drive(number);
+    }
+    if (matchesScans()) {
+      return ScanDrives.drive(this, seed, number, seconds);
     }
     if (inYard()) {
       return YardDrives.drive(this, seed, number, seconds);
@@ -148,6 +158,10 @@ public enum Scenario {
         plan == null ? List.of() : plan.draw(dice.fork("faults"), vehicle.trajectory(), seconds),
         null,
         false);
+  }
+
+  private boolean matchesScans() {
+    return compareTo(NDT_STREET) >= 0 && compareTo(FROZEN_LIDAR) <= 0;
   }
 
   private boolean inYard() {

@@ -3,15 +3,16 @@ package io.plumbline.simulate;
 import io.plumbline.geo.Vec3;
 import io.plumbline.landmark.Landmark;
 import io.plumbline.sample.Sample;
+import io.plumbline.settings.LidarSettings;
 import io.plumbline.settings.MonitorSettings;
 import io.plumbline.settings.Settings;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -66,31 +67,14 @@ public final class SimulatedDrive implements Iterable<Sample> {
     return surroundings == null ? List.of() : surroundings.survey().landmarks();
   }
 
-  /** Where its LiDAR is said to be: from the IMU, in the vehicle frame. */
-  Vec3 lidarLeverArmM() {
-    return vehicle.mount().leverArmM();
+  /** Its LiDAR's scans in order, each cast when it is asked for; none if it has no street. */
+  public Iterable<SimulatedScan> scans() {
+    Surroundings seen = surroundings;
+    return seen == null ? List.of() : () -> new Sweeps(vehicle, seen.scene(), faults, seconds);
   }
 
-  /** Casts each scan in turn, and passes on the Unix time of its middle and its points. */
-  void forEachScan(BiConsumer<Double, float[]> action) {
-    if (surroundings == null) {
-      return;
-    }
-    Scene scene = surroundings.scene();
-    Scanner scanner = new Scanner(scene);
-    Trajectory trajectory = vehicle.trajectory();
-    Mount mount = vehicle.mount();
-    Injector injector = new Injector(faults, vehicle.seed());
-    Dice dice = vehicle.dice("scans");
-    for (Clock clock = vehicle.lidarClock(); clock.stampMs() <= 1000L * seconds; clock.tick()) {
-      double time = (1000 * START_TIME + (double) clock.stampMs()) / 1000;
-      float[] cast =
-          scanner.sweep(t -> mount.pose(scene.terrain(), trajectory, t), clock.trueS(), dice);
-      float[] points = injector.apply(time, cast);
-      if (points != null) {
-        action.accept(time, points);
-      }
-    }
+  long sweeps() {
+    return (long) seconds * vehicle.equipment().lidarHz();
   }
 
   /** The same journey and sensor errors, with these faults in place of its own. */
@@ -117,12 +101,22 @@ public final class SimulatedDrive implements Iterable<Sample> {
    * What its vehicle.yaml says. Tilt, biases and time offsets are left for the monitor to learn.
    */
   public Settings settings() {
-    return new Settings(
-        Map.of(
-            MonitorSettings.KIND.key(), vehicle.kind().name().toLowerCase(Locale.ROOT),
-            MonitorSettings.IMU_AXES.key(), vehicle.imu().axesName(),
-            MonitorSettings.GNSS_LEVER_ARM.key(),
-                Arrays.toString(vehicle.receiver().leverArmM().toArray())));
+    Map<String, String> values =
+        new HashMap<>(
+            Map.of(
+                MonitorSettings.KIND.key(), vehicle.kind().name().toLowerCase(Locale.ROOT),
+                MonitorSettings.IMU_AXES.key(), vehicle.imu().axesName(),
+                MonitorSettings.GNSS_LEVER_ARM.key(),
+                    Arrays.toString(vehicle.receiver().leverArmM().toArray())));
+    if (scans) {
+      Mount mount = vehicle.mount();
+      values.put(LidarSettings.LEVER_ARM.key(), Arrays.toString(mount.leverArmM().toArray()));
+      values.put(LidarSettings.ROTATION.key(), Arrays.toString(mount.boresightDeg().toArray()));
+      values.put(LidarSettings.SWEEP.key(), "clockwise");
+      values.put(LidarSettings.STAMP.key(), "middle");
+      values.put(LidarSettings.SWEEP_TIME.key(), String.valueOf(Scanner.SWEEP_S));
+    }
+    return new Settings(values);
   }
 
   /** A line on each sensor and its errors. */
@@ -135,6 +129,13 @@ public final class SimulatedDrive implements Iterable<Sample> {
     Trajectory trajectory = vehicle.trajectory();
     Vec3 leverArmM = vehicle.receiver().leverArmM();
     return time -> trajectory.at(time - START_TIME, leverArmM);
+  }
+
+  /** As {@link #truth}, for the LiDAR and its own axes, without any knock. */
+  public DoubleFunction<Truth> lidarTruth() {
+    Trajectory trajectory = vehicle.trajectory();
+    Mount mount = vehicle.mount();
+    return time -> mount.truth(trajectory, time - START_TIME);
   }
 
   /** The samples in order of their stamps; at equal stamps, IMU, wheel speed, poles, fix. */

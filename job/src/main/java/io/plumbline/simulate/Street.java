@@ -6,11 +6,12 @@ import io.plumbline.simulate.Shape.Cylinder;
 import io.plumbline.simulate.Shape.Foliage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoublePredicate;
 
 /** Furnishes a road: facades, lamp posts, trees, signs, parked and moving cars, and decks. */
 final class Street {
   // Distances to the left of the lane that simulated vehicles use.
-  private static final double SLOW_LANE_M = -3.4;
+  static final double SLOW_LANE_M = -3.4;
   private static final double ONCOMING_LANE_M = 3.5;
   private static final double PARKING_M = 6.1;
   private static final double KERB_M = 7.3;
@@ -21,10 +22,18 @@ final class Street {
 
   private final Road road;
   private final List<Deck> decks;
+  private final DoublePredicate isCleared;
   private final Scene scene;
   private final List<Cylinder> landmarks = new ArrayList<>();
 
   Street(Dice dice, Road road, List<Deck> decks) {
+    this(dice, road, decks, stationM -> false);
+    addTraffic(dice.fork("slow lane"), SLOW_LANE_M, 1);
+  }
+
+  /** A street with an empty slow lane, on which nothing stands at the cleared stations. */
+  Street(Dice dice, Road road, List<Deck> decks, DoublePredicate isCleared) {
+    this.isCleared = isCleared;
     this.road = road;
     this.decks = decks;
     scene = new Scene(road.terrain());
@@ -34,7 +43,6 @@ final class Street {
       addFacades(dice.fork("facades " + side), side);
       addParkedCars(dice.fork("parking " + side), side);
     }
-    addTraffic(dice.fork("slow lane"), SLOW_LANE_M, 1);
     addTraffic(dice.fork("oncoming"), ONCOMING_LANE_M, -1);
     decks.forEach(this::addDeck);
   }
@@ -62,6 +70,10 @@ final class Street {
         bare = !bare && dice.chance(0.5);
         stretchEndM = atM + dice.between(70, 180);
       }
+      if (isCleared.test(atM)) {
+        atM++;
+        continue;
+      }
       boolean covered = isCovered(atM);
       Vec3 footM = road.at(atM, dice.sign() * (KERB_M + dice.between(0.3, 2.2)));
       if (covered || dice.chance(0.5)) {
@@ -80,6 +92,9 @@ final class Street {
   /** What no map has: signs that look like landmarks, and bushes that hide them. */
   private void addClutter(Dice dice) {
     for (double atM = 0; atM < road.lengthM(); atM += dice.between(10, 70)) {
+      if (isCleared.test(atM)) {
+        continue;
+      }
       Vec3 footM = road.at(atM, dice.sign() * (KERB_M + dice.between(0.2, 3)));
       scene.add(
           dice.chance(0.25)
@@ -96,7 +111,9 @@ final class Street {
       double leftM = side * (KERB_M + dice.between(4, 9) + sizeM.y() / 2);
       Vec3 footM = road.at(middleM, leftM).minus(new Vec3(0, 0, 1));
       Box house = new Box(footM, road.yawRad(middleM), sizeM);
-      if (clearsPavement(house, middleM)) {
+      if (clearsPavement(house, middleM)
+          && !isCleared.test(atM)
+          && !isCleared.test(atM + sizeM.x())) {
         scene.add(house);
       }
       atM += sizeM.x() + (dice.chance(0.5) ? 0 : dice.logBetween(3, 35));
@@ -126,7 +143,7 @@ final class Street {
     while (atM < road.lengthM()) {
       Vec3 sizeM = carSize(dice);
       atM += sizeM.x() / 2;
-      if (Math.abs(road.curvaturePerM(atM)) < 0.01) {
+      if (Math.abs(road.curvaturePerM(atM)) < 0.01 && !isCleared.test(atM)) {
         scene.add(car(atM, side * PARKING_M, sizeM));
       }
       atM += sizeM.x() / 2 + (dice.chance(0.6) ? dice.between(0.8, 3) : dice.between(8, 70));
@@ -148,13 +165,13 @@ final class Street {
     }
   }
 
-  private static Vec3 carSize(Dice dice) {
+  static Vec3 carSize(Dice dice) {
     return dice.chance(0.15)
         ? new Vec3(dice.between(5.5, 10), 2.2, dice.between(2.2, 3.2)) // A van, lorry or bus.
         : new Vec3(dice.between(3.8, 4.9), 1.8, dice.between(1.2, 1.6));
   }
 
-  private Box car(double stationM, double leftM, Vec3 sizeM) {
+  Box car(double stationM, double leftM, Vec3 sizeM) {
     Vec3 floorM = road.at(stationM, leftM).plus(new Vec3(0, 0, 0.2));
     return new Box(floorM, road.yawRad(stationM), sizeM);
   }

@@ -27,12 +27,7 @@ final class StreetDrives {
     this.scenario = scenario;
     this.seconds = seconds;
     streetDice = new Dice(seed).fork("street " + (scenario == Scenario.STREET ? 1 : number));
-    Dice place = streetDice.fork("place");
-    // Far enough apart that the streets of a fleet, or of several seeds, can share one map.
-    Vec3 awayM = new Vec3(place.between(-1e5, 1e5), place.between(-1e5, 1e5), 0);
-    Geodetic origin = Trajectory.nudged(place.oneOf(Vehicle.PLACES), awayM);
-    double lengthM = 3 * Road.START_M + RoadCourse.TOP_SPEED_MPS * seconds;
-    road = new Road(streetDice.fork("road"), new Terrain(place, origin), lengthM);
+    road = road(streetDice, seconds);
     Dice own = new Dice(seed).fork("vehicle " + number);
     dice = own.fork("faults");
     vehicle =
@@ -43,6 +38,16 @@ final class StreetDrives {
             scenario != Scenario.VIADUCT && scenario != Scenario.UNDERPASS,
             scenario == Scenario.POLES ? Equipment.SLOW : Equipment.RTK,
             road);
+  }
+
+  /** A road somewhere on the Earth, long enough for a drive of so many seconds. */
+  static Road road(Dice streetDice, int seconds) {
+    Dice place = streetDice.fork("place");
+    // Far enough apart that the streets of a fleet, or of several seeds, can share one map.
+    Vec3 awayM = new Vec3(place.between(-1e5, 1e5), place.between(-1e5, 1e5), 0);
+    Geodetic origin = Trajectory.nudged(place.oneOf(Vehicle.PLACES), awayM);
+    double lengthM = 3 * Road.START_M + RoadCourse.TOP_SPEED_MPS * seconds;
+    return new Road(streetDice.fork("road"), new Terrain(place, origin), lengthM);
   }
 
   static SimulatedDrive drive(Scenario scenario, long seed, int number, int seconds) {

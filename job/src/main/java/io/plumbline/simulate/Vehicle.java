@@ -21,7 +21,6 @@ record Vehicle(
     Equipment equipment,
     @Nullable Road road,
     Compass.@Nullable Output compass) {
-  static final int LIDAR_HZ = 5;
   static final List<Geodetic> PLACES =
       List.of(
           new Geodetic(48.14, 11.58, 565), // Munich
@@ -77,11 +76,11 @@ record Vehicle(
   }
 
   Mount mount() {
-    return Mount.draw(dice("mount"));
+    return Mount.draw(dice("mount"), equipment.matchesScans());
   }
 
   Clock lidarClock() {
-    return Clock.synchronised(dice("lidar clock"), LIDAR_HZ);
+    return Clock.synchronised(dice("lidar clock"), equipment.lidarHz());
   }
 
   /** In the order that readings with equal stamps take; with a pole sensor if given a street. */
