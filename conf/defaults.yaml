@@ -16,6 +16,13 @@ kind: ground
 imu:
   # Where the IMU's x, y and z point. A few degrees of tilt are learned.
   axes: forward-left-up
+  # m/s2 or g; or m/s, if each row holds the change of velocity since the row before.
+  accel-unit: m/s2
+  # rad/s or deg/s; or rad or deg, if each row holds the angle turned since the row before.
+  gyro-unit: rad/s
+  # The clock that stamps the IMU, magnetometer and attitude: utc, gps, tai, or the seconds by
+  # which it is ahead of UTC.
+  clock: utc
 
 gnss:
   # From the IMU to the antenna, in metres forward, left and up.
@@ -23,6 +30,11 @@ gnss:
   # The horizontal standard deviation, in metres, of a fix that states neither its accuracy nor
   # its type.
   accuracy: 2
+  # The clock that stamps the fixes and pseudoranges, as for imu.clock.
+  clock: utc
+  # What the fixes' heights are measured from: ellipsoid, sea-level, or the metres by which that
+  # level lies above the WGS 84 ellipsoid. A number is added to each height.
+  height-datum: ellipsoid
 
 filter:
   # 15, or 21 to learn the scale factors of the gyros and accelerometers too.
@@ -56,7 +68,13 @@ integrity:
   # A position whose horizontal protection level exceeds this many metres is not trusted.
   alert-limit: 50
 
+speed:
+  # The clock that stamps the wheel speed, as for imu.clock.
+  clock: utc
+
 lidar:
+  # The clock that stamps scans, poles and odometry, as for imu.clock.
+  clock: utc
   # From the IMU to the scanner, in metres forward, left and up. It does not apply to poles.csv.
   lever-arm: [0.0, 0.0, 0.0]
   # The scanner's roll, pitch and yaw on the vehicle, in degrees. Rz(yaw) Ry(pitch) Rx(roll)
@@ -74,6 +92,10 @@ lidar:
   sweep-time: 0.1
   # The standard deviation on each axis, in metres, of a row of poles.csv that states none.
   pole-accuracy: 0.15
+
+radar:
+  # The clock that stamps the radar, as for imu.clock.
+  clock: utc
 
 input:
   # How many seconds a row may come after a newer one and still be put in its place.

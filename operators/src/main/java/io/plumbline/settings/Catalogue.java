@@ -9,7 +9,12 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 /** Every setting there is. */
 public final class Catalogue {
   public static final List<Setting<?>> ALL =
-      Stream.of(JobSettings.NAMES, MonitorSettings.ALL, LidarSettings.ALL, JobSettings.ENDS)
+      Stream.of(
+              JobSettings.NAMES,
+              MonitorSettings.ALL,
+              SetupSettings.ALL,
+              LidarSettings.ALL,
+              JobSettings.ENDS)
           .flatMap(List::stream)
           .toList();
 

@@ -47,7 +47,7 @@ public record Setting<T>(
     return option.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  private static double parseNumber(String text, double min, double max) {
+  static double parseNumber(String text, double min, double max) {
     String expected = "expected a number from " + plain(min) + " to " + plain(max);
     double value;
     try {
