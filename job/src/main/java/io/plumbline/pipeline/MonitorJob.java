@@ -1,6 +1,7 @@
 package io.plumbline.pipeline;
 
 import io.plumbline.fleet.PassArchive;
+import io.plumbline.packet.LineReduction;
 import io.plumbline.packet.Packets;
 import io.plumbline.packet.ScanReduction;
 import io.plumbline.packet.Validation;
@@ -67,7 +68,7 @@ public final class MonitorJob {
   static DataStream<Results> monitor(
       DataStream<Packet> packets, Layers settings, MonitorFunction monitors) {
     return packets
-        .map(packet -> ScanReduction.apply(packet, settings), PACKET)
+        .map(packet -> ScanReduction.apply(LineReduction.apply(packet), settings), PACKET)
         .name("reduce scans")
         .uid("reduce-scans")
         .map(Validation::apply, PACKET)

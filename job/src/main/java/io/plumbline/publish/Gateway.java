@@ -97,6 +97,8 @@ public final class Gateway implements Schedule {
         Packet scan = packet(unsent.stream, List.of());
         scan.setSource(Objects.requireNonNull(item.scan()).getSource());
         scan.setCloud(item.scan().getCloud());
+        scan.setColumns(item.scan().getColumns());
+        scan.setPositions(item.scan().getPositions());
         ready.add(new Due(second, scan));
       }
       if (unsent.wantsMore()) {

@@ -34,6 +34,7 @@ final class Unsent {
     Cloud cloud = packet.getCloud();
     if (cloud != null) {
       items.add(new Item(cloud.getTime(), null, packet));
+      return;
     }
     Packets.rows(packet).forEach(row -> items.add(new Item(plausible(row), row, null)));
   }

@@ -1,6 +1,7 @@
 package io.plumbline.align;
 
 import io.plumbline.align.Lane.Supply;
+import io.plumbline.packet.PlanarRows;
 import io.plumbline.packet.PoleRows;
 import io.plumbline.packet.RangeRows;
 import io.plumbline.packet.Row;
@@ -13,7 +14,9 @@ import io.plumbline.settings.LidarSettings;
 import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -36,6 +39,9 @@ public final class Aligner implements Persistent {
     void reject(Reject reject);
   }
 
+  private static final List<StreamKind> PLANAR =
+      Arrays.stream(StreamKind.values()).filter(StreamKind::isPlanar).toList();
+
   static final int MAX_QUEUED = 200_000;
   private static final int MAX_LOOK_AHEAD = MAX_QUEUED / 2;
 
@@ -47,26 +53,51 @@ public final class Aligner implements Persistent {
 
   private final double maxPauseS;
   private final double poleSdM;
-  private final List<Lane> lanes;
+  private final double latenessS;
+
+  /** In the order of their streams. A planar stream gets its lane only once it is heard of. */
+  private final List<Lane> lanes = new ArrayList<>();
+
   private final Clocks clocks;
   private double releasedTime = Double.NaN;
   private StreamKind releasedStream = StreamKind.IMU;
   private @Nullable Lane awaited;
 
   public Aligner(Settings settings) {
-    double latenessS = settings.get(JobSettings.LATENESS);
+    latenessS = settings.get(JobSettings.LATENESS);
     maxPauseS = settings.get(JobSettings.MAX_PAUSE);
     poleSdM = settings.get(LidarSettings.POLE_ACCURACY);
-    lanes =
-        Arrays.stream(StreamKind.values())
-            .map(stream -> new Lane(stream, latenessS, maxPauseS))
-            .toList();
+    Arrays.stream(StreamKind.values()).filter(stream -> !stream.isPlanar()).forEach(this::lane);
     clocks = new Clocks(lanes, maxPauseS);
+  }
+
+  private Lane lane(StreamKind stream) {
+    Lane lane = existing(stream);
+    if (lane == null) {
+      lane = new Lane(stream, latenessS, maxPauseS);
+      lanes.add(lane);
+      lanes.sort(Comparator.comparing(each -> each.stream));
+    }
+    return lane;
+  }
+
+  private @Nullable Lane existing(StreamKind stream) {
+    return lanes.stream().filter(lane -> lane.stream == stream).findFirst().orElse(null);
   }
 
   /** Takes a packet's valid rows, and releases all that can be released. */
   public void accept(List<Row> rows, @Nullable Replay replay, Output out) {
     Consumer<Reject> rejects = out::reject;
+    for (Row row : rows) {
+      if (row.stream().isPlanar()) {
+        lane(row.stream());
+      }
+    }
+    if (replay != null) {
+      PLANAR.stream()
+          .filter(kind -> replay.getOpenStreams().contains(kind.label()))
+          .forEach(this::lane);
+    }
     for (Lane lane : lanes) {
       for (Row row : rows) {
         if (row.stream() == lane.stream) {
@@ -252,6 +283,8 @@ public final class Aligner implements Persistent {
         switch (lane.stream) {
           case POLES -> PoleRows.scan(time, entry.rows(), poleSdM);
           case RADAR -> StreamKind.radar(time, entry.rows());
+          case PLANES, LINES ->
+              PlanarRows.sample(lane.stream, time, entry.rows().stream().map(Row::values).toList());
           case PSEUDORANGES ->
               RangeRows.epoch(time, entry.rows().stream().map(Row::values).toList());
           default -> lane.stream.sample(time, entry.row);
@@ -266,7 +299,9 @@ public final class Aligner implements Persistent {
 
   @Override
   public void persist(Fields fields) {
-    lanes.forEach(lane -> fields.part(lane.stream.label(), lane));
+    for (StreamKind stream : StreamKind.values()) {
+      fields.optional(stream.label(), existing(stream), () -> lane(stream));
+    }
     releasedTime = fields.number("releasedTime", releasedTime);
     releasedStream = fields.choice("releasedStream", releasedStream);
   }

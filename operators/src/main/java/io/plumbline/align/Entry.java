@@ -1,6 +1,5 @@
 package io.plumbline.align;
 
-import io.plumbline.packet.PoleRows;
 import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.schema.Reject;
@@ -48,11 +47,11 @@ final class Entry {
     if (joined == null) {
       joined = new ArrayList<>(List.of(row));
     }
-    if (joined.size() < PoleRows.MAX_ROWS) {
+    if (joined.size() < row.stream().maxRows()) {
       joined.add(part);
     } else {
       rejects.accept(
-          part.reject("oversized", "a scan may have at most " + PoleRows.MAX_ROWS + " rows"));
+          part.reject("oversized", "a scan may have at most " + row.stream().maxRows() + " rows"));
     }
   }
 

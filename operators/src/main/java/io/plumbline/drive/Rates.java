@@ -13,9 +13,15 @@ import java.util.Map;
  * part, so a backlog may come as fast as it likes, and a replay rejects the same packets.
  */
 final class Rates implements Persistent {
-  private static final class Tally {
+  private static final class Tally implements Persistent {
     double stamp;
     int count;
+
+    @Override
+    public void persist(Fields fields) {
+      stamp = fields.number("stamp", stamp);
+      count = fields.integer("count", count);
+    }
   }
 
   private final Map<StreamKind, Tally> tallies = new EnumMap<>(StreamKind.class);
@@ -44,6 +50,10 @@ final class Rates implements Persistent {
   @Override
   public void persist(Fields fields) {
     for (StreamKind stream : StreamKind.values()) {
+      if (stream.isPlanar()) {
+        fields.optional(stream.label(), tallies.get(stream), () -> tally(stream));
+        continue;
+      }
       Tally tally = tally(stream);
       double[] saved = fields.numbers(stream.label(), tally.stamp, tally.count);
       tally.stamp = saved[0];

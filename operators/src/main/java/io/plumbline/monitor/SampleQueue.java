@@ -2,12 +2,15 @@ package io.plumbline.monitor;
 
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
+import io.plumbline.packet.PlanarRows;
+import io.plumbline.packet.StreamKind;
 import io.plumbline.sample.AttitudeSample;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.FixType;
 import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.MagSample;
 import io.plumbline.sample.OdometrySample;
+import io.plumbline.sample.PlanarSample;
 import io.plumbline.sample.Pole;
 import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.Pseudoranges;
@@ -132,7 +135,16 @@ final class SampleQueue implements Persistent {
 
   private static Sample carry(Fields f, Sample sample) {
     double time = f.number("time", sample.time());
-    return switch (f.text("stream", Objects.requireNonNull(STREAMS.get(sample.getClass())))) {
+    PlanarSample planar = sample instanceof PlanarSample given ? given : null;
+    String stream =
+        f.text(
+            "stream",
+            planar != null
+                ? PlanarRows.stream(planar).label()
+                : Objects.requireNonNull(STREAMS.get(sample.getClass())));
+    return switch (stream) {
+      case "planes", "start", "lines" ->
+          PlanarRows.carry(f, StreamKind.labelled(stream).orElseThrow(), time, planar);
       case "gnss" -> {
         Fix fix = sample instanceof Fix given ? given : BLANK_FIX;
         yield new Fix(

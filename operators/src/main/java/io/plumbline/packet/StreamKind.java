@@ -49,6 +49,35 @@ public enum StreamKind {
       optional("seen_after", -1, 1, "s"),
       optional("scan_points", 0, 1e9, "points"),
       optional("scan_invalid_points", 0, 1e9, "points")),
+  PLANES(
+      required("lat", 90, "degrees"),
+      required("lon", 180, "degrees"),
+      new Column("height", true, -5_000, 100_000, "m"),
+      required("a_east", 2000, "m"),
+      required("a_north", 2000, "m"),
+      required("a_up", 2000, "m"),
+      required("b_east", 2000, "m"),
+      required("b_north", 2000, "m"),
+      required("b_up", 2000, "m"),
+      optional("sd", 0, 10, "m")),
+  START(
+      required("lat", 90, "degrees"),
+      required("lon", 180, "degrees"),
+      new Column("height", true, -5_000, 100_000, "m"),
+      optional("roll", -7, 7, "rad"),
+      optional("pitch", -7, 7, "rad"),
+      required("yaw", 7, "rad"),
+      optional("speed", -350, 350, "m/s"),
+      optional("sd", 0, 10, "m")),
+  LINES(
+      optional("scanner", 0, 0x1p32, "as a code"),
+      required("bearing", 7, "rad"),
+      new Column("range", true, 0, 1000, "m"),
+      optional("along", -1000, 1000, "m"),
+      optional("sd_bearing", 0, 1, "rad"),
+      optional("sd_range", 0, 100, "m"),
+      optional("seen_after", -1, 1, "s"),
+      optional("seen_per_metre", -10, 10, "s/m")),
   ODOMETRY(
       new Column("duration", true, 1e-4, 60, "s"),
       required("x", 10_000, "m"),
@@ -115,7 +144,23 @@ public enum StreamKind {
 
   /** Whether rows of one time are parts of one sample, and not duplicates. */
   public boolean sharesTimes() {
-    return this == POLES || this == RADAR || this == PSEUDORANGES;
+    return this == POLES
+        || this == RADAR
+        || this == PSEUDORANGES
+        || this == LINES
+        || this == PLANES;
+  }
+
+  /** The most rows that may share a time. */
+  public int maxRows() {
+    return this == PLANES
+        ? PlanarRows.MAX_PLANES
+        : this == LINES ? PlanarRows.MAX_LINES : PoleRows.MAX_ROWS;
+  }
+
+  /** Whether its samples are {@link io.plumbline.sample.PlanarSample}s. */
+  public boolean isPlanar() {
+    return this == PLANES || this == START || this == LINES;
   }
 
   /** The echoes that valid rows of one time hold. Neither their order nor a copy changes them. */
@@ -140,6 +185,7 @@ public enum StreamKind {
       case ATTITUDE -> new AttitudeSample(time, v[1], v[2], v[3]);
       case RADAR -> radar(time, List.of(row));
       case POLES -> PoleRows.scan(time, List.of(row), PoleRows.DEFAULT_SD_M);
+      case PLANES, START, LINES -> PlanarRows.sample(this, time, List.of(v));
       case ODOMETRY -> OdometryRows.sample(time, v);
       case PSEUDORANGES -> RangeRows.epoch(time, List.of(v));
       case GNSS ->

@@ -32,12 +32,15 @@ public final class Validation {
     return fault(row) == null;
   }
 
-  private static @Nullable String fault(Row row) {
+  /** Why a row cannot be real; null if it can. */
+  public static @Nullable String fault(Row row) {
     List<Column> columns = row.stream().columns();
     for (int c = 0; c < columns.size(); c++) {
       Column column = columns.get(c);
       double value = row.values()[c];
-      boolean mayBeEmpty = (c == PoleRows.X || c == PoleRows.Y) && PoleRows.sawNothing(row);
+      boolean mayBeEmpty =
+          ((c == PoleRows.X || c == PoleRows.Y) && PoleRows.sawNothing(row))
+              || ((c == PlanarRows.BEARING || c == PlanarRows.RANGE) && PlanarRows.sawNothing(row));
       if (!mayBeEmpty && !column.admits(value)) {
         String min = Row.plain(column.min());
         String range =
@@ -48,6 +51,8 @@ public final class Validation {
             .formatted(column.name(), Row.plain(value), range, column.unit());
       }
     }
-    return null;
+    return row.stream() == StreamKind.PLANES && PlanarRows.plane(row.values()).isDegenerate()
+        ? "the plane is degenerate: its edges a and b must span at least 1 cm across"
+        : null;
   }
 }

@@ -10,6 +10,7 @@ public sealed interface Sample
         PoleScan,
         OdometrySample,
         Pseudoranges,
+        PlanarSample,
         Fix {
   /** Unix seconds in UTC, on the sensor's own clock. */
   double time();

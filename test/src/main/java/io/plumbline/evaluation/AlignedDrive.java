@@ -2,6 +2,7 @@ package io.plumbline.evaluation;
 
 import io.plumbline.align.Aligner;
 import io.plumbline.align.ClockJump;
+import io.plumbline.packet.LineReduction;
 import io.plumbline.packet.Packets;
 import io.plumbline.packet.ScanReduction;
 import io.plumbline.packet.Validation;
@@ -29,7 +30,8 @@ public record AlignedDrive(
     Aligner aligner = new Aligner(settings);
     try (Recording.Reader reader = drive.open()) {
       for (Packet read = reader.next(); read != null; read = reader.next()) {
-        Packet packet = Validation.apply(ScanReduction.apply(read, drive.layers()));
+        Packet packet =
+            Validation.apply(ScanReduction.apply(LineReduction.apply(read), drive.layers()));
         out.rejects.addAll(packet.getRejects());
         aligner.accept(Packets.rows(packet), packet.getReplay(), out);
       }

@@ -100,7 +100,7 @@ final class FolderReader implements Recording.Reader {
   /** The poles of a cloud are not known yet, but its time is enough to set the pace. */
   private static List<Row> pacing(Feed.Batch batch) {
     Cloud cloud = batch.cloud();
-    return cloud == null
+    return cloud == null || !batch.rows().isEmpty()
         ? batch.validRows()
         : PoleRows.of(new PoleScan(cloud.getTime(), List.of(), 0, 0), batch.source());
   }

@@ -1,12 +1,14 @@
 package io.plumbline.source.folder;
 
 import io.plumbline.packet.Column;
+import io.plumbline.packet.PlanarRows;
 import io.plumbline.packet.PoleRows;
 import io.plumbline.packet.RangeRows;
 import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.sample.FixType;
 import io.plumbline.sample.Satellite;
+import io.plumbline.sample.ScannerCode;
 import io.plumbline.source.csv.BadRowException;
 import io.plumbline.source.csv.CsvReader;
 import java.nio.file.Path;
@@ -59,11 +61,18 @@ public final class RowParser {
         stream == StreamKind.POLES
             && csv.isEmpty(cells[PoleRows.X])
             && csv.isEmpty(cells[PoleRows.Y]);
+    sawNothing |=
+        stream == StreamKind.LINES
+            && csv.isEmpty(cells[PlanarRows.BEARING])
+            && csv.isEmpty(cells[PlanarRows.RANGE]);
     for (int c = 1; c < cells.length; c++) {
       if (c == fixColumn) {
         values[c] = fixCode;
       } else if (stream == StreamKind.PSEUDORANGES && c == RangeRows.SAT) {
         values[c] = satelliteCode(csv.text(cells[c]));
+      } else if (stream == StreamKind.LINES && c == PlanarRows.SCANNER) {
+        values[c] =
+            csv.isEmpty(cells[c]) ? Double.NaN : (double) ScannerCode.of(csv.text(cells[c]));
       } else if (c == targetColumn) {
         values[c] = targetNumber(csv.text(cells[c]));
       } else if (sawNothing || !stream.columns().get(c).required()) {

@@ -78,8 +78,13 @@ public final class PacketRules {
       return "its source is longer than " + MAX_TEXT_LENGTH + " characters";
     }
     Cloud cloud = packet.getCloud();
+    if (cloud != null && stream != StreamKind.LINES) {
+      return stream == StreamKind.POLES
+          ? fault(cloud)
+          : "only the poles stream has clouds, and lines for 2D scans";
+    }
     if (cloud != null) {
-      return stream == StreamKind.POLES ? fault(cloud) : "only the poles stream has clouds";
+      return rows(packet) > 1 ? "a 2D scan has one row, which names its scanner" : fault(cloud);
     }
     if (packet.getColumns().isEmpty()) {
       return null;
