@@ -23,6 +23,11 @@ imu:
   # The clock that stamps the IMU, magnetometer and attitude: utc, gps, tai, or the seconds by
   # which it is ahead of UTC.
   clock: utc
+  # The noise of one accelerometer reading, in m/s2, as a Gaussian mixture; or learned, from the
+  # vibration.
+  accel-noise: learned
+  # The same for one gyro reading, in rad/s.
+  gyro-noise: learned
 
 gnss:
   # From the IMU to the antenna, in metres forward, left and up.
@@ -96,6 +101,32 @@ lidar:
 radar:
   # The clock that stamps the radar, as for imu.clock.
   clock: utc
+
+scanners:
+  # From the IMU to the 2D scanner called NAME, in metres forward, left and up. A scanner with
+  # no name takes lidar.lever-arm and lidar.rotation.
+  NAME.lever-arm: [0.0, 0.0, 0.0]
+  # That scanner's roll, pitch and yaw, in degrees, as for lidar.rotation. It sweeps its own x-y
+  # plane.
+  NAME.rotation: [0.0, 0.0, 0.0]
+
+lines:
+  # The file of the planes that 2D scanners' lines are matched to, from the drive's folder.
+  map: planes.csv
+  # The noise of a line's range, in metres, as a Gaussian mixture: weights, means and standard
+  # deviations, as in 0.9 N(-0.01, 0.02) + 0.1 N(0.03, 0.06). The command fit finds it.
+  range-noise: N(0, 0.05)
+  # The same for its bearing, in radians.
+  bearing-noise: N(0, 0.01)
+
+gmm:
+  # sequential excludes faulty scanners, and sets thresholds by the mixture. paper fuses every
+  # matched line and takes the chi-squared threshold; gaussian also takes the noise to have no
+  # mean.
+  method: sequential
+  # The chance, at one scan, that a test of the lines is in alarm though all scanners are
+  # healthy.
+  false-alarm: 0.000001
 
 input:
   # How many seconds a row may come after a newer one and still be put in its place.

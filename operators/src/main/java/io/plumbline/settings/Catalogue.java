@@ -14,6 +14,7 @@ public final class Catalogue {
               MonitorSettings.ALL,
               SetupSettings.ALL,
               LidarSettings.ALL,
+              GmmSettings.ALL,
               JobSettings.ENDS)
           .flatMap(List::stream)
           .toList();
@@ -28,12 +29,16 @@ public final class Catalogue {
   public static void check(String key, String text) {
     Setting<?> setting =
         ALL.stream()
-            .filter(known -> known.key().equals(key))
+            .filter(known -> known.key().equals(GmmSettings.listed(key)))
             .findFirst()
             .orElseThrow(
                 () ->
                     new IllegalArgumentException(
-                        "unknown setting " + key + "; did you mean " + nearest(key) + "?"));
+                        "unknown setting "
+                            + key
+                            + "; did you mean "
+                            + nearest(GmmSettings.listed(key))
+                            + "?"));
     try {
       var unused = setting.parser().apply(text);
     } catch (IllegalArgumentException e) {

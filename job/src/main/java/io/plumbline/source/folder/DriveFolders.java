@@ -31,6 +31,8 @@ public final class DriveFolders {
           "attitude.csv",
           "radar.csv",
           "poles.csv",
+          "lines.csv",
+          "scans2d.csv",
           "pseudoranges.csv");
 
   private final Layers layers;

@@ -1,6 +1,7 @@
 package io.plumbline.source.folder;
 
 import io.plumbline.packet.StreamKind;
+import io.plumbline.settings.GmmSettings;
 import io.plumbline.settings.JobSettings;
 import io.plumbline.settings.Layers;
 import io.plumbline.settings.LidarSettings;
@@ -10,7 +11,10 @@ import io.plumbline.source.InputException;
 import io.plumbline.source.csv.CsvReader;
 import io.plumbline.source.frame.FrameFeed;
 import io.plumbline.source.kitti.KittiDrive;
+import io.plumbline.source.planar.PlaneFile;
+import io.plumbline.source.planar.SweepFile;
 import io.plumbline.source.scan.ScanFolder;
+import io.plumbline.source.store.Locations;
 import io.plumbline.source.yaml.SettingsFile;
 import java.io.IOException;
 import java.nio.file.FileSystems;
@@ -22,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -54,7 +59,8 @@ final class FolderContents {
     }
     entries.stream().filter(FolderContents::isScans).forEach(contents::addScans);
     contents.addKitti(folder);
-    return contents.drive(layers);
+    contents.addPlanar(entries, layers);
+    return contents.drive(layers, contents.unused);
   }
 
   private static boolean survivesAsText(Path real) {
@@ -76,7 +82,9 @@ final class FolderContents {
     String name = name(entry);
     StreamKind stream =
         name.endsWith(".csv") ? StreamKind.labelled(name.replace(".csv", "")).orElse(null) : null;
-    if (stream != null) {
+    if (stream == StreamKind.PLANES || name.equals(SweepFile.NAME)) {
+      unused.add(entry.getFileName().toString()); // until addPlanar finds its use
+    } else if (stream != null) {
       try (CsvReader csv = RowParser.open(entry, stream)) {
         unreadColumns(csv, stream).forEach(column -> unused.add(name + " column " + column));
       }
@@ -113,6 +121,28 @@ final class FolderContents {
     }
   }
 
+  /** The 2D scans, and the map of whatever lines the drive has. */
+  private void addPlanar(List<Path> entries, Layers layers) {
+    for (Path entry : entries) {
+      if (name(entry).equals(SweepFile.NAME)) {
+        Path file = real.resolve(entry.getFileName());
+        unused.remove(entry.getFileName().toString());
+        add(StreamKind.LINES, SweepFile.checked(file), SweepFile.NAME, List.of(file));
+      }
+    }
+    if (!files.containsKey(StreamKind.LINES) && !frames.containsKey(StreamKind.LINES)) {
+      return;
+    }
+    DriveFolder drive = drive(layers, new ArrayList<>());
+    String named = drive.inForce().get(GmmSettings.MAP);
+    Path map = named.contains("://") ? Locations.path(named) : real.resolve(named);
+    if (Files.exists(map) || !named.equals(GmmSettings.MAP.defaultText())) {
+      unused.remove(named);
+      Feed lines = Objects.requireNonNull(drive.feeds().get(StreamKind.LINES));
+      add(StreamKind.PLANES, PlaneFile.checked(map, lines), named, List.of(map));
+    }
+  }
+
   /** Returns false if the stream is there in another form. */
   private boolean add(StreamKind stream, Feed.Origin origin, String name, List<Path> itsFiles) {
     if (files.containsKey(stream) || frames.containsKey(stream)) {
@@ -125,7 +155,7 @@ final class FolderContents {
     return true;
   }
 
-  private DriveFolder drive(Layers layers) {
+  private DriveFolder drive(Layers layers, List<String> unused) {
     String named = layers.around(own).get(JobSettings.VEHICLE);
     String vehicle = named.isEmpty() ? DriveFolders.lastNames(real, 1) : named;
     Settings settings = layers.around(vehicle, own);

@@ -1,5 +1,6 @@
 package io.plumbline.source.folder;
 
+import io.plumbline.packet.PlanarRows;
 import io.plumbline.packet.PoleRows;
 import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
@@ -38,10 +39,10 @@ public final class SampleFile implements AutoCloseable {
       while (feed != null && !feed.hasEnded()) {
         for (Row row : feed.read(1_000).validRows()) {
           if (!scan.isEmpty() && scan.get(0).time() != row.time()) {
-            action.accept(PoleRows.scan(scan.get(0).time(), scan, poleSdM));
+            action.accept(joined(scan, poleSdM));
             scan.clear();
           }
-          if (stream == StreamKind.POLES) {
+          if (stream == StreamKind.POLES || stream.isPlanar()) {
             scan.add(row);
           } else {
             action.accept(stream.sample(row.time(), row));
@@ -50,8 +51,15 @@ public final class SampleFile implements AutoCloseable {
       }
     }
     if (!scan.isEmpty()) {
-      action.accept(PoleRows.scan(scan.get(0).time(), scan, poleSdM));
+      action.accept(joined(scan, poleSdM));
     }
+  }
+
+  private static Sample joined(List<Row> rows, double poleSdM) {
+    Row first = rows.get(0);
+    return first.stream().isPlanar()
+        ? PlanarRows.sample(first.stream(), first.time(), rows.stream().map(Row::values).toList())
+        : PoleRows.scan(first.time(), rows, poleSdM);
   }
 
   /** The reader, which starts on the header. */

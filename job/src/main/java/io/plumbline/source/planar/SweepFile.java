@@ -1,0 +1,146 @@
+package io.plumbline.source.planar;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import io.plumbline.source.Feed;
+import io.plumbline.source.InputException;
+import io.plumbline.source.csv.BadRowException;
+import io.plumbline.source.csv.CsvReader;
+import io.plumbline.source.scan.Sweep;
+import io.plumbline.source.store.Locations;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.StringTokenizer;
+import java.util.function.DoubleConsumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The file scans2d.csv, which has one sweep of one scanner a row. */
+public record SweepFile(String source) implements Feed.Origin {
+  public static final String NAME = "scans2d.csv";
+
+  private static final String[] REQUIRED = {"time", "angle_min", "angle_increment", "ranges"};
+  private static final Pattern NO_RETURN = Pattern.compile("(?i)[-+]?(nan|inf|infinity)");
+  private static final int MAX_PAYLOAD = 200;
+  private static final int LAST_ROWS = 5;
+
+  /** Refuses a file that lacks a column. */
+  public static SweepFile checked(Path file) {
+    CsvReader.open(file, REQUIRED).close();
+    return new SweepFile(file.toString());
+  }
+
+  @Override
+  public Feed open() {
+    return new Reader();
+  }
+
+  private static Sweep sweep(CsvReader csv) {
+    double stepRad = csv.number(csv.column("angle_increment"));
+    double stepS = csv.optionalNumber(csv.column("time_increment"));
+    StringTokenizer words = new StringTokenizer(csv.text(csv.column("ranges")), " ");
+    float[] rangesM = new float[words.countTokens()];
+    for (int beam = 0; beam < rangesM.length; beam++) {
+      String word = words.nextToken();
+      try {
+        rangesM[beam] = (float) JavaDoubleParser.parseDouble(word);
+      } catch (NumberFormatException e) {
+        if (!NO_RETURN.matcher(word).matches()) {
+          throw new BadRowException(
+              "range %d is not a number; separate the ranges by spaces".formatted(beam + 1));
+        }
+      }
+    }
+    if (stepRad == 0 || Math.abs(stepRad) * (rangesM.length - 1) > 7) {
+      throw new BadRowException(
+          "angle_increment must be in radians, not 0, and the beams within one turn");
+    }
+    if (Math.abs(stepS) * rangesM.length > 1) {
+      throw new BadRowException("time_increment must be in seconds, and the sweep within one");
+    }
+    return new Sweep(
+        csv.text(csv.column("scanner")),
+        csv.time(csv.column("time")),
+        csv.number(csv.column("angle_min")),
+        stepRad,
+        Double.isNaN(stepS) ? 0 : stepS,
+        rangesM);
+  }
+
+  /** The stamps that can be read, without the cost of the ranges. */
+  private void forEachStamp(DoubleConsumer action) {
+    try (CsvReader csv = CsvReader.open(Locations.path(source), REQUIRED)) {
+      while (csv.next()) {
+        try {
+          action.accept(csv.time(csv.column("time")));
+        } catch (BadRowException e) {
+          // The row is rejected when it is read.
+        }
+      }
+    } catch (InputException e) {
+      // So is the rest of the file.
+    }
+  }
+
+  private final class Reader implements Feed {
+    private @Nullable CsvReader csv;
+    private boolean ended;
+
+    @Override
+    public Batch read(int maxRows) {
+      try {
+        if (csv == null) {
+          csv = CsvReader.open(Locations.path(source), REQUIRED);
+        }
+        ended = ended || !csv.next();
+        return ended ? Batch.empty(source) : parse(csv);
+      } catch (InputException e) {
+        ended = true;
+        return Batch.rejected(
+            source, "unreadable", "the rest of the file cannot be read: " + e.getMessage());
+      }
+    }
+
+    private Batch parse(CsvReader csv) {
+      try {
+        return sweep(csv).batch(source, csv.line());
+      } catch (BadRowException e) {
+        String raw = csv.raw().replace('\0', '\uFFFD');
+        Batch batch = Batch.rejected(source, "unreadable", String.valueOf(e.getMessage()));
+        batch.rejects().get(0).setPosition(csv.line());
+        batch.rejects().get(0).setPayload(raw.substring(0, Math.min(raw.length(), MAX_PAYLOAD)));
+        return batch;
+      }
+    }
+
+    @Override
+    public boolean hasEnded() {
+      return ended;
+    }
+
+    @Override
+    public double finalStamp() {
+      Deque<Double> last = new ArrayDeque<>();
+      forEachStamp(
+          stamp -> {
+            last.add(stamp);
+            if (last.size() > LAST_ROWS) {
+              last.remove();
+            }
+          });
+      return last.stream().sorted().skip(last.size() / 2).findFirst().orElse(Double.NaN);
+    }
+
+    @Override
+    public long bytesRead() {
+      return csv == null ? 0 : csv.charsRead();
+    }
+
+    @Override
+    public void close() {
+      if (csv != null) {
+        csv.close();
+      }
+    }
+  }
+}
