@@ -23,13 +23,15 @@ import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Aligns a running drive's packets, monitors each segment and thins the rows. */
 public final class DriveMonitor implements Persistent {
   /** The kind of finding that says that the monitor itself failed. */
   public static final String FAILURE = "monitor-failure";
+
+  /** A map's poses are smoothed across outages up to this long. */
+  public static final double VIEW_LAG_S = 60;
 
   private final Settings settings;
   private final boolean keepsAll;
@@ -175,10 +177,13 @@ public final class DriveMonitor implements Persistent {
     }
 
     @Override
-    public void view(Supplier<View> view) {
-      if (wantsViews) {
-        results.getViews().add(view.get());
-      }
+    public double viewLagS() {
+      return wantsViews ? VIEW_LAG_S : Double.NaN;
+    }
+
+    @Override
+    public void view(View view) {
+      results.getViews().add(view);
     }
   }
 }

@@ -7,7 +7,6 @@ import io.plumbline.schema.Epoch;
 import io.plumbline.schema.Finding;
 import io.plumbline.schema.Incident;
 import io.plumbline.schema.View;
-import java.util.function.Supplier;
 
 /** Takes a monitor's rows at full detail. The monitor never touches a row that it has passed on. */
 public interface Rows {
@@ -27,6 +26,14 @@ public interface Rows {
   /** Comes once a landmark is behind the vehicle. Only the fleet's diagnosis has a use for it. */
   default void landmark(LandmarkPass pass) {}
 
-  /** Only a map builder has a use for these, so they are worked out only on request. */
-  default void view(Supplier<View> view) {}
+  /**
+   * How many seconds of later samples a view must wait for, to smooth its pose. Only a map builder
+   * has a use for views, and with NaN none is worked out.
+   */
+  default double viewLagS() {
+    return Double.NaN;
+  }
+
+  /** Views come in time order. */
+  default void view(View view) {}
 }

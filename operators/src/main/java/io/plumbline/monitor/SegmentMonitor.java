@@ -94,6 +94,7 @@ public final class SegmentMonitor implements Persistent {
   /** Ends the segment. A fault that has not cleared stays open. */
   public void finish(LandmarkMap map, Rows rows) {
     release(true, map, rows);
+    Views.release(true, estimator, segment, rows);
     Report report = report(rows);
     diagnosis.finish(report);
     kinematics.finish(report);
@@ -159,15 +160,13 @@ public final class SegmentMonitor implements Persistent {
     }
   }
 
-  /** No map is learned from a track under alarm. */
+  /** No map is learned from a track under alarm. Silent fixes are left to the smoother. */
   private void offerView(PoleScan scan, Report report) {
-    if (estimator.isInertial() && trust(false, 0) == Trust.TRUSTED) {
-      report
-          .rows()
-          .view(
-              () ->
-                  Views.of(
-                      scan, estimator.navigator.filter(), estimator.levels.anchorSdM(), segment));
+    if (!Double.isNaN(report.rows().viewLagS())
+        && estimator.isInertial()
+        && trust(false, 0, false) == Trust.TRUSTED) {
+      Views.offer(scan, gnssStream.isSilent(now), estimator);
+      Views.release(false, estimator, segment, report.rows());
     }
   }
 
@@ -191,20 +190,22 @@ public final class SegmentMonitor implements Persistent {
           Double.NaN,
           "The estimate broke down numerically and was started again; look for absurd readings just before this time.");
     }
+    Views.release(false, estimator, segment, report.rows());
     everAligned |= estimator.isInertial();
     boolean started = estimator.navigator.isStarted();
     ProtectionLevels.Bounds bounds = estimator.bounds(now);
     epochs.write(
         estimator.navigator,
-        started ? trust(fix.unchecked(), bounds.horizontalM()) : Trust.INITIALISING,
+        started
+            ? trust(fix.unchecked(), bounds.horizontalM(), gnssStream.isSilent(now))
+            : Trust.INITIALISING,
         started ? fix : FixIntake.Result.NO_FIX,
         bounds,
         report);
   }
 
-  private Trust trust(boolean unchecked, double hplM) {
+  private Trust trust(boolean unchecked, double hplM, boolean gnssSilent) {
     Navigator navigator = estimator.navigator;
-    boolean gnssSilent = gnssStream.isSilent(now);
     boolean lost = gnssSilent && navigator.filter().horizontalSd(States.POSITION) > LOST_SD_M;
     if (lost || estimator.fixes.isUnverified() || diagnosis.imuInDoubt()) {
       return Trust.UNVERIFIED;

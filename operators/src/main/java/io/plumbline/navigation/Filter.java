@@ -7,12 +7,14 @@ import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.Arrays;
 import org.ejml.data.DMatrix3x3;
+import org.jspecify.annotations.Nullable;
 
 /** The algebra of the error-state Kalman filter: the estimate, its covariance P, and updates. */
 public final class Filter implements Persistent {
   private final NavState state = new NavState();
   private final double[][] p = new double[COUNT][COUNT];
   private final DriftProbes probes = new DriftProbes();
+  private @Nullable Smoother smoother;
 
   public NavState state() {
     return state;
@@ -20,6 +22,14 @@ public final class Filter implements Persistent {
 
   public DriftProbes probes() {
     return probes;
+  }
+
+  /** It costs nothing until it is first asked for. It must hear of all but process noise. */
+  public Smoother smoother() {
+    if (smoother == null) {
+      smoother = new Smoother();
+    }
+    return smoother;
   }
 
   public double sd(int index) {
@@ -72,6 +82,9 @@ public final class Filter implements Persistent {
       StateRow.addScaled(error, normalised, u);
       addOuterProduct(-1, u);
       probes.update(m, state.time, u, sd, normalised);
+      if (smoother != null) {
+        smoother.note(Adjoint.update(m.jacobian, u, sd, normalised));
+      }
     }
     state.correct(error);
   }
@@ -85,6 +98,9 @@ public final class Filter implements Persistent {
     }
     p[index][index] = sd * sd;
     probes.forget(index);
+    if (smoother != null) {
+      smoother.note(Adjoint.reset(index));
+    }
   }
 
   public void reset(int first, Vec3 value, Vec3 sd) {
@@ -127,13 +143,20 @@ public final class Filter implements Persistent {
         scaling.change(i).with(i, Math.sqrt(factor) - 1);
       }
     }
-    scaling.applyToCovariance(p);
+    transform(scaling);
   }
 
   /** Carries the errors through a transition; the caller moves the estimate. */
   void propagate(Transition transition) {
-    transition.applyToCovariance(p);
+    transform(transition);
     probes.propagate(transition);
+  }
+
+  private void transform(Transition transition) {
+    transition.applyToCovariance(p);
+    if (smoother != null) {
+      smoother.note(Adjoint.transition(transition));
+    }
   }
 
   double covariance(int i, int j) {
@@ -152,6 +175,7 @@ public final class Filter implements Persistent {
   public void persist(Fields fields) {
     fields.part("state", state);
     fields.part("probes", probes);
+    smoother = fields.optional("smoother", smoother, Smoother::new);
     // The lower triangle, row by row, so that states added later only lengthen it.
     double[] lower = new double[COUNT * (COUNT + 1) / 2];
     for (int i = 0; i < COUNT; i++) {

@@ -22,7 +22,22 @@ public final class LandmarkAid {
 
   private static final double TIMING_SD_S = 0.03;
 
+  /** How the vehicle is turned, and how it moves in its own axes, as its scanner has them. */
+  public record Carrier(Rotation ecefFromVehicle, Vec3 velocityMps, Vec3 rateRadps) {}
+
   private LandmarkAid() {}
+
+  /** At a scan's time. */
+  public static Carrier carrier(NavState s, double time) {
+    Rotation bodyFromVehicle =
+        s.vehicleFromBody().inverse().times(Rotation.about(new Vec3(0, 0, s.get(LIDAR_YAW))));
+    Rotation turned = Rotation.about(s.rateBodyRadps.times(leadS(s, time)));
+    Rotation enuFromVehicle = s.enuFromBody.times(turned).times(bodyFromVehicle);
+    return new Carrier(
+        s.ecefFromEnu().times(enuFromVehicle),
+        enuFromVehicle.inverse().apply(s.vector(VELOCITY)),
+        bodyFromVehicle.inverse().apply(s.rateBodyRadps));
+  }
 
   /** Where the IMU is at a scan's time. */
   public static Vec3 originEnuM(NavState s, double time) {

@@ -83,6 +83,10 @@ public final class NavState implements Persistent {
     return Geodetic.fromEcef(anchor.ecefM().plus(anchor.ecefFromEnu().apply(enuM)));
   }
 
+  Rotation ecefFromEnu() {
+    return anchor.ecefFromEnu();
+  }
+
   Vec3 toEnu(Geodetic point) {
     return anchor.ecefFromEnu().inverse().apply(point.toEcef().minus(anchor.ecefM()));
   }

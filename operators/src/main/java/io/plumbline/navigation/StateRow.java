@@ -23,6 +23,18 @@ final class StateRow {
     return with(first, value.x()).with(first + 1, value.y()).with(first + 2, value.z());
   }
 
+  int size() {
+    return size;
+  }
+
+  int state(int entry) {
+    return states[entry];
+  }
+
+  double value(int entry) {
+    return values[entry];
+  }
+
   double dot(double[] vector) {
     double sum = 0;
     for (int k = 0; k < size; k++) {

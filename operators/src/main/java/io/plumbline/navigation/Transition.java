@@ -16,6 +16,20 @@ final class Transition {
     return row;
   }
 
+  /** The row, the column and the value of each entry of D. */
+  double[] entries() {
+    double[] entries = new double[3 * changes.stream().mapToInt(c -> c.row().size()).sum()];
+    int at = 0;
+    for (Change change : changes) {
+      for (int k = 0; k < change.row().size(); k++) {
+        entries[at++] = change.state();
+        entries[at++] = change.row().state(k);
+        entries[at++] = change.row().value(k);
+      }
+    }
+    return entries;
+  }
+
   /** x = Phi x */
   void applyTo(double[] vector) {
     double[] added = new double[changes.size()];

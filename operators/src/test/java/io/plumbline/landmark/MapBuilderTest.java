@@ -198,7 +198,7 @@ class MapBuilderTest {
       sightings.add(new Sighting(place.latDeg(), place.lonDeg(), 0.05));
     }
     Geodetic from = START.moved(fromM.plus(errorM));
-    return new View(0, fromM.x() / 10, from.latDeg(), from.lonDeg(), sdM, sightings);
+    return new View(0, fromM.x() / 10, from.latDeg(), from.lonDeg(), sdM, sightings, null);
   }
 
   private static List<Vec3> with(Vec3 other) {

@@ -30,6 +30,7 @@ final class Evaluation implements Callable<Integer> {
     KITTI,
     LABELS,
     INDEX,
+    SMOOTHING,
     MULTIPATH,
     POLES,
     LIDAR,
@@ -43,7 +44,7 @@ final class Evaluation implements Callable<Integer> {
       paramLabel = "SECTION",
       showDefaultValue = CommandLine.Help.Visibility.NEVER,
       description =
-          "city, healthy, steps, bounds, kitti, labels, index, fleet, faults, multipath, poles, lidar, examples, yards, biases or places. Default: all.")
+          "city, healthy, steps, bounds, kitti, labels, index, smoothing, fleet, faults, multipath, poles, lidar, examples, yards, biases or places. Default: all.")
   private List<Section> sections = new ArrayList<>();
 
   @Option(names = "--onsets", paramLabel = "N", description = "Steps in each real drive.")
@@ -87,7 +88,7 @@ final class Evaluation implements Callable<Integer> {
       String data = System.getenv("PLUMBLINE_DATA");
       if (data == null || !Files.isDirectory(Path.of(data, "drives"))) {
         System.err.println(
-            "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: index fleet faults multipath poles lidar examples yards places");
+            "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: index smoothing fleet faults multipath poles lidar examples yards places");
         return CommandLine.ExitCode.USAGE;
       }
       if (drives) {
@@ -106,6 +107,9 @@ final class Evaluation implements Callable<Integer> {
     }
     if (wants(Section.INDEX)) {
       System.out.println(LargeMap.table());
+    }
+    if (wants(Section.SMOOTHING)) {
+      System.out.println(new SmoothingTrials(seed, seeds).table());
     }
     if (wants(Section.FLEET)) {
       System.out.println(new SimulatedFleets(seed).healthyTable());
