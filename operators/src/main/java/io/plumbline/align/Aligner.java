@@ -218,7 +218,7 @@ public final class Aligner implements Persistent {
       return false;
     }
     for (Lane other : lanes) {
-      if (other.queue.size() > MAX_QUEUED || (!promised && other.queuedS() > JUMP_PATIENCE_S)) {
+      if (other.isFull() || (!promised && other.queuedS() > JUMP_PATIENCE_S)) {
         double reach = other.timeOf(other.queue.getLast().stamp);
         lane.reorderer.settleUpTo(reach - lane.offsetS, out::reject);
         return false;

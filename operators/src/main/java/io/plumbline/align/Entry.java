@@ -2,6 +2,7 @@ package io.plumbline.align;
 
 import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
+import io.plumbline.sample.ThinCloud;
 import io.plumbline.schema.Reject;
 import io.plumbline.state.Fields;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A buffered row, or the rows of one scan, with what its own stream says about it. */
 final class Entry {
+  private static final int MAX_CLOUDS = 600;
   private static final int NOTES = 5;
   private static final double JOINED = -1;
 
@@ -36,6 +38,12 @@ final class Entry {
   Entry(Row row) {
     this.row = row;
     this.stamp = row.time();
+  }
+
+  /** Whether a buffer is over its limit, which is far lower for scans that have their points. */
+  static boolean exceed(Deque<Entry> entries, int maxRows) {
+    return entries.size() > MAX_CLOUDS
+        && (entries.size() > maxRows || entries.getLast().row.cloud() != null);
   }
 
   List<Row> rows() {
@@ -73,6 +81,9 @@ final class Entry {
     for (Entry entry : entries) {
       double periodS = entry.periodS;
       for (Row row : entry.rows()) {
+        if (row.cloud() != null) {
+          fields.bytes("cloud" + at / width, ThinCloud.toBytes(row.cloud()));
+        }
         if (sources.isEmpty() || !sources.get(sources.size() - 1).equals(row.source())) {
           sources.add(row.source());
         }
@@ -95,7 +106,11 @@ final class Entry {
       double[] values = new double[stream.columns().size()];
       Arrays.fill(values, Double.NaN);
       System.arraycopy(table, at + NOTES, values, 0, columns);
-      Row row = new Row(stream, values, names[(int) table[at]], (long) table[at + 1]);
+      ThinCloud cloud =
+          stream == StreamKind.POLES
+              ? ThinCloud.fromBytes(fields.bytes("cloud" + at / width, ThinCloud.toBytes(null)))
+              : null;
+      Row row = new Row(stream, values, names[(int) table[at]], (long) table[at + 1], cloud);
       if (table[at + 2] == JOINED) {
         entries.getLast().join(row, reject -> {});
         continue;

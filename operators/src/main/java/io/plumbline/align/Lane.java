@@ -46,6 +46,11 @@ final class Lane implements Persistent {
     return !queue.isEmpty();
   }
 
+  /** Whether it can wait for no other lane any longer. */
+  boolean isFull() {
+    return Entry.exceed(queue, Aligner.MAX_QUEUED);
+  }
+
   /** About how long the queued rows took, whatever their clock did meanwhile. */
   double queuedS() {
     return hasNext() ? queue.size() * queue.getLast().periodS : 0;

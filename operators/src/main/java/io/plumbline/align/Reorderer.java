@@ -156,7 +156,7 @@ final class Reorderer implements Persistent {
       held.add(entry);
       newest = entry.stamp;
     }
-    while (newest - held.getFirst().stamp > latenessS || held.size() > MAX_HELD) {
+    while (newest - held.getFirst().stamp > latenessS || Entry.exceed(held, MAX_HELD)) {
       settleOldest();
     }
   }

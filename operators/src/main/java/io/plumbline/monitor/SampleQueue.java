@@ -17,6 +17,7 @@ import io.plumbline.sample.Pseudoranges;
 import io.plumbline.sample.RadarSample;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
+import io.plumbline.sample.ThinCloud;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.ArrayDeque;
@@ -113,7 +114,8 @@ final class SampleQueue implements Persistent {
         time,
         poles,
         f.integer("points", scan.points()),
-        f.integer("invalid", scan.invalidPoints()));
+        f.integer("invalid", scan.invalidPoints()),
+        ThinCloud.fromBytes(f.bytes("cloud", ThinCloud.toBytes(scan.cloud()))));
   }
 
   private static RadarSample carryRadar(Fields f, double time, List<RadarSample.Echo> echoes) {

@@ -1,5 +1,6 @@
 package io.plumbline.packet;
 
+import io.plumbline.sample.ThinCloud;
 import io.plumbline.schema.Packet;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -10,6 +11,9 @@ import java.util.Map;
 
 /** Turns rows into a packet's columns, and back. */
 public final class Packets {
+  /** The key under which a scan's thinned points travel among the columns of its poles. */
+  private static final String THIN_CLOUD = "thin_cloud";
+
   private Packets() {}
 
   /** Sets the packet's columns and positions. An optional column with no value is left out. */
@@ -25,6 +29,9 @@ public final class Packets {
       if (needed) {
         columns.put(stream.columns().get(c).name(), bytes.flip());
       }
+    }
+    if (!rows.isEmpty() && rows.get(0).cloud() != null) {
+      columns.put(THIN_CLOUD, ThinCloud.toBytes(rows.get(0).cloud()));
     }
     ByteBuffer positions = littleEndian(ByteBuffer.allocate(Long.BYTES * rows.size()));
     rows.forEach(row -> positions.putLong(row.position()));
@@ -49,13 +56,15 @@ public final class Packets {
             .toArray(ByteBuffer[]::new);
     ByteBuffer positions = littleEndian(packet.getPositions());
     List<Row> rows = new ArrayList<>(columns[0].remaining() / Double.BYTES);
+    ByteBuffer thin = stream == StreamKind.POLES ? packet.getColumns().get(THIN_CLOUD) : null;
     while (columns[0].remaining() >= Double.BYTES) {
       double[] values = new double[columns.length];
       for (int c = 0; c < values.length; c++) {
         values[c] = columns[c].remaining() >= Double.BYTES ? columns[c].getDouble() : Double.NaN;
       }
       long position = positions.remaining() >= Long.BYTES ? positions.getLong() : rows.size() + 1L;
-      rows.add(new Row(stream, values, packet.getSource(), position));
+      ThinCloud cloud = thin != null && rows.isEmpty() ? ThinCloud.fromBytes(thin) : null;
+      rows.add(new Row(stream, values, packet.getSource(), position, cloud));
     }
     return rows;
   }

@@ -54,11 +54,16 @@ record PointTimes(Points points, double unitS, double middleS, double spanS) {
       double dx = points.xyz[3 * n] - poleM.x();
       double dy = points.xyz[3 * n + 1] - poleM.y();
       if (dx * dx + dy * dy < POLE_REACH_M * POLE_REACH_M && Double.isFinite(points.times[n])) {
-        nearS.accept(points.times[n] * unitS - middleS);
+        nearS.accept(pointS(n));
       }
     }
     boolean seenOnce = nearS.getCount() > 0 && nearS.getMax() - nearS.getMin() < spanS / 2;
     return seenOnce ? nearS.getAverage() : Double.NaN;
+  }
+
+  /** A point's time, from the middle of the sweep. */
+  double pointS(int n) {
+    return points.times[n] * unitS - middleS;
   }
 
   /** Some drivers fill a ray that met nothing with zeros, its time included. */

@@ -52,4 +52,8 @@ final class Points {
     count = kept;
     invalid = total - kept;
   }
+
+  Vec3 at(int n) {
+    return new Vec3(xyz[3 * n], xyz[3 * n + 1], xyz[3 * n + 2]);
+  }
 }

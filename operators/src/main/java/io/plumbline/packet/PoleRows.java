@@ -3,11 +3,14 @@ package io.plumbline.packet;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.Pole;
 import io.plumbline.sample.PoleScan;
+import io.plumbline.sample.ThinCloud;
 import io.plumbline.settings.LidarSettings;
 import io.plumbline.settings.Settings;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * A scan as rows of the poles stream: one for each pole, or one with no position if it has none.
@@ -44,13 +47,24 @@ public final class PoleRows {
             .distinct()
             .toList();
     int points = most(rows, POINTS);
-    return new PoleScan(time, poles, points, Math.min(points, most(rows, INVALID_POINTS)));
+    ThinCloud cloud =
+        rows.stream().map(Row::cloud).filter(Objects::nonNull).findFirst().orElse(null);
+    return new PoleScan(time, poles, points, Math.min(points, most(rows, INVALID_POINTS)), cloud);
   }
 
   /** The inverse of {@link #scan}. A scan is a whole file, so its rows have position 0. */
   public static List<Row> of(PoleScan scan, String source) {
-    return (scan.poles().isEmpty() ? List.of(NOTHING) : scan.poles())
-        .stream().map(pole -> new Row(StreamKind.POLES, values(scan, pole), source, 0)).toList();
+    List<Row> rows = new ArrayList<>();
+    for (Pole pole : scan.poles().isEmpty() ? List.of(NOTHING) : scan.poles()) {
+      rows.add(
+          new Row(
+              StreamKind.POLES,
+              values(scan, pole),
+              source,
+              0,
+              rows.isEmpty() ? scan.cloud() : null));
+    }
+    return rows;
   }
 
   static boolean sawNothing(Row row) {

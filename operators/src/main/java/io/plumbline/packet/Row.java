@@ -1,16 +1,24 @@
 package io.plumbline.packet;
 
+import io.plumbline.sample.ThinCloud;
 import io.plumbline.schema.Reject;
 import java.math.BigDecimal;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One row of a stream, and where it came from.
  *
  * @param values in the order of the stream's columns, NaN where absent; never changed
+ * @param cloud on the first row of a scan, its thinned points
  */
 @SuppressWarnings("ArrayRecordComponent") // A list would box every value.
-public record Row(StreamKind stream, double[] values, String source, long position) {
+public record Row(
+    StreamKind stream, double[] values, String source, long position, @Nullable ThinCloud cloud) {
+  public Row(StreamKind stream, double[] values, String source, long position) {
+    this(stream, values, source, position, null);
+  }
+
   public double time() {
     return values[0];
   }

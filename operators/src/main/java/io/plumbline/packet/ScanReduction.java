@@ -17,7 +17,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** Reduces a scan's points to its poles. It needs no state, so it comes before the shuffle. */
+/**
+ * Reduces a scan to its poles and a thin cloud. It needs no state, so it comes before the shuffle.
+ */
 public final class ScanReduction {
   private ScanReduction() {}
 
@@ -36,7 +38,8 @@ public final class ScanReduction {
               packet.getSource());
     } catch (RuntimeException e) { // One scan must not stop a fleet's job.
       System.getLogger(ScanReduction.class.getName()).log(Level.ERROR, "A scan failed", e);
-      String reason = "the search for poles failed (%s), which is a bug in Plumbline".formatted(e);
+      String reason =
+          "the reduction of this scan failed (%s), which is a bug in Plumbline".formatted(e);
       rejects.add(new Reject(packet.getSource(), 0L, "unreadable", reason, ""));
     }
     Packet reduced = Packet.newBuilder(packet).clearCloud().setRejects(rejects).build();
@@ -44,24 +47,39 @@ public final class ScanReduction {
     return reduced;
   }
 
-  private static PoleScan reduce(Cloud cloud, Settings settings) {
-    Vec3 anglesRad = settings.get(LidarSettings.ROTATION).times(Math.PI / 180);
-    Rotation vehicleFromScanner = Rotation.fromEuler(anglesRad.x(), anglesRad.y(), anglesRad.z());
+  /** The scan with its thin cloud alone, and no search for poles. */
+  public static PoleScan thin(Cloud cloud, Settings settings) {
+    return reduce(cloud, settings, false);
+  }
+
+  public static PoleScan reduce(Cloud cloud, Settings settings) {
+    return reduce(cloud, settings, true);
+  }
+
+  private static PoleScan reduce(Cloud cloud, Settings settings, boolean withPoles) {
+    Rotation vehicleFromScanner = LidarSettings.vehicleFromScanner(settings);
     Vec3 leverArmM = settings.get(LidarSettings.LEVER_ARM);
     Points points = new Points(cloud, vehicleFromScanner);
     SweepTiming timing = SweepTiming.of(cloud.getTime(), points, vehicleFromScanner, settings);
     List<Pole> poles =
-        PoleDetector.detect(points.xyz, points.count).stream()
-            .sorted(
-                Comparator.comparingDouble((Detection pole) -> pole.positionM().horizontalNorm()))
-            .limit(PoleRows.MAX_ROWS)
-            .map(
-                pole ->
-                    new Pole(
-                        pole.positionM().plus(leverArmM),
-                        pole.sdM(),
-                        timing.afterS().applyAsDouble(pole.positionM())))
-            .toList();
-    return new PoleScan(timing.time(), poles, points.count + points.invalid, points.invalid);
+        (withPoles ? PoleDetector.detect(points.xyz, points.count) : List.<Detection>of())
+            .stream()
+                .sorted(
+                    Comparator.comparingDouble(
+                        (Detection pole) -> pole.positionM().horizontalNorm()))
+                .limit(PoleRows.MAX_ROWS)
+                .map(
+                    pole ->
+                        new Pole(
+                            pole.positionM().plus(leverArmM),
+                            pole.sdM(),
+                            timing.afterS().applyAsDouble(pole.positionM())))
+                .toList();
+    return new PoleScan(
+        timing.time(),
+        poles,
+        points.count + points.invalid,
+        points.invalid,
+        Thinning.of(points, timing));
   }
 }

@@ -6,6 +6,7 @@ import io.plumbline.settings.LidarSettings;
 import io.plumbline.settings.LidarSettings.Stamp;
 import io.plumbline.settings.LidarSettings.Sweep;
 import io.plumbline.settings.Settings;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -14,8 +15,10 @@ import java.util.function.ToDoubleFunction;
  * @param time the middle of the sweep, as far as it is known
  * @param afterS from a place, as {@link Points} has it, to how long after that time it was seen;
  *     NaN if that is not known
+ * @param pointS the same for a point, by its number: 0 if nothing is known of the sweep, and NaN
+ *     for a point that may be from either end of it
  */
-record SweepTiming(double time, ToDoubleFunction<Vec3> afterS) {
+record SweepTiming(double time, ToDoubleFunction<Vec3> afterS, IntToDoubleFunction pointS) {
   /**
    * Within this share of a turn from where the sweep begins, it may as well have been ending: a
    * scanner's lasers point up to about 10 degrees to either side of its head.
@@ -26,30 +29,31 @@ record SweepTiming(double time, ToDoubleFunction<Vec3> afterS) {
       double stamp, Points points, Rotation vehicleFromScanner, Settings settings) {
     Sweep sweep = settings.get(LidarSettings.SWEEP);
     if (sweep == Sweep.DESKEWED) {
-      return new SweepTiming(stamp, place -> 0);
+      return new SweepTiming(stamp, place -> 0, n -> 0);
     }
     Stamp meaning = settings.get(LidarSettings.STAMP);
     PointTimes own = PointTimes.of(points).orElse(null);
     if (own != null) {
       if (own.isAround(stamp)) { // Unix time
-        return new SweepTiming(own.middleS(), own::afterS);
+        return new SweepTiming(own.middleS(), own::afterS, own::pointS);
       }
       if (meaning != Stamp.UNKNOWN) { // any origin
-        return new SweepTiming(middle(stamp, meaning, own.spanS()), own::afterS);
+        return new SweepTiming(middle(stamp, meaning, own.spanS()), own::afterS, own::pointS);
       }
       if (own.isAround(0)) { // offsets from the stamp
-        return new SweepTiming(stamp + own.middleS(), own::afterS);
+        return new SweepTiming(stamp + own.middleS(), own::afterS, own::pointS);
       }
     }
     double sweepS = settings.get(LidarSettings.SWEEP_TIME);
     double time = middle(stamp, meaning, sweepS);
     if (sweep == Sweep.UNKNOWN || meaning == Stamp.UNKNOWN) {
-      return new SweepTiming(time, place -> Double.NaN);
+      return new SweepTiming(time, place -> Double.NaN, own == null ? n -> 0 : own::pointS);
     }
     double startRad = Math.toRadians(settings.get(LidarSettings.SWEEP_START));
     Rotation scannerFromVehicle = vehicleFromScanner.inverse();
-    return new SweepTiming(
-        time, place -> sweepS * (turns(scannerFromVehicle.apply(place), startRad, sweep) - 0.5));
+    ToDoubleFunction<Vec3> afterS =
+        place -> sweepS * (turns(scannerFromVehicle.apply(place), startRad, sweep) - 0.5);
+    return new SweepTiming(time, afterS, n -> afterS.applyAsDouble(points.at(n)));
   }
 
   private static double middle(double stamp, Stamp meaning, double sweepS) {

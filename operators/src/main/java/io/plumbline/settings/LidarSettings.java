@@ -1,5 +1,6 @@
 package io.plumbline.settings;
 
+import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
 import java.util.List;
 
@@ -74,4 +75,9 @@ public final class LidarSettings {
       List.of(LEVER_ARM, ROTATION, STAMP, SWEEP, SWEEP_START, SWEEP_TIME, POLE_ACCURACY);
 
   private LidarSettings() {}
+
+  public static Rotation vehicleFromScanner(Settings settings) {
+    Vec3 anglesRad = settings.get(ROTATION).times(Math.PI / 180);
+    return Rotation.fromEuler(anglesRad.x(), anglesRad.y(), anglesRad.z());
+  }
 }

@@ -1,6 +1,7 @@
 package io.plumbline.state;
 
 import io.plumbline.geo.Geodetic;
+import io.plumbline.geo.Pose;
 import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
 import io.plumbline.schema.SavedFields;
@@ -75,6 +76,14 @@ public final class Fields {
     return restored;
   }
 
+  public ByteBuffer bytes(String name, ByteBuffer value) {
+    if (restoring) {
+      return saved.getNumbers().getOrDefault(name, value);
+    }
+    saved.getNumbers().put(name, value);
+    return value;
+  }
+
   public String text(String name, String value) {
     if (restoring) {
       return saved.getTexts().getOrDefault(name, value);
@@ -118,6 +127,12 @@ public final class Fields {
   public Rotation rotation(String name, Rotation value) {
     double[] q = numbers(name, value.w(), value.x(), value.y(), value.z());
     return new Rotation(q[0], q[1], q[2], q[3]);
+  }
+
+  public Pose pose(String name, Pose value) {
+    return new Pose(
+        rotation(name + "-rotation", value.rotation()),
+        vector(name + "-translation", value.translationM()));
   }
 
   public Geodetic point(String name, Geodetic value) {
