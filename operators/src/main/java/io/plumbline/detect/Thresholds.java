@@ -5,7 +5,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 
 /** Chi-squared thresholds. Each takes a root search, so all vehicles share those already found. */
-final class Thresholds {
+public final class Thresholds {
   private record Key(int degrees, double falseAlarm) {}
 
   private static final int MAX_REMEMBERED = 1000;
@@ -14,7 +14,7 @@ final class Thresholds {
   private Thresholds() {}
 
   /** The value that a healthy statistic exceeds with probability {@code falseAlarm}. */
-  static double chiSquared(int degrees, double falseAlarm) {
+  public static double chiSquared(int degrees, double falseAlarm) {
     if (FOUND.size() > MAX_REMEMBERED) {
       FOUND.clear();
     }

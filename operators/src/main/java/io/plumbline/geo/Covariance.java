@@ -50,6 +50,11 @@ public record Covariance(double xx, double yy, double zz, double xy, double xz, 
     return new Covariance(x.x(), y.y(), z.z(), x.y(), x.z(), y.z());
   }
 
+  /** The deviation along the worst direction between x and y. */
+  public double horizontalSd() {
+    return Math.sqrt((xx + yy) / 2 + Math.hypot((xx - yy) / 2, xy));
+  }
+
   public double determinant() {
     return row(0).dot(row(1).cross(row(2)));
   }

@@ -4,7 +4,7 @@ package io.plumbline.geo;
 public record Geodetic(double latDeg, double lonDeg, double heightM) {
   private static final double SEMI_MAJOR_M = 6_378_137.0;
   private static final double ECCENTRICITY2 = 6.694_379_990_14e-3;
-  private static final double EARTH_RATE_RADPS = 7.292_115e-5;
+  static final double EARTH_RATE_RADPS = 7.292_115e-5;
 
   /** The point at an Earth-centred, Earth-fixed position. */
   public static Geodetic fromEcef(Vec3 ecefM) {

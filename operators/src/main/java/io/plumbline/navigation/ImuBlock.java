@@ -5,7 +5,7 @@ import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 
 /** Sums up a short run of IMU samples, in body axes: their means and vibration. */
-final class ImuBlock implements Persistent {
+public final class ImuBlock implements Persistent {
   private double seconds;
   private Vec3 forceSum = Vec3.ZERO;
   private Vec3 rateSum = Vec3.ZERO;
@@ -13,38 +13,38 @@ final class ImuBlock implements Persistent {
   private Vec3 rateNoiseSum = Vec3.ZERO;
 
   /** Adds an interval with these mean readings. */
-  void add(double dt, Vec3 forceMps2, Vec3 rateRadps) {
+  public void add(double dt, Vec3 forceMps2, Vec3 rateRadps) {
     seconds += dt;
     forceSum = forceSum.plus(forceMps2.times(dt));
     rateSum = rateSum.plus(rateRadps.times(dt));
   }
 
   /** Adds the vibration that shows in the change between two samples {@code dt} apart. */
-  void addVibration(double dt, Vec3 forceStep, Vec3 rateStep) {
+  public void addVibration(double dt, Vec3 forceStep, Vec3 rateStep) {
     // White noise of variance v gives differences of variance 2 v, and an integral of v dt^2.
     forceNoiseSum = forceNoiseSum.plus(forceStep.squared().times(dt * dt / 2));
     rateNoiseSum = rateNoiseSum.plus(rateStep.squared().times(dt * dt / 2));
   }
 
-  double seconds() {
+  public double seconds() {
     return seconds;
   }
 
-  Vec3 meanForceMps2() {
+  public Vec3 meanForceMps2() {
     return forceSum.times(1 / seconds);
   }
 
-  Vec3 meanRateRadps() {
+  public Vec3 meanRateRadps() {
     return rateSum.times(1 / seconds);
   }
 
   /** The spectral density, in (m/s)^2 a second, that the vibration would have if it were white. */
-  Vec3 forceDensity() {
+  public Vec3 forceDensity() {
     return forceNoiseSum.times(1 / seconds);
   }
 
   /** The same for the gyros, in rad^2 a second. */
-  Vec3 rateDensity() {
+  public Vec3 rateDensity() {
     return rateNoiseSum.times(1 / seconds);
   }
 

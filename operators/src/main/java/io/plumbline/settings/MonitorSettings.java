@@ -39,6 +39,13 @@ public final class MonitorSettings {
     PAPER
   }
 
+  /** What RAIM tests a range against. */
+  public enum RaimMethod {
+    PLUMBLINE,
+    PAPER,
+    GNSS_ONLY
+  }
+
   public static final Setting<VehicleKind> KIND =
       Setting.choice(
           "kind",
@@ -122,6 +129,12 @@ public final class MonitorSettings {
           Cutoffs.DYNAMIC,
           "dynamic learns them from the healthy past and scales them with manoeuvre and range; paper fixes each at twice its metric after 20 s.");
 
+  public static final Setting<RaimMethod> RAIM_METHOD =
+      Setting.choice(
+          "raim.method",
+          RaimMethod.PLUMBLINE,
+          "plumbline tests pseudoranges and odometry against the track, with learned noise; paper is the published test; gnss-only is its baseline, which uses one epoch's ranges alone.");
+
   public static final Setting<Double> INTEGRITY_RISK =
       Setting.number(
           "integrity.risk",
@@ -151,6 +164,7 @@ public final class MonitorSettings {
           LANDMARK_THRESHOLD,
           KSFD_DIFFERENTIATOR,
           KSFD_CUTOFFS,
+          RAIM_METHOD,
           INTEGRITY_RISK,
           ALERT_LIMIT);
 

@@ -1,0 +1,211 @@
+package io.plumbline.raim;
+
+import static io.plumbline.raim.States.VELOCITY;
+
+import io.plumbline.geo.Geodetic;
+import io.plumbline.geo.Vec3;
+import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.OdometrySample;
+import io.plumbline.sample.Pseudoranges.Range;
+import io.plumbline.settings.MonitorSettings;
+import io.plumbline.settings.MonitorSettings.RaimMethod;
+import io.plumbline.settings.Settings;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Tests each epoch's pseudoranges and odometry, fuses those that pass, and bounds the error. */
+public final class Raim implements Persistent {
+  /** For how long a range's error stays the same, as far as the filter's weights go. */
+  private static final double COASTING_ERROR_S = 1;
+
+  private static final double AIDED_ERROR_S = 5;
+
+  /** For how long a track that has an attitude holds out against ranges that agree. */
+  private static final double HOLD_OUT_S = 10;
+
+  /** A speed that is less certain than this is not given. */
+  private static final double VAGUE_MPS = 5;
+
+  private final RaimMethod method;
+  private final double falseAlarm;
+  private final Reckoner reckoner;
+  private final Track track;
+  private final RangeNoise noise = new RangeNoise();
+  private final Suspects suspects;
+  private final Levels levels;
+  private double lastTime = Double.NaN;
+  private double disputedS;
+
+  public Raim(Settings settings) {
+    method = settings.get(MonitorSettings.RAIM_METHOD);
+    falseAlarm = settings.get(MonitorSettings.FALSE_ALARM);
+    reckoner = new Reckoner(settings);
+    track = reckoner.track;
+    suspects = new Suspects(falseAlarm);
+    levels = new Levels(settings.get(MonitorSettings.INTEGRITY_RISK));
+  }
+
+  public void imu(double time, ImuSample sample) {
+    reckoner.imu(time, sample);
+  }
+
+  public void wheels(double time, double speedMps) {
+    reckoner.wheels(time, speedMps);
+  }
+
+  public void odometry(double time, OdometrySample step) {
+    reckoner.lidar(time, step);
+  }
+
+  public boolean isSound() {
+    return track.ukf.isSound();
+  }
+
+  /** Takes an epoch. With no ranges, it carries the track on with the odometry alone. */
+  public Assessment assess(double time, List<Range> heard) {
+    double dt = Double.isNaN(lastTime) ? 0 : time - lastTime;
+    lastTime = time;
+    reckoner.advanceTo(time);
+    List<Range> ranges = Sky.usable(heard);
+    int[] ids = Sky.ids(ranges).toArray();
+    Snapshot snapshot = snapshot(ranges, ids);
+    Tests alone =
+        snapshot == null
+            ? Tests.NONE
+            : Tests.of(snapshot.isolation(), ids, limits(ids), null, falseAlarm);
+    if (snapshot == null && (track.isLost() || method == RaimMethod.GNSS_ONLY)) {
+      return Assessment.NONE;
+    }
+    if (snapshot != null && method == RaimMethod.GNSS_ONLY) {
+      levels.reckon(false, dt, 0, Vec3.ZERO);
+      return assessment(snapshot.position(), snapshot, alone, Double.NaN);
+    }
+    if (snapshot != null && track.isLost()) {
+      reckoner.start(snapshot.position());
+    }
+    Trial trial = trial(ranges, dt);
+    Isolation isolation = isolate(trial);
+    double disputedM = Double.NaN;
+    if (snapshot != null && isolation != null && Dispute.blamesTrack(snapshot, isolation)) {
+      disputedS += dt;
+      if (track.hasAttitude()) {
+        disputedM = position().enuTo(snapshot.position()).norm();
+      }
+      if (!track.hasAttitude() || disputedS > HOLD_OUT_S) {
+        reckoner.restart(snapshot.position());
+        disputedS = 0;
+        trial = trial(ranges, 0);
+        isolation = isolate(trial);
+      }
+    } else {
+      disputedS = Math.max(0, disputedS - dt);
+    }
+    Tests tests = alone;
+    if (isolation != null && Double.isNaN(disputedM)) {
+      tests = Tests.of(isolation, trial.ids, limits(trial.ids), trial.step, falseAlarm);
+      suspects.note(time, trial.ids, isolation);
+    }
+    fuse(trial, isolation, dt, Double.isNaN(disputedM));
+    if (snapshot != null && method == RaimMethod.PLUMBLINE) {
+      noise.learn(snapshot.fit(), dt);
+    }
+    return assessment(position(), snapshot, tests, disputedM);
+  }
+
+  private @Nullable Snapshot snapshot(List<Range> ranges, int[] ids) {
+    boolean own = method == RaimMethod.PLUMBLINE;
+    return ranges.size() < 4
+        ? null
+        : Snapshot.solve(
+            ranges,
+            track.isLost() ? null : position(),
+            sky ->
+                new FreeFit(
+                        sky,
+                        Vec3.ZERO,
+                        track.clocks,
+                        i -> own ? sky.varianceM2(i, noise) : RangeNoise.PUBLISHED_M2,
+                        0)
+                    .solve(),
+            all -> isolate(all, ids));
+  }
+
+  private Trial trial(List<Range> ranges, double dt) {
+    Sky sky = new Sky(ranges, track.origin());
+    if (!ranges.isEmpty()) {
+      track.clocks.approach(sky, track.antennaM(), dt);
+    }
+    return new Trial(track, sky, reckoner.step(), noise);
+  }
+
+  private @Nullable Isolation isolate(Trial trial) {
+    Parity all = method == RaimMethod.PLUMBLINE ? trial.againstTrack() : trial.asPublished();
+    return all == null ? null : isolate(all, trial.ids);
+  }
+
+  private Isolation isolate(Parity all, int[] ids) {
+    return method == RaimMethod.PLUMBLINE
+        ? Isolation.searched(all, limits(ids), suspects.among(ids), falseAlarm)
+        : Isolation.repeated(all, limits(ids), falseAlarm);
+  }
+
+  private Limits limits(int[] ids) {
+    return method == RaimMethod.PLUMBLINE ? suspects.limits(ids) : suspects.alike(ids.length);
+  }
+
+  private void fuse(Trial trial, @Nullable Isolation isolation, double dt, boolean undisputed) {
+    boolean soundOdometry =
+        reckoner.odometer.source() != Odometer.Source.NONE
+            && (isolation == null || isolation.best().faulty >>> trial.sky.count() == 0);
+    boolean aided = track.hasAttitude() && soundOdometry;
+    double errorS = aided ? AIDED_ERROR_S : COASTING_ERROR_S;
+    Vec3 beforeM = track.antennaM();
+    trial.fuse(isolation, dt, dt > 0 ? Math.max(1, errorS / dt) : 1);
+    reckoner.odometer.next();
+    boolean blind = trial.step != null && trial.step.isBlind();
+    levels.reckon(
+        aided && undisputed && !blind,
+        dt,
+        track.ukf.vector(VELOCITY).norm(),
+        track.antennaM().minus(beforeM));
+    if (isolation != null) {
+      track.clocks.review(trial.sky, track.antennaM(), isolation);
+    }
+    reckoner.settle();
+  }
+
+  private Geodetic position() {
+    return track.origin().moved(track.antennaM());
+  }
+
+  private Assessment assessment(
+      Geodetic position, @Nullable Snapshot snapshot, Tests tests, double disputedM) {
+    Vec3 velocity = track.ukf.vector(VELOCITY);
+    boolean moving = track.ground && velocity.horizontalNorm() > 2 * track.sd(VELOCITY);
+    double headingRad = moving ? Math.atan2(velocity.y(), velocity.x()) : Double.NaN;
+    boolean vague = track.isLost() || track.sd(VELOCITY) > VAGUE_MPS;
+    return new Assessment(
+        position,
+        vague ? Double.NaN : velocity.horizontalNorm(),
+        track.hasAttitude() ? track.attitude(track.ukf.state()).yawRad() : headingRad,
+        levels.bounds(snapshot, position),
+        snapshot == null
+            ? Double.NaN
+            : Levels.detectableM(snapshot.fit(), Levels.nonCentrality(falseAlarm)),
+        tests,
+        disputedM,
+        snapshot != null && snapshot.isolation().all().degrees() > 0);
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    fields.part("reckoner", reckoner);
+    fields.part("noise", noise);
+    fields.part("suspects", suspects);
+    fields.part("levels", levels);
+    lastTime = fields.number("last-time", lastTime);
+    disputedS = fields.number("disputed", disputedS);
+  }
+}
