@@ -67,6 +67,11 @@ ksfd:
   # fixes each at twice its metric after 20 s.
   cutoffs: dynamic
 
+raim:
+  # plumbline tests pseudoranges and odometry against the track, with learned noise; paper is
+  # the published test; gnss-only is its baseline, which uses one epoch's ranges alone.
+  method: plumbline
+
 integrity:
   # The chance, at one epoch, that the position error may exceed its protection level.
   risk: 0.00001

@@ -5,6 +5,7 @@ import java.util.Locale;
 /** What a check tests, or an incident blames. */
 public enum Sensor {
   GNSS,
+  SATELLITE,
   SPEED,
   LIDAR,
   RADAR,

@@ -7,6 +7,7 @@ public enum Symptom {
   JUMP,
   DRIFT,
   OFFSET,
+  BIAS,
   NOISE,
   KNOCKED,
   BLIND,

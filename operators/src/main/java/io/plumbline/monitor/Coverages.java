@@ -93,6 +93,10 @@ final class Coverages implements Persistent {
         report);
   }
 
+  static void writeRaim(String reason, Report report) {
+    write(Detector.RAIM, Sensor.SATELLITE, reason, report);
+  }
+
   private static void write(Detector detector, Sensor sensor, String reason, Report report) {
     report
         .rows()

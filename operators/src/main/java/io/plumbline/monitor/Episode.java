@@ -80,6 +80,16 @@ final class Episode implements Persistent {
     fault.candidates = candidates.stream().map(Sensor::label).collect(Collectors.joining(", "));
   }
 
+  /** Narrows the sensor, with the words that the summary has for it. */
+  void about(String subject, String candidates, Report report) {
+    boolean changed = !fault.subject.equals(subject);
+    fault.subject = subject;
+    fault.candidates = candidates;
+    if (changed) {
+      publish(Double.NaN, report);
+    }
+  }
+
   boolean isDrifting() {
     return fault.alarms > 0 && fault.symptom == Symptom.DRIFT;
   }

@@ -9,6 +9,7 @@ import io.plumbline.navigation.States;
 import io.plumbline.schema.Epoch;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the epochs, and remembers the last one. */
 final class Epochs implements Persistent {
@@ -53,6 +54,20 @@ final class Epochs implements Persistent {
       }
     }
     lastTime = time;
+    report.rows().epoch(epoch);
+  }
+
+  /** Writes an epoch of another filter's making. */
+  void write(Epoch epoch, @Nullable Geodetic place, Report report) {
+    epoch.setSegment(report.segment());
+    epoch.setTime(report.time());
+    if (place != null) {
+      lastPlace = place;
+      epoch.setLat(place.latDeg());
+      epoch.setLon(place.lonDeg());
+      epoch.setHeight(place.heightM());
+    }
+    lastTime = report.time();
     report.rows().epoch(epoch);
   }
 

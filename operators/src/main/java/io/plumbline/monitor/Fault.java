@@ -41,8 +41,11 @@ final class Fault implements Persistent {
   /** The first healthy time since the last alarm, or NaN. */
   double healthySince = Double.NaN;
 
-  /** The sensors that fit, for a fault that names none. */
+  /** The sensors that fit, for a fault that names none; or the words for its satellites. */
   String candidates = "";
+
+  /** What narrows the sensor, such as a satellite. */
+  String subject = "";
 
   private final double[] votes = new double[Symptom.values().length];
   private String detectors = "";
@@ -83,7 +86,7 @@ final class Fault implements Persistent {
         start,
         Report.known(end),
         sensor.label(),
-        "",
+        subject,
         symptom.label(),
         detectors,
         Report.known(place.latDeg()),
@@ -129,6 +132,7 @@ final class Fault implements Persistent {
     raised = fields.number("raised", raised);
     healthySince = fields.number("healthy-since", healthySince);
     candidates = fields.text("candidates", candidates);
+    subject = fields.text("subject", subject);
     detectors = fields.text("detectors", detectors);
     Symptom[] symptoms = Symptom.values();
     for (int i = 0; i < symptoms.length; i++) {

@@ -9,6 +9,7 @@ import io.plumbline.sample.AttitudeSample;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.MagSample;
+import io.plumbline.sample.OdometrySample;
 import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.RadarSample;
 import io.plumbline.sample.Sample;
@@ -54,6 +55,7 @@ public final class SegmentMonitor implements Persistent {
   private final KinematicsIntake kinematics;
   private final SetupFindings findings = new SetupFindings();
   private final Epochs epochs = new Epochs();
+  private final RaimIntake raim;
   private Estimator estimator;
 
   /** On the fixes' clock. */
@@ -68,6 +70,8 @@ public final class SegmentMonitor implements Persistent {
     kinematics = new KinematicsIntake(settings, diagnosis, coverages, numbers);
     alertLimitM = settings.get(MonitorSettings.ALERT_LIMIT);
     estimator = new Estimator(settings);
+    var around = new RaimIntake.Surroundings(gnssStream::hasBeenHeard, this::aidsTroubled);
+    raim = new RaimIntake(settings, diagnosis, numbers, epochs, around);
   }
 
   /**
@@ -98,6 +102,7 @@ public final class SegmentMonitor implements Persistent {
     Report report = report(rows);
     diagnosis.finish(report);
     kinematics.finish(report);
+    raim.finish(report);
     streams.forEach(stream -> stream.finish(report));
     scanIntake.finish(estimator, report);
     findings.finish(estimator, diagnosis, report);
@@ -110,6 +115,9 @@ public final class SegmentMonitor implements Persistent {
       double time = retimer.timeOf(next);
       if (time > now) {
         coastIfNoFix(rows);
+        if (raim.isActive()) {
+          raim.coast(report(rows));
+        }
         now = time;
         startTime = Double.isNaN(startTime) ? time : startTime;
       }
@@ -118,6 +126,7 @@ public final class SegmentMonitor implements Persistent {
         stream.watch(report);
       }
       dispatch(next, map, report);
+      raim.take(next, report);
     }
   }
 
@@ -143,6 +152,8 @@ public final class SegmentMonitor implements Persistent {
       }
       scanIntake.take(scan, map, imuTime(), estimator, report);
       offerView(scan, report);
+    } else if (sample instanceof OdometrySample) {
+      lidarStream.heard(report);
     } else if (sample instanceof MagSample) {
       magStream.heard(report);
     } else if (sample instanceof AttitudeSample) {
@@ -226,6 +237,13 @@ public final class SegmentMonitor implements Persistent {
     return imuExpected && !everAligned ? Trust.INITIALISING : Trust.UNVERIFIED;
   }
 
+  private boolean aidsTroubled() {
+    return kinematics.anyAlarm()
+        || diagnosis.imuExcluded()
+        || diagnosis.imuFrozen()
+        || streams.stream().anyMatch(stream -> stream.isSilent(now));
+  }
+
   private double imuTime() {
     return now + retimer.imuLateS();
   }
@@ -246,6 +264,7 @@ public final class SegmentMonitor implements Persistent {
     fields.part("attitude-stream", attitudeStream);
     fields.part("radar-stream", radarStream);
     fields.part("kinematics", kinematics);
+    fields.part("raim", raim);
     fields.part("scan-intake", scanIntake);
     fields.part("diagnosis", diagnosis);
     fields.part("coverages", coverages);

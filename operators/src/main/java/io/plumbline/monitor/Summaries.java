@@ -38,6 +38,13 @@ final class Summaries {
       case JUMP -> name + " jumped up to " + size + " m off the vehicle's track";
       case DRIFT -> name + " drifted up to " + size + " m off the vehicle's track";
       case OFFSET -> name + " was up to " + size + " m from where the landmarks put the vehicle";
+      case BIAS ->
+          (fault.sensor == Sensor.SATELLITE
+                  ? fault.candidates
+                  : name + "'s " + fault.subject + " was")
+              + " up to "
+              + size
+              + " m off";
       case KNOCKED -> name + " was turned by " + number(Math.toDegrees(fault.peak)) + " degrees";
       case BLIND -> name + " returned almost no valid points";
       case NOISE ->
@@ -80,6 +87,10 @@ final class Summaries {
       case DRIFT ->
           "look for reflections or spoofing here, and check the receiver if it recurs elsewhere";
       case OFFSET -> "check the receiver's corrections and the map's datum";
+      case BIAS ->
+          fault.sensor == Sensor.SATELLITE
+              ? "look for reflections here, and for a notice about the satellite if other vehicles see it too"
+              : "unless it was misled by moving traffic or slipping wheels, check it and its mounting";
       case KNOCKED -> "the angle is allowed for, but check the scanner's bracket";
       case BLIND -> "check whether it is covered or dirty";
       case VELOCITY -> "check the receiver's velocity output, its units and its axes";

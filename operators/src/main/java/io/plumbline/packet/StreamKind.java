@@ -92,13 +92,6 @@ public enum StreamKind {
       optional("cov_xy", -1e18, 1e18, "m2"),
       optional("cov_xz", -1e18, 1e18, "m2"),
       optional("cov_yz", -1e18, 1e18, "m2")),
-  PSEUDORANGES(
-      new Column("sat", true, 1_000, 26_999, "as a code"),
-      new Column("range", true, 100_000, 1e9, "m"),
-      required("sat_x", 1e8, "m"),
-      required("sat_y", 1e8, "m"),
-      required("sat_z", 1e8, "m"),
-      optional("cn0", 0, 100, "dB-Hz")),
   GNSS(
       required("lat", 90, "degrees"),
       required("lon", 180, "degrees"),
@@ -110,7 +103,15 @@ public enum StreamKind {
       optional("v_north", -600, 600, "m/s"),
       optional("v_up", -600, 600, "m/s"),
       optional("satellites", -1, 255, "satellites"),
-      optional("fix", 0, 5, "as a code"));
+      optional("fix", 0, 5, "as a code")),
+  /** After the fixes, so that RAIM knows from the first epoch whether the drive has any. */
+  PSEUDORANGES(
+      new Column("sat", true, 1_000, 26_999, "as a code"),
+      new Column("range", true, 100_000, 1e9, "m"),
+      required("sat_x", 1e8, "m"),
+      required("sat_y", 1e8, "m"),
+      required("sat_z", 1e8, "m"),
+      optional("cn0", 0, 100, "dB-Hz"));
 
   /** The fix types, each at the index that is its code in a packet. */
   public static final List<FixType> FIX_CODES =

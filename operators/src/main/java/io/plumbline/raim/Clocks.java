@@ -108,7 +108,8 @@ final class Clocks implements Persistent {
               && (members & ~fit.excluded()) == 0
               && IntStream.range(0, sky.count())
                   .filter(i -> Parity.has(members, i))
-                  .allMatch(i -> !isStep(fit.bias(i) - fit.bias(first), Math.pow(fit.biasSd(i), 2)));
+                  .allMatch(
+                      i -> !isStep(fit.bias(i) - fit.bias(first), Math.pow(fit.biasSd(i), 2)));
       if (alike) {
         relearn(system, sky, antennaM);
       }

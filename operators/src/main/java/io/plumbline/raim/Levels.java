@@ -19,6 +19,11 @@ final class Levels implements Persistent {
   /** The limits are set against false alarms, and make a fault this much rarer than it may be. */
   private static final double CAUTION = 3000;
 
+  /** What is left of the atmosphere moves all ranges together, and so leaves no residual. */
+  private static final double UNSEEN_M = 3;
+
+  private static final double UNSEEN_UP_M = 10;
+
   /** How fast dead reckoning on odometry may go astray: by distance, and in m/s. */
   private static final double DRIFT_SHARE = 0.1;
 
@@ -78,7 +83,7 @@ final class Levels implements Persistent {
         upM = Math.max(upM, Math.abs(apartM.z()) + sigmas * Math.sqrt(noiseM2.zz()));
       }
     }
-    return new Bounds(acrossM, upM);
+    return new Bounds(acrossM + UNSEEN_M, upM + UNSEEN_UP_M);
   }
 
   /**

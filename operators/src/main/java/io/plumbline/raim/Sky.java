@@ -1,13 +1,13 @@
 package io.plumbline.raim;
 
-import java.util.stream.IntStream;
-import java.util.Comparator;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Light;
 import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.Pseudoranges.Range;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** An epoch's satellites in the east, north and up axes of an origin near the receiver. */
 final class Sky {
@@ -45,7 +45,10 @@ final class Sky {
 
   /** The set of a constellation's satellites. */
   long members(char system) {
-    return IntStream.range(0, count()).filter(i -> system(i) == system).mapToLong(i -> 1L << i).sum();
+    return IntStream.range(0, count())
+        .filter(i -> system(i) == system)
+        .mapToLong(i -> 1L << i)
+        .sum();
   }
 
   int count() {

@@ -21,8 +21,8 @@ record Snapshot(Sky sky, Isolation isolation) {
   private static final double MOST_HEIGHT_M = 100_000;
 
   /**
-   * Solves by Gauss-Newton. Each step isolates anew, since one gross fault would spoil the point
-   * of linearisation. Null if the ranges give no position on Earth.
+   * Solves by Gauss-Newton. Each step isolates anew, since one gross fault would spoil the point of
+   * linearisation. Null if the ranges give no position on Earth.
    *
    * @param guess null if there is none
    */

@@ -1,9 +1,9 @@
 package io.plumbline.raim;
 
-import io.plumbline.sample.OdometrySample;
 import io.plumbline.detect.Sensor;
 import io.plumbline.geo.Covariance;
 import io.plumbline.geo.Vec3;
+import io.plumbline.sample.OdometrySample;
 import java.util.function.Function;
 
 /**
@@ -12,8 +12,7 @@ import java.util.function.Function;
  * @param motionM in the vehicle's axes at the step's start
  * @param model the motion that a state implies
  */
-record Step(
-    Sensor sensor, Vec3 motionM, Covariance covarianceM2, Function<double[], Vec3> model) {
+record Step(Sensor sensor, Vec3 motionM, Covariance covarianceM2, Function<double[], Vec3> model) {
   /** (14) is singular at a standstill. */
   private static final double LEAST_DISTANCE_M = 0.1;
 

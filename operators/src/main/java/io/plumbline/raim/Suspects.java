@@ -19,7 +19,10 @@ final class Suspects implements Persistent {
   /** The limit of any range that is too long, among walls: a chance of 1 in 1,000. */
   private static final double AMONG_WALLS = 11;
 
-  /** A range is 20 times as likely to be too long as too short, and among walls 400 times. */
+  /**
+   * A range is 20 times as likely to be too long as too short. Among walls, one that seems short
+   * mostly shows that the fit has followed reflections, so it is priced as two faults.
+   */
   private static final double SHORT = 6;
 
   private static final int CROWD = 3;
@@ -51,13 +54,11 @@ final class Suspects implements Persistent {
     Limits limits = new Limits(ids.length);
     for (int i = 0; i < ids.length; i++) {
       boolean range = ids[i] >= AXES;
-      double tooLong = range && walls ? Math.min(fresh, AMONG_WALLS) : fresh;
-      double tooShort = range ? fresh + SHORT : fresh;
       Lapse lapse = lapses.get(ids[i]);
-      limits.set(
-          i,
-          lapse != null && lapse.bias > 0 ? Math.min(tooLong, LASTING) : tooLong,
-          lapse != null && lapse.bias < 0 ? Math.min(tooShort, LASTING) : tooShort);
+      double was = lapse == null ? 0 : lapse.bias;
+      double tooLong = Math.min(fresh, was > 0 ? LASTING : range && walls ? AMONG_WALLS : fresh);
+      double tooShort = was < 0 ? Math.min(fresh, LASTING) : fresh + (range ? SHORT : 0);
+      limits.set(i, tooLong, range && walls ? 2 * fresh : tooShort);
     }
     return limits;
   }

@@ -195,7 +195,8 @@ final class Track implements Persistent {
           Vec3 velocity = Vec3.of(x, VELOCITY);
           // dv = (R (f - b_a) + g) dt
           Vec3 change = midway.apply(force.minus(Vec3.of(x, ACCEL_BIAS))).plus(gravity).times(dt);
-          Ukf.put(x, POSITION, Vec3.of(x, POSITION).plus(velocity.plus(change.times(0.5)).times(dt)));
+          Ukf.put(
+              x, POSITION, Vec3.of(x, POSITION).plus(velocity.plus(change.times(0.5)).times(dt)));
           Ukf.put(x, VELOCITY, velocity.plus(change));
           Ukf.put(x, ATTITUDE, midway.times(half).times(next.inverse()).toAngleRad());
           return x;

@@ -92,7 +92,11 @@ final class Trial {
     }
     FreeFit fit =
         new FreeFit(
-            sky, track.antennaM(), track.clocks, i -> RangeNoise.PUBLISHED_M2, ids.length - sky.count());
+            sky,
+            track.antennaM(),
+            track.clocks,
+            i -> RangeNoise.PUBLISHED_M2,
+            ids.length - sky.count());
     if (step != null) {
       fit.add(step, track.ukf);
     }
