@@ -133,6 +133,21 @@ gmm:
   # healthy.
   false-alarm: 0.000001
 
+topics:
+  # The topic of a log that gives the IMU. If empty, it is found by its type; none leaves it
+  # out.
+  imu: ""
+  # The same for the fixes.
+  gnss: ""
+  # The same for wheel speed.
+  speed: ""
+  # The same for the magnetometer.
+  mag: ""
+  # The same for point clouds.
+  lidar: ""
+  # The same for 2D scans. It may be a list, with one topic for each scanner.
+  scanners: ""
+
 input:
   # How many seconds a row may come after a newer one and still be put in its place.
   lateness: 2

@@ -69,6 +69,7 @@ final class DriveReport {
                     Words.duration(durationS),
                     Words.dateTime(total("start_time")),
                     Words.count(samples, "sample")));
+    section(lines, "Log", drive.notes());
     section(lines, "Position", List.of(states()));
     section(lines, "Incidents", incidents == 0 ? List.of("none") : incidents());
     section(lines, "Findings", findings());

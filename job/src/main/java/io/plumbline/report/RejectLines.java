@@ -7,6 +7,7 @@ import java.util.List;
 
 /** A drive's rejects in a few lines: how many of each kind, and the first of them. */
 record RejectLines(DriveQueries tables) {
+  private static final String BINARY_LOG = "(?is).*\\.(bag|mcap|db3|ulg)(\\.[a-z]+)?";
   private static final int MAX_KINDS = 6;
 
   /** What is left of a path when every character but the slash is trimmed from its end. */
@@ -39,7 +40,7 @@ record RejectLines(DriveQueries tables) {
             source.substring(source.lastIndexOf('/') + 1),
             Words.count(total, row.getString("kind") + (archive ? " part" : " row")),
             total == 1 ? "at" : "the first at",
-            archive ? "packet" : "line",
+            archive ? "packet" : source.matches(BINARY_LOG) ? "message" : "line",
             row.getLong("position"),
             row.getString("reason"));
   }

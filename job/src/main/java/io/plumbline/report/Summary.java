@@ -122,7 +122,7 @@ public final class Summary {
     }
     Set<String> read = Set.copyOf(archives);
     List<String> items =
-        new DriveQueries(db, new RecordedDrive("", "", "", false, List.of()))
+        new DriveQueries(db, new RecordedDrive("", "", "", false, List.of(), List.of()))
                 .list(
                     "SELECT source, min(reason) FROM rejects WHERE $drive GROUP BY source ORDER BY 1",
                     row ->

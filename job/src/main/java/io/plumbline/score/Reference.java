@@ -38,12 +38,13 @@ record Reference(
   private static final String FAULTS = "faults.csv";
 
   static boolean existsFor(DriveFolder drive) {
-    return Files.exists(drive.path().resolve(TRUTH)) || Files.exists(drive.path().resolve(FAULTS));
+    return Files.exists(drive.folder().resolve(TRUTH))
+        || Files.exists(drive.folder().resolve(FAULTS));
   }
 
   static Reference read(DriveFolder drive) {
-    Track truth = readTruth(drive.path().resolve(TRUTH));
-    List<KnownFault> faults = readFaults(drive.path().resolve(FAULTS));
+    Track truth = readTruth(drive.folder().resolve(TRUTH));
+    List<KnownFault> faults = readFaults(drive.folder().resolve(FAULTS));
     NavigableMap<Double, Geodetic> fixes = new TreeMap<>();
     forEach(
         drive,

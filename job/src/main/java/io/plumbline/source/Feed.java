@@ -5,6 +5,7 @@ import io.plumbline.packet.Validation;
 import io.plumbline.schema.Cloud;
 import io.plumbline.schema.Reject;
 import java.io.Serializable;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,11 @@ public interface Feed extends AutoCloseable {
   /** Where a stream is kept. */
   interface Origin extends Serializable {
     Feed open();
+
+    /** Streams that lie in one file may share its reading with the drive's {@code others}. */
+    default Feed openBeside(Collection<Feed> others) {
+      return open();
+    }
   }
 
   /**

@@ -62,6 +62,15 @@ public record Rotation(double w, double x, double y, double z) {
     return q.times(sin < 1e-12 ? 2 : 2 * Math.atan2(sin, Math.abs(w)) / sin);
   }
 
+  /** The roll, pitch and yaw that {@link #fromEuler} takes. */
+  public Vec3 toEulerRad() {
+    Vec3 forward = apply(Vec3.UNIT_X);
+    double pitchRad = Math.atan2(-forward.z(), forward.horizontalNorm());
+    // The roll is what is left, so the three fit together even where the yaw is arbitrary.
+    Vec3 left = fromEuler(0, pitchRad, yawRad()).inverse().apply(apply(Vec3.UNIT_Y));
+    return new Vec3(Math.atan2(left.z(), left.y()), pitchRad, yawRad());
+  }
+
   /** Where the x axis points, counter-clockwise from the target frame's x axis. */
   public double yawRad() {
     Vec3 forward = apply(Vec3.UNIT_X);

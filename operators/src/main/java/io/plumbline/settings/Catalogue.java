@@ -15,6 +15,7 @@ public final class Catalogue {
               SetupSettings.ALL,
               LidarSettings.ALL,
               GmmSettings.ALL,
+              TopicSettings.ALL,
               JobSettings.ENDS)
           .flatMap(List::stream)
           .toList();

@@ -43,6 +43,7 @@ class MonitorFailureTest {
             sound.files(),
             sound.frames(),
             List.of(),
+            List.of(),
             0));
 
     StreamExecutionEnvironment env = new StreamExecutionEnvironment(new Configuration());

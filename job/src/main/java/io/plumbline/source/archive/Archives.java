@@ -131,6 +131,7 @@ public final class Archives {
       String tail = depth <= count ? path.subpath(count - depth, count) + "" : path + " " + depth;
       name = drive + " (" + tail + ")";
     }
-    return new RecordedDrive(vehicle, name, file.source(), !name.equals(drive), List.of());
+    return new RecordedDrive(
+        vehicle, name, file.source(), !name.equals(drive), List.of(), List.of());
   }
 }

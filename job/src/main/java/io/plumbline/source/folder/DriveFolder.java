@@ -1,5 +1,7 @@
 package io.plumbline.source.folder;
 
+import static java.util.Objects.requireNonNull;
+
 import io.plumbline.packet.StreamKind;
 import io.plumbline.settings.Layers;
 import io.plumbline.settings.Settings;
@@ -8,6 +10,7 @@ import io.plumbline.source.RecordedDrive;
 import io.plumbline.source.Recording;
 import io.plumbline.source.Span;
 import io.plumbline.source.store.Locations;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
@@ -15,14 +18,15 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * One drive's folder, whose headers and settings have been checked.
+ * One drive's folder or log, whose headers and settings have been checked.
  *
- * @param source the folder's real path
+ * @param source the real path of the folder, or of the log's first file
  * @param renamed whether the drive's name was made longer, to keep it apart from another input
  * @param settings those of its vehicle.yaml, over those that its format implies
  * @param files the path of each stream's CSV file
- * @param frames the other streams, which have a file for each moment
+ * @param frames the other streams, which lie in a log or have a file for each moment
  * @param unused the data files and columns that nothing reads
+ * @param notes what its log holds and lacks, if it has one
  * @param bytes the size of {@code files} and {@code frames}
  */
 public record DriveFolder(
@@ -35,11 +39,17 @@ public record DriveFolder(
     Map<StreamKind, String> files,
     Map<StreamKind, Feed.Origin> frames,
     List<String> unused,
+    List<String> notes,
     long bytes)
     implements Recording {
 
   public Path path() {
     return Locations.path(source);
+  }
+
+  /** Where the files that go with it lie, such as truth.csv. */
+  public Path folder() {
+    return Files.isDirectory(path()) ? path() : requireNonNull(path().getParent());
   }
 
   /** Its own settings, among the job's. */
@@ -48,7 +58,7 @@ public record DriveFolder(
   }
 
   public RecordedDrive described() {
-    return new RecordedDrive(vehicle, drive, source, renamed, unused);
+    return new RecordedDrive(vehicle, drive, source, renamed, unused, notes);
   }
 
   /** From the first and the last stamps of its streams. It reads little else. */
@@ -79,12 +89,12 @@ public record DriveFolder(
   Map<StreamKind, Feed> feeds() {
     Map<StreamKind, Feed> feeds = new EnumMap<>(StreamKind.class);
     files.forEach((stream, file) -> feeds.put(stream, new StreamFile(stream, file)));
-    frames.forEach((stream, origin) -> feeds.put(stream, origin.open()));
+    frames.forEach((stream, origin) -> feeds.put(stream, origin.openBeside(feeds.values())));
     return feeds;
   }
 
   DriveFolder renamedTo(String name) {
     return new DriveFolder(
-        source, vehicle, name, true, settings, layers, files, frames, unused, bytes);
+        source, vehicle, name, true, settings, layers, files, frames, unused, notes, bytes);
   }
 }

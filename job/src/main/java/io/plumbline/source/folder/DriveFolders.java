@@ -20,7 +20,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Finds the drives in folder trees, checks that they can be read, and names them. */
+/** Finds the drives and logs in folder trees, checks that they can be read, and names them. */
 public final class DriveFolders {
   private static final Set<String> SENSOR_FILES =
       Set.of(
@@ -38,6 +38,7 @@ public final class DriveFolders {
   private final Layers layers;
   private final Predicate<Path> otherFormats;
   private final Map<Path, Boolean> holdsDrive = new HashMap<>();
+  private final LogFiles logs = new LogFiles();
   private final List<DriveFolder> drives = new ArrayList<>();
 
   private DriveFolders(Layers layers, Predicate<Path> otherFormats) {
@@ -71,14 +72,12 @@ public final class DriveFolders {
         continue;
       }
       if (Files.exists(input) && !Files.isDirectory(input)) {
-        throw new InputException(input + ": this is a file; give the drive's folder");
-      }
-      if (!search.visit(input)) {
-        throw new InputException(
-            input
-                + ": no drive here. A drive is a folder with gnss.csv, imu.csv, speed.csv, poles.csv or lidar/, or a KITTI raw drive; for run and publish, also an .avro archive");
+        search.logs.addNamed(input);
+      } else {
+        search.logs.finish(input, search.visit(input));
       }
     }
+    search.drives.addAll(search.logs.drives(layers));
     return withDistinctNames(search.drives);
   }
 
@@ -95,13 +94,14 @@ public final class DriveFolders {
       }
       boolean found =
           entries.stream().anyMatch(entry -> SENSOR_FILES.contains(name(entry)) || isScans(entry))
+              || entries.stream().anyMatch(LogFiles::standsForGnss)
               || !new KittiDrive(real).origins().isEmpty();
-      if (found) {
+      boolean isDrive = found;
+      if (isDrive) {
         drives.add(FolderContents.describe(folder, entries, layers));
-      } else {
-        for (Path entry : entries) {
-          found |= otherFormats.test(entry);
-        }
+      }
+      for (Path entry : entries) {
+        found |= (!isDrive && otherFormats.test(entry)) || logs.offer(entry, isDrive);
       }
       for (Path entry : entries) {
         found |= Files.isDirectory(entry) && !isScans(entry) && visit(entry);

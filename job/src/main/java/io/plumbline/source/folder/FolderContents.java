@@ -11,8 +11,10 @@ import io.plumbline.source.InputException;
 import io.plumbline.source.csv.CsvReader;
 import io.plumbline.source.frame.FrameFeed;
 import io.plumbline.source.kitti.KittiDrive;
+import io.plumbline.source.log.Survey;
 import io.plumbline.source.planar.PlaneFile;
 import io.plumbline.source.planar.SweepFile;
+import io.plumbline.source.recognise.LogFormat;
 import io.plumbline.source.scan.ScanFolder;
 import io.plumbline.source.store.Locations;
 import io.plumbline.source.yaml.SettingsFile;
@@ -23,6 +25,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -39,32 +42,53 @@ final class FolderContents {
   private final Map<StreamKind, String> files = new EnumMap<>(StreamKind.class);
   private final Map<StreamKind, Feed.Origin> frames = new EnumMap<>(StreamKind.class);
   private final List<String> unused = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private Path source;
+  private Path namesake;
   private long bytes;
 
   private FolderContents(Path real) {
     this.real = real;
+    source = real;
+    namesake = real;
   }
 
   /** Checks the headers and settings of the drive at {@code folder}, and names it. */
   static DriveFolder describe(Path folder, List<Path> entries, Layers layers) throws IOException {
-    Path real = folder.toRealPath();
-    if (!survivesAsText(real)) {
-      // The path did not survive as text, which is how the job will get it.
-      throw new InputException(
-          real + ": the name is not valid in this locale; set LC_ALL=C.UTF-8, or rename it");
-    }
-    FolderContents contents = new FolderContents(real);
+    FolderContents contents = new FolderContents(survivingAsText(folder.toRealPath()));
     for (Path entry : entries) {
       contents.addFile(entry);
     }
     entries.stream().filter(FolderContents::isScans).forEach(contents::addScans);
     contents.addKitti(folder);
+    contents.addReceiverLog(entries, layers);
     contents.addPlanar(entries, layers);
     return contents.drive(layers, contents.unused);
   }
 
-  private static boolean survivesAsText(Path real) {
-    return !real.getFileSystem().equals(FileSystems.getDefault()) || real.toFile().isDirectory();
+  /** A log as a drive, with the settings and the plane map of the folder that it lies in. */
+  static DriveFolder describeLog(LogFormat format, List<Path> parts, Layers layers)
+      throws IOException {
+    Path first = survivingAsText(parts.get(0));
+    FolderContents contents = new FolderContents(Objects.requireNonNull(first.getParent()));
+    contents.source = first;
+    contents.namesake = format.fillsItsFolder(parts) ? contents.real : first;
+    Path settings = first.resolveSibling("vehicle.yaml");
+    if (Files.exists(settings)) {
+      contents.addFile(settings);
+    }
+    contents.addLog(format, parts, layers);
+    contents.addPlanar(List.of(), layers);
+    return contents.drive(layers, contents.unused);
+  }
+
+  /** The job will get the path as text. */
+  private static Path survivingAsText(Path real) {
+    if (real.getFileSystem().equals(FileSystems.getDefault()) && !real.toFile().exists()) {
+      throw new InputException(
+          real + ": the name is not valid in this locale; set LC_ALL=C.UTF-8, or rename it");
+    }
+    return real;
   }
 
   /** A folder named lidar may just as well hold the drives that have LiDAR. */
@@ -121,6 +145,37 @@ final class FolderContents {
     }
   }
 
+  /** An NMEA log or an RTKLIB solution gives the fixes, unless another file does. */
+  private void addReceiverLog(List<Path> entries, Layers layers) throws IOException {
+    boolean hasFixes = files.containsKey(StreamKind.GNSS) || frames.containsKey(StreamKind.GNSS);
+    Map<Path, LogFormat> logs = LogFiles.receiverLogs(entries);
+    Path chosen = hasFixes || logs.isEmpty() ? null : LogFiles.choose(real, logs.keySet());
+    for (Map.Entry<Path, LogFormat> log : logs.entrySet()) {
+      String name = String.valueOf(log.getKey().getFileName());
+      if (log.getKey().equals(chosen)) {
+        unused.remove(name);
+        addLog(log.getValue(), List.of(real.resolve(name)), layers);
+        notes.set(0, name + ", " + notes.get(0));
+      } else {
+        unused.add(name + " (another file gives the fixes)");
+      }
+    }
+  }
+
+  private void addLog(LogFormat format, List<Path> parts, Layers layers) throws IOException {
+    DriveFolder rest = drive(layers, new ArrayList<>());
+    Set<String> declared = new HashSet<>(own.keySet());
+    declared.addAll(layers.overrides().keySet());
+    Survey survey =
+        format.survey(
+            parts, new LogFormat.Context(rest.inForce(), declared, () -> rest.span().start()));
+    survey.settings().forEach(own::putIfAbsent);
+    frames.putAll(survey.origins());
+    notes.addAll(survey.notes());
+    unused.addAll(survey.unused());
+    bytes += FrameFeed.bytes(parts);
+  }
+
   /** The 2D scans, and the map of whatever lines the drive has. */
   private void addPlanar(List<Path> entries, Layers layers) {
     for (Path entry : entries) {
@@ -172,15 +227,16 @@ final class FolderContents {
     }
     String drive = settings.get(JobSettings.DRIVE);
     return new DriveFolder(
-        real.toString(),
+        source.toString(),
         vehicle,
-        drive.isEmpty() ? DriveFolders.lastNames(real, 1) : drive,
+        drive.isEmpty() ? DriveFolders.lastNames(namesake, 1) : drive,
         false,
         own,
         layers,
         files,
         frames,
         unused,
+        notes,
         bytes);
   }
 

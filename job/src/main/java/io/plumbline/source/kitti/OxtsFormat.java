@@ -70,13 +70,17 @@ record OxtsFormat(StreamKind stream) implements FrameFeed.Format {
     };
   }
 
-  /** The unit has a position even when its receiver has none, and -1 marks an interpolated one. */
+  /**
+   * The modes of OxTS's NCOM format. Each kind has further codes for correction services,
+   * post-processing and tight coupling. The unit has a position even when its receiver has none,
+   * and -1 marks an interpolated one.
+   */
   private static FixType type(int mode) {
     return switch (mode) {
-      case 3 -> FixType.SINGLE;
-      case 4, 7 -> FixType.DGPS;
-      case 5 -> FixType.RTK_FLOAT;
-      case 6 -> FixType.RTK_FIXED;
+      case 3, 13, 21, 26 -> FixType.SINGLE;
+      case 4, 7, 8, 9, 14, 17, 18, 22, 27 -> FixType.DGPS;
+      case 5, 15, 23, 28 -> FixType.RTK_FLOAT;
+      case 6, 16, 24, 29 -> FixType.RTK_FIXED;
       default -> FixType.UNKNOWN;
     };
   }

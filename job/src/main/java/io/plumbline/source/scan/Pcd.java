@@ -8,44 +8,28 @@ import com.ning.compress.lzf.impl.VanillaChunkDecoder;
 import io.plumbline.schema.Cloud;
 import io.plumbline.source.frame.BadFrameException;
 import io.plumbline.source.frame.NumberLines;
-import io.plumbline.source.scan.PcdHeader.Field;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the points of a PCD file, and their times if it has them. */
 final class Pcd {
-  private static final List<String> TIME_FIELDS =
-      List.of("t", "time", "timestamp", "time_stamp", "timestamps", "offset_time", "time_offset");
-
-  /** A field's value in the point at hand. */
-  private interface Point {
-    double get(Field field);
-  }
+  /** The longest copy that LZF codes is 264 bytes, in 3. */
+  private static final int MAX_LZF_RATIO = 88;
 
   private final PcdHeader header;
-  private final List<Field> axes;
-  private final @Nullable Field timeField;
-  private final ByteBuffer xyz;
-  private final ByteBuffer times;
+  private final CloudBuilder cloud;
 
-  private Pcd(PcdHeader header) {
+  private Pcd(PcdHeader header, int fileBytes) {
     this.header = header;
-    axes = Stream.of("x", "y", "z").map(header::field).flatMap(Optional::stream).toList();
-    if (axes.size() < 3) {
-      throw unreadable("the PCD header's FIELDS lack x, y or z");
-    }
-    timeField =
-        TIME_FIELDS.stream().map(header::field).flatMap(Optional::stream).findFirst().orElse(null);
-    xyz = ScanFormat.buffer(header.points() * ScanFormat.XYZ_BYTES);
-    times = ScanFormat.buffer(timeField == null ? 0 : header.points() * Double.BYTES);
+    // The header's count is believed only as far as the file could hold that many points.
+    long room = (long) MAX_LZF_RATIO * fileBytes / Math.max(1, header.values());
+    cloud =
+        new CloudBuilder(
+            header.fields(), Math.min(header.points(), room), "the PCD header's FIELDS");
   }
 
   static Cloud read(double time, byte[] bytes) {
-    Pcd pcd = new Pcd(PcdHeader.read(bytes));
+    Pcd pcd = new Pcd(PcdHeader.read(bytes), bytes.length);
     int from = pcd.header.length();
     ByteBuffer body = ByteBuffer.wrap(bytes, from, bytes.length - from).slice();
     switch (pcd.header.encoding()) {
@@ -55,7 +39,7 @@ final class Pcd {
       default ->
           throw unreadable("the PCD header's DATA is not ascii, binary or binary_compressed");
     }
-    return new Cloud(time, pcd.xyz.flip(), pcd.times.flip());
+    return pcd.cloud.build(time);
   }
 
   private void readText(NumberLines lines) {
@@ -65,7 +49,7 @@ final class Pcd {
         throw truncated("it has %d of its %d points".formatted(n, header.points()));
       }
       lines.next(values);
-      add(field -> values[field.index()]);
+      cloud.add(field -> values[field.index()]);
     }
     if (lines.hasNext()) {
       throw unreadable(
@@ -78,7 +62,7 @@ final class Pcd {
     require(body, (long) header.points() * header.stride());
     for (int n = 0; n < header.points(); n++) {
       int start = n * header.stride();
-      add(field -> field.read(body, start + field.offset()));
+      cloud.add(field -> field.read(body, start + field.offset()));
     }
   }
 
@@ -97,6 +81,9 @@ final class Pcd {
       throw BadFrameException.oversized(unpacked, ScanFormat.MAX_BYTES, "bytes once unpacked");
     }
     require(body, packed);
+    if (unpacked > MAX_LZF_RATIO * packed) {
+      throw unreadable("the compressed points are damaged");
+    }
     ByteBuffer columns = ByteBuffer.allocate((int) unpacked);
     int from = body.arrayOffset() + body.position();
     try {
@@ -108,16 +95,7 @@ final class Pcd {
     columns.order(ByteOrder.LITTLE_ENDIAN);
     for (int n = 0; n < header.points(); n++) {
       int row = n;
-      add(f -> f.read(columns, f.offset() * header.points() + row * f.size() * f.count()));
-    }
-  }
-
-  private void add(Point point) {
-    for (Field axis : axes) {
-      xyz.putFloat((float) point.get(axis));
-    }
-    if (timeField != null) {
-      times.putDouble(point.get(timeField));
+      cloud.add(f -> f.read(columns, f.offset() * header.points() + row * f.size() * f.count()));
     }
   }
 

@@ -4,14 +4,12 @@ import static io.plumbline.source.frame.BadFrameException.unreadable;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.plumbline.source.frame.BadFrameException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -23,34 +21,11 @@ import java.util.Set;
  * @param length where the points begin
  */
 record PcdHeader(
-    List<Field> fields, int values, int stride, int points, String encoding, int length) {
+    List<PointField> fields, int values, int stride, int points, String encoding, int length) {
   private static final int MAX_LENGTH = 65_536;
   private static final int MAX_STRIDE = 65_536;
   private static final Set<String> TYPES =
       Set.of("f4", "f8", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8");
-
-  /**
-   * One field of a point.
-   *
-   * @param type f, i or u
-   * @param index the place of its first number among the point's numbers
-   * @param offset the same among the point's bytes
-   */
-  record Field(String name, char type, int size, int count, int index, int offset) {
-    double read(ByteBuffer bytes, int at) {
-      if (type == 'f') {
-        return size == 4 ? bytes.getFloat(at) : bytes.getDouble(at);
-      }
-      long signed =
-          switch (size) {
-            case 1 -> bytes.get(at);
-            case 2 -> bytes.getShort(at);
-            case 4 -> bytes.getInt(at);
-            default -> bytes.getLong(at);
-          };
-      return (double) signed + (type == 'u' && signed < 0 ? Math.scalb(1.0, 8 * size) : 0);
-    }
-  }
 
   static PcdHeader read(byte[] bytes) {
     String text = new String(bytes, 0, Math.min(bytes.length, MAX_LENGTH), ISO_8859_1);
@@ -69,19 +44,15 @@ record PcdHeader(
     return of(entries, at);
   }
 
-  Optional<Field> field(String name) {
-    return fields.stream().filter(field -> field.name().equals(name)).findFirst();
-  }
-
   private static PcdHeader of(Map<String, List<String>> entries, int length) {
-    List<String> names = entries.getOrDefault("fields", List.of());
+    List<String> names = entries.getOrDefault("fields", entries.getOrDefault("columns", List.of()));
     List<String> sizes = entries.getOrDefault("size", List.of());
     List<String> types = entries.getOrDefault("type", List.of());
     List<String> counts = entries.getOrDefault("count", Collections.nCopies(names.size(), "1"));
     if (List.of(sizes, types, counts).stream().anyMatch(entry -> entry.size() != names.size())) {
       throw unreadable("the PCD header's FIELDS, SIZE, TYPE and COUNT differ in length");
     }
-    List<Field> fields = new ArrayList<>();
+    List<PointField> fields = new ArrayList<>();
     int values = 0;
     int stride = 0;
     for (int i = 0; i < names.size(); i++) {
@@ -95,7 +66,8 @@ record PcdHeader(
       }
       if (count > 0) {
         fields.add(
-            new Field(names.get(i), types.get(i).charAt(0), size, (int) count, values, stride));
+            new PointField(
+                names.get(i), types.get(i).charAt(0), size, (int) count, values, stride));
       }
       values += (int) count;
       stride += size * (int) count;

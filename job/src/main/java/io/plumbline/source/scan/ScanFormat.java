@@ -1,5 +1,7 @@
 package io.plumbline.source.scan;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.plumbline.schema.Cloud;
 import io.plumbline.source.Feed.Batch;
 import io.plumbline.source.frame.BadFrameException;
@@ -10,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** A scan's file: .pcd, or x, y, z and intensity as floats (.bin) or as text (.txt). */
 public final class ScanFormat implements FrameFeed.Format {
@@ -17,6 +20,14 @@ public final class ScanFormat implements FrameFeed.Format {
   static final int MAX_BYTES = 64 << 20;
   static final int XYZ_BYTES = 3 * Float.BYTES;
   private static final int BIN_POINT_BYTES = 4 * Float.BYTES;
+  private static final int HEAD_BYTES = 1024;
+  private static final Pattern PCD_START =
+      Pattern.compile("(#.*+\\R)*+(VERSION .*+\\R)?(FIELDS|COLUMNS) .*+\\RSIZE ");
+
+  /** Whether a file that begins with this text is PCD, whatever its name. */
+  public static boolean isPcd(String head) {
+    return PCD_START.matcher(head).region(0, Math.min(head.length(), HEAD_BYTES)).lookingAt();
+  }
 
   @Override
   public int maxBytes(Path file) {
@@ -26,10 +37,11 @@ public final class ScanFormat implements FrameFeed.Format {
   @Override
   public Batch parse(Frame frame, byte[] bytes) {
     Cloud cloud;
-    if (bytes.length == 0 || FrameFeed.endsWith(frame.file(), ".bin")) {
-      cloud = new Cloud(frame.time(), bin(bytes), buffer(0));
-    } else if (FrameFeed.endsWith(frame.file(), ".pcd")) {
+    String head = new String(bytes, 0, Math.min(bytes.length, HEAD_BYTES), ISO_8859_1);
+    if (isPcd(head) || (bytes.length > 0 && FrameFeed.endsWith(frame.file(), ".pcd"))) {
       cloud = Pcd.read(frame.time(), bytes);
+    } else if (bytes.length == 0 || FrameFeed.endsWith(frame.file(), ".bin")) {
+      cloud = new Cloud(frame.time(), bin(bytes), buffer(0));
     } else {
       cloud = new Cloud(frame.time(), text(bytes), buffer(0));
     }
