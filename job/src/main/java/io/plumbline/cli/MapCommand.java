@@ -3,6 +3,7 @@ package io.plumbline.cli;
 import io.plumbline.pipeline.MapBuild;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,12 +40,23 @@ final class MapCommand {
         description = "The map, as CSV. An older file is replaced only if the build succeeds.")
     private Path out;
 
+    @Option(
+        names = "--cloud",
+        paramLabel = "FILE.pcd",
+        description =
+            "Also write the scans as one registered cloud, in metres east, north and up, thinned to"
+                + " at most 2,000,000 points.")
+    private @Nullable Path cloud;
+
     @Mixin private JobOptions options;
 
     @Override
     public void run() {
       MapBuild build = MapBuild.of(inputs, out);
       options.passTo(build::parallelism, build::config, build::set);
+      if (cloud != null) {
+        build.cloud(cloud);
+      }
       build.execute(spec.commandLine().getOut(), spec.commandLine().getErr());
     }
   }

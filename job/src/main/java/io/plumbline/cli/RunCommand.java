@@ -37,11 +37,7 @@ final class RunCommand implements Runnable {
           "The folder for plumbline.db, or jdbc:postgresql://HOST:5432/DATABASE?user=NAME with the password in PLUMBLINE_DB_PASSWORD. Other drives' results are kept.")
   private Database out;
 
-  @Option(
-      names = "--map",
-      paramLabel = "FILE",
-      description = "Landmarks to check the fixes against: CSV with id, lat, lon. See 'map build'.")
-  private @Nullable Path map;
+  @Mixin private MapOption map;
 
   @Mixin private SelectionOptions drives;
   @Mixin private JobOptions options;
@@ -69,9 +65,7 @@ final class RunCommand implements Runnable {
   public void run() {
     LocalRun run = LocalRun.of(inputs, out).select(drives.selection());
     options.passTo(run::parallelism, run::config, run::set);
-    if (map != null) {
-      run.map(map);
-    }
+    map.file().ifPresent(run::map);
     if (resume) {
       run.resume();
     }

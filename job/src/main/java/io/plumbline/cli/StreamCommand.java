@@ -46,12 +46,7 @@ final class StreamCommand implements Runnable {
       description = "Also send each incident to this topic, as JSON.")
   private @Nullable String incidentTopic;
 
-  @Option(
-      names = "--map",
-      paramLabel = "FILE",
-      description =
-          "Landmarks to check the fixes against. On a cluster, every TaskManager reads it.")
-  private @Nullable Path map;
+  @Mixin private MapOption map;
 
   @Option(
       names = "--state",
@@ -135,7 +130,7 @@ final class StreamCommand implements Runnable {
         new LiveJob(
             new PacketTopic(kafka.client(), kafka.topic(), start, stopsAtEnd, decoder),
             run.layers(),
-            map == null ? MapUse.Unmapped.MONITOR : new SharedMap(map),
+            map.file().<MapUse>map(SharedMap::new).orElse(MapUse.Unmapped.MONITOR),
             new LiveLimits(silenceS, endS, maxRateHz),
             out,
             incidentTopic == null

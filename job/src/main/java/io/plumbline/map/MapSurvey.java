@@ -4,7 +4,6 @@ import io.plumbline.drive.DriveMonitor;
 import io.plumbline.landmark.MapBuilder;
 import io.plumbline.report.Words;
 import io.plumbline.schema.Finding;
-import io.plumbline.schema.Reject;
 import io.plumbline.schema.Results;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -25,8 +24,7 @@ public final class MapSurvey {
     String name = "";
     long views;
     long sightings;
-    long rejects;
-    String firstReject = "";
+    final RejectTally rejects = new RejectTally();
     final Map<String, String> findings = new TreeMap<>();
   }
 
@@ -37,12 +35,7 @@ public final class MapSurvey {
     results.getViews().forEach(view -> builder.add(key, view));
     tally.views += results.getViews().size();
     tally.sightings += results.getViews().stream().mapToLong(v -> v.getSightings().size()).sum();
-    for (Reject reject : results.getRejects()) {
-      if (tally.rejects++ == 0) {
-        tally.firstReject =
-            reject.getSource() + ":" + reject.getPosition() + ": " + reject.getReason();
-      }
-    }
+    results.getRejects().forEach(tally.rejects::add);
     for (Finding finding : results.getFindings()) {
       monitorFailed |= finding.getKind().equals(DriveMonitor.FAILURE);
       tally.findings.putIfAbsent(finding.getKind(), finding.getMessage());
@@ -65,6 +58,12 @@ public final class MapSurvey {
     drives.values().stream().limit(DRIVES_SHOWN).forEach(tally -> print(tally, out));
     if (drives.size() > DRIVES_SHOWN) {
       out.println("and " + Words.count(drives.size() - DRIVES_SHOWN, "more drive"));
+    }
+    long rejects = drives.values().stream().mapToLong(tally -> tally.rejects.count()).sum();
+    if (rejects > 0) {
+      out.printf(
+          "%s in all; 'plumbline run' on the same input lists each in its table of rejects.%n",
+          Words.count(rejects, "reject"));
     }
     out.flush();
   }
@@ -98,11 +97,7 @@ public final class MapSurvey {
         Words.count(tally.views, "scan"),
         Words.count(tally.sightings, "sighting"));
     tally.findings.values().forEach(text -> out.println("  Finding: " + Words.printable(text)));
-    if (tally.rejects > 0) {
-      out.printf(
-          "  %s, such as %s%n",
-          Words.count(tally.rejects, "reject"), Words.printable(tally.firstReject));
-    }
+    tally.rejects.lines().forEach(text -> out.println("  Rejected: " + Words.printable(text)));
   }
 
   private static String words(MapBuilder.Flaw flaw) {

@@ -10,28 +10,18 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Locale;
-import java.util.UUID;
 
-/** Writes a map file whole or not at all, so that no reader ever sees a part of it. */
+/** Writes a map file. */
 public final class MapWriter {
   private final Path file;
+  private final WholeFile whole;
 
   /** Refuses a path that cannot be written, and writes nothing yet. */
   public MapWriter(Path file) {
     this.file = file;
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new InputException(file + ": not a regular file; --out names the map, such as map.csv");
-    }
-    Path folder = file.toAbsolutePath().getParent();
-    while (folder != null && !Files.exists(folder)) {
-      folder = folder.getParent();
-    }
-    if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-      throw new InputException(file + ": " + folder + " is not a folder that can be written to");
-    }
+    whole = new WholeFile(file, "--out names the map, such as map.csv");
   }
 
   public void write(List<Entry> entries) {
@@ -40,22 +30,7 @@ public final class MapWriter {
           "%s: a map holds at most %d landmarks; build one for each region"
               .formatted(file, LandmarkIndex.MAX_LANDMARKS));
     }
-    try {
-      Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-      Path draft = target.resolveSibling(".plumbline-" + UUID.randomUUID() + ".tmp");
-      Path folder = target.getParent();
-      if (folder != null && !Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-      try {
-        writeRows(draft, entries);
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
-      }
-    } catch (IOException e) {
-      throw InputException.of(file, e);
-    }
+    whole.write(draft -> writeRows(draft, entries));
   }
 
   private static void writeRows(Path draft, List<Entry> entries) throws IOException {

@@ -3,8 +3,10 @@ package io.plumbline.pipeline;
 import io.plumbline.landmark.MapBuilder;
 import io.plumbline.map.MapSurvey;
 import io.plumbline.map.MapWriter;
+import io.plumbline.map.RegisteredCloud;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.report.Progress;
+import io.plumbline.schema.Results;
 import io.plumbline.sink.LocalSink;
 import io.plumbline.source.InputException;
 import io.plumbline.source.folder.DriveFolder;
@@ -14,7 +16,9 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.flink.configuration.Configuration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs recordings through the job and writes a map of their landmarks. It fails as {@link LocalRun}
@@ -24,6 +28,7 @@ public final class MapBuild {
   private final Launch launch = new Launch();
   private final List<Path> inputs;
   private final Path file;
+  private @Nullable Path cloudFile;
 
   private MapBuild(List<Path> inputs, Path file) {
     this.inputs = List.copyOf(inputs);
@@ -32,6 +37,12 @@ public final class MapBuild {
 
   public static MapBuild of(List<Path> inputs, Path mapFile) {
     return new MapBuild(inputs, mapFile);
+  }
+
+  /** As {@code --cloud}. */
+  public MapBuild cloud(Path pcdFile) {
+    cloudFile = pcdFile;
+    return this;
   }
 
   /** As {@code --config}. */
@@ -68,12 +79,16 @@ public final class MapBuild {
           "the input has no scans. A map needs drives with lidar/ or poles.csv, or KITTI raw drives");
     }
     MapWriter writer = new MapWriter(file);
-    MapSurvey survey = survey(drives, progress);
+    RegisteredCloud cloud = cloud(drives);
+    MapSurvey survey = survey(drives, cloud, progress);
     survey.printDrives(out);
     if (!survey.hasViews()) {
       throw new InputException(
           "no scan was taken from a trusted track, so there is no map. A drive needs an IMU"
               + " and good fixes as well; 'plumbline run' shows what it lacks");
+    }
+    if (cloud != null) { // Even a place without landmarks has one.
+      cloud.write(out);
     }
     MapBuilder.Result map = survey.build();
     MapSurvey.printLeftOut(map, out);
@@ -91,12 +106,24 @@ public final class MapBuild {
         || drive.frames().containsKey(StreamKind.POLES);
   }
 
-  private MapSurvey survey(List<DriveFolder> drives, Progress progress) {
+  private @Nullable RegisteredCloud cloud(List<DriveFolder> drives) {
+    if (cloudFile == null) {
+      return null;
+    }
+    if (cloudFile.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
+      throw new InputException(file + ": --out and --cloud must name different files");
+    }
+    return new RegisteredCloud(cloudFile, drives);
+  }
+
+  private MapSurvey survey(
+      List<DriveFolder> drives, @Nullable RegisteredCloud cloud, Progress progress) {
     MapSurvey survey = new MapSurvey();
+    Consumer<Results> gather = survey::add;
     LogFile.silenceTerminal();
     LogFile log = LogFile.temporary();
     try (log;
-        LocalSink sink = new LocalSink(survey::add)) {
+        LocalSink sink = new LocalSink(cloud == null ? gather : gather.andThen(cloud::add))) {
       // A map takes one writer at a time.
       Launch.Graph graph =
           (env, source) ->
