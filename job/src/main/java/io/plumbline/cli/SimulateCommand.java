@@ -63,7 +63,7 @@ final class SimulateCommand implements Runnable {
       names = "--lidar",
       paramLabel = "FORM",
       description =
-          "scans writes point clouds to lidar/, 1 or 2 MB a second; poles writes detections to poles.csv (default: scans for viaduct, underpass, street, blocked-lidar, frozen-lidar and ndt-*).")
+          "scans writes point clouds to lidar/, 1 or 2 MB a second; poles writes detections to poles.csv (default: scans for viaduct, underpass, street, blocked-lidar, frozen-lidar and ndt-*). For gmm-*, lines (default) or scans, the raw 2D ranges.")
   private @Nullable String lidar;
 
   @Option(
@@ -82,7 +82,7 @@ final class SimulateCommand implements Runnable {
     requireWithin(
         "--vehicles",
         vehicles,
-        chosen.hasStreet() ? MAX_STREET_SECONDS_IN_ALL / Math.max(seconds, 20) : MAX_VEHICLES);
+        chosen.hasStreet() || chosen.isPlanar() ? MAX_STREET_SECONDS_IN_ALL / Math.max(seconds, 20) : MAX_VEHICLES);
     boolean scans = wantsScans(chosen);
     List<SimulatedDrive> fleet =
         chosen.fleet(seed, vehicles, seconds).stream()
@@ -111,6 +111,12 @@ final class SimulateCommand implements Runnable {
   private boolean wantsScans(Scenario chosen) {
     if (lidar == null) {
       return chosen.scansByDefault();
+    }
+    if (chosen.isPlanar()) {
+      if (!List.of("scans", "lines").contains(lidar)) {
+        throw new ParameterException(spec.commandLine(), "--lidar must be scans or lines for " + chosen.label() + ", not " + lidar);
+      }
+      return lidar.equals("scans");
     }
     if (!chosen.hasStreet()) {
       throw new ParameterException(

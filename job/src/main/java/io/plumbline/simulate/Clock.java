@@ -24,6 +24,11 @@ final class Clock {
     return new Clock(dice, 1.0 / rateHz, 0, 0, 0);
   }
 
+  /** For what is said once, as the drive starts. */
+  static Clock once(Dice dice) {
+    return new Clock(dice, 2.0 * Scenario.MAX_SECONDS, 0, 0, 0);
+  }
+
   /** A sensor that takes its time from the receiver, but measures at moments of its own. */
   static Clock synchronised(Dice dice, int rateHz) {
     return new Clock(dice, 1.0 / rateHz, Precision.round(dice.between(0, 1.0 / rateHz), 3), 0, 0);

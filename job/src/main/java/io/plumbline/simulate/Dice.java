@@ -1,5 +1,6 @@
 package io.plumbline.simulate;
 
+import io.plumbline.mixture.Mixture;
 import io.plumbline.geo.Vec3;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -43,6 +44,16 @@ final class Dice {
 
   double normal(double sd) {
     return sd * random.nextGaussian();
+  }
+
+  double draw(Mixture mixture) {
+    double left = random.nextDouble();
+    Mixture.Component drawn = mixture.components().get(0);
+    for (Mixture.Component component : mixture.components()) {
+      drawn = left >= 0 ? component : drawn;
+      left -= component.weight();
+    }
+    return drawn.mean() + normal(Math.sqrt(drawn.variance()));
   }
 
   Vec3 normal3(double sd) {

@@ -1,5 +1,6 @@
 package io.plumbline.simulate;
 
+import java.util.TreeMap;
 import io.plumbline.report.Progress;
 import io.plumbline.settings.LidarSettings;
 import io.plumbline.settings.MonitorSettings;
@@ -113,6 +114,10 @@ public final class DriveWriter {
     drive.describe().forEach(line -> lines.add("# " + line));
     lines.add("vehicle: " + drive.vehicle());
     lines.add("drive: " + drive.drive());
+    if (drive.isPlanar()) {
+      new TreeMap<>(settings).forEach((key, value) -> lines.add(key + ": " + value));
+      return String.join("\n", lines) + "\n";
+    }
     lines.add("kind: " + settings.get(MonitorSettings.KIND.key()));
     lines.add("imu:\n  axes: " + settings.get(MonitorSettings.IMU_AXES.key()));
     lines.add("gnss:\n  lever-arm: " + settings.get(MonitorSettings.GNSS_LEVER_ARM.key()));

@@ -1,5 +1,6 @@
 package io.plumbline.simulate;
 
+import io.plumbline.sample.PlanarSample;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.AttitudeSample;
@@ -59,19 +60,20 @@ final class Precision {
               .toList();
       return new PoleScan(scan.time(), poles, scan.points(), scan.invalidPoints());
     }
-    Fix fix = (Fix) sample;
-    Geodetic at = fix.position();
+    if (sample instanceof PlanarSample) { return sample; // Its sensor has rounded it.
+ } Fix fix = (Fix) sample;
     return new Fix(
         fix.time(),
-        new Geodetic(
-            round(at.latDeg(), DEGREES), round(at.lonDeg(), DEGREES), round(at.heightM(), METRES)),
+        round(fix.position()),
         round(fix.sdEnuM(), METRES),
         round(fix.velocityEnuMps(), METRES),
         fix.satellites(),
         fix.type());
   }
 
-  static Vec3 round(Vec3 v, int decimals) {
+  static Geodetic round(Geodetic at) { return new Geodetic(round(at.latDeg(), DEGREES), round(at.lonDeg(), DEGREES), round(at.heightM(), METRES)); }
+
+static Vec3 round(Vec3 v, int decimals) {
     return new Vec3(round(v.x(), decimals), round(v.y(), decimals), round(v.z(), decimals));
   }
 

@@ -1,5 +1,6 @@
 package io.plumbline.simulate;
 
+import io.plumbline.sample.PlanarSample;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.AttitudeSample;
 import io.plumbline.sample.Fix;
@@ -25,8 +26,10 @@ final class SampleFiles {
         NumberFile attitudes = new NumberFile(folder.resolve("attitude.csv"));
         NumberFile radars = new NumberFile(folder.resolve("radar.csv"));
         NumberFile poles = new NumberFile(folder.resolve("poles.csv"));
-        NumberFile fixes = new NumberFile(folder.resolve("gnss.csv"))) {
-      for (Sample sample : drive) {
+        PlanarFiles planar = new PlanarFiles(folder);
+NumberFile fixes = new NumberFile(folder.resolve("gnss.csv"))) {
+      drive.planarSweeps(planar::write);
+for (Sample sample : drive) {
         if (sample instanceof ImuSample imu) {
           imus.start("time,ax,ay,az,gx,gy,gz");
           imus.row(imu.time())
@@ -42,7 +45,8 @@ final class SampleFiles {
           writeAttitude(attitude, attitudes);
         } else if (sample instanceof RadarSample radar) {
           writeRadar(radar, radars);
-        } else if (sample instanceof PoleScan scan) {
+        } else if (sample instanceof PlanarSample given) { planar.write(given);
+} else if (sample instanceof PoleScan scan) {
           writePoles(scan, poles);
         } else {
           writeFix((Fix) sample, fixes);

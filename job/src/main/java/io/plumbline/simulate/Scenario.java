@@ -23,8 +23,7 @@ public enum Scenario {
   MOTORWAY,
   AERIAL,
   KSFD_GROUND,
-  KSFD_AERIAL,
-  VIADUCT,
+  KSFD_AERIAL, GMM_NS1, GMM_NS2, GMM_NS4, GMM_GAUSSIAN, VIADUCT,
   UNDERPASS,
   POLES,
   STREET,
@@ -85,6 +84,11 @@ public enum Scenario {
     return compareTo(VIADUCT) >= 0;
   }
 
+  /** Whether its vehicles have 2D scanners and a plane map. */
+  public boolean isPlanar() {
+    return PlanarRig.drives(this);
+  }
+
   /** Whether it is written with point clouds unless detections are asked for. */
   public boolean scansByDefault() {
     return this == VIADUCT || this == UNDERPASS || this == STREET || matchesScans();
@@ -95,13 +99,13 @@ public enum Scenario {
       case KSFD_GROUND, KSFD_AERIAL -> YardDrives.cycle(this);
       case STREET -> 3;
       case CITY -> 100;
-      default -> hasStreet() ? 1 : 8;
+      default -> hasStreet() || isPlanar() ? 1 : 8;
     };
   }
 
   public int defaultSeconds() {
     return switch (this) {
-      case STREET -> 60;
+      case STREET, GMM_NS1, GMM_NS2, GMM_NS4, GMM_GAUSSIAN -> 60;
       case VIADUCT -> 90;
       case UNDERPASS, KSFD_GROUND, KSFD_AERIAL -> 150;
       case BLOCKED_LIDAR, FROZEN_LIDAR -> 60;
@@ -111,7 +115,7 @@ public enum Scenario {
   }
 
   public int maxSeconds() {
-    return hasStreet() ? MAX_STREET_SECONDS : MAX_SECONDS;
+    return isPlanar() ? PlanarRig.MAX_SECONDS : hasStreet() ? MAX_STREET_SECONDS : MAX_SECONDS;
   }
 
   /**
@@ -125,7 +129,8 @@ public enum Scenario {
     if (matchesScans()) {
       return ScanDrives.drive(this, seed, number, seconds);
     }
-    if (inYard()) {
+    if (isPlanar()) { return PlanarRig.drive(this, seed, number, seconds); }
+if (inYard()) {
       return YardDrives.drive(this, seed, number, seconds);
     }
     return hasStreet()

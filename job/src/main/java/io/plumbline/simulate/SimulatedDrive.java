@@ -1,5 +1,6 @@
 package io.plumbline.simulate;
 
+import java.util.function.Consumer;
 import io.plumbline.geo.Vec3;
 import io.plumbline.landmark.Landmark;
 import io.plumbline.sample.Sample;
@@ -7,6 +8,7 @@ import io.plumbline.settings.LidarSettings;
 import io.plumbline.settings.MonitorSettings;
 import io.plumbline.settings.Settings;
 import java.util.Arrays;
+import io.plumbline.source.scan.Sweep;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -43,7 +45,7 @@ public final class SimulatedDrive implements Iterable<Sample> {
     this.seconds = seconds;
     this.faults = List.copyOf(faults);
     this.surroundings = surroundings;
-    this.scans = scans && surroundings != null;
+    this.scans = scans && (surroundings != null || vehicle.rig() != null);
   }
 
   public String vehicle() {
@@ -88,8 +90,18 @@ public final class SimulatedDrive implements Iterable<Sample> {
     return new SimulatedDrive(vehicleName, driveName, vehicle, seconds, faults, surroundings, true);
   }
 
-  boolean hasScans() {
-    return scans;
+  boolean hasScans() { return scans && vehicle.rig() == null; }
+
+  boolean isPlanar() {
+    return vehicle.rig() != null;
+  }
+
+  /** Its 2D scanners' raw sweeps in order, if it has those in place of lines. */
+  public void planarSweeps(Consumer<Sweep> out) {
+    PlanarRig rig = vehicle.rig();
+    if (rig != null && scans) {
+      rig.sweeps(faults, out);
+    }
   }
 
   SimulatedDrive named(String otherVehicle, String otherDrive) {
@@ -100,7 +112,7 @@ public final class SimulatedDrive implements Iterable<Sample> {
   /**
    * What its vehicle.yaml says. Tilt, biases and time offsets are left for the monitor to learn.
    */
-  public Settings settings() {
+  public Settings settings() { PlanarRig rig = vehicle.rig(); if (rig != null) { return new Settings(rig.settings(scans)); }
     Map<String, String> values =
         new HashMap<>(
             Map.of(
@@ -127,7 +139,7 @@ public final class SimulatedDrive implements Iterable<Sample> {
   /** The antenna's true state at a Unix time. Ask for times in order, give or take 4 s. */
   public DoubleFunction<Truth> truth() {
     Trajectory trajectory = vehicle.trajectory();
-    Vec3 leverArmM = vehicle.receiver().leverArmM();
+    Vec3 leverArmM = isPlanar() ? Vec3.ZERO : vehicle.receiver().leverArmM();
     return time -> trajectory.at(time - START_TIME, leverArmM);
   }
 
@@ -145,7 +157,7 @@ public final class SimulatedDrive implements Iterable<Sample> {
   }
 
   private List<Sensor> sensors() {
-    return vehicle.sensors(scans ? null : surroundings);
+    PlanarRig rig = vehicle.rig(); return rig != null ? rig.sensors(faults, scans) : vehicle.sensors(scans ? null : surroundings);
   }
 
   private final class Readings implements Iterator<Sample> {

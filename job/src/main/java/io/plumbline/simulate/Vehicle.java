@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param road the one to follow, or null to make up a route on such {@code roads}
  * @param compass set for a vehicle that keeps to a yard, with a radar and this in place of GNSS
+ * @param rig set for a vehicle with 2D scanners, which then has that motion and those sensors
  */
 record Vehicle(
     long seed,
@@ -20,7 +21,7 @@ record Vehicle(
     boolean hasWheelSpeed,
     Equipment equipment,
     @Nullable Road road,
-    Compass.@Nullable Output compass) {
+    Compass.@Nullable Output compass, @Nullable PlanarRig rig) {
   static final List<Geodetic> PLACES =
       List.of(
           new Geodetic(48.14, 11.58, 565), // Munich
@@ -47,7 +48,11 @@ record Vehicle(
     this(seed, kind, roads, hasWheelSpeed, equipment, road, null);
   }
 
-  Trajectory trajectory() {
+  Vehicle(long seed, VehicleKind kind, Route.Roads roads, boolean hasWheelSpeed, Equipment equipment, @Nullable Road road, Compass.@Nullable Output compass) {
+    this(seed, kind, roads, hasWheelSpeed, equipment, road, compass, null);
+  }
+
+  Trajectory trajectory() { if (rig != null) { return rig.trajectory(); }
     Road given = road;
     if (given != null) {
       return new Trajectory(

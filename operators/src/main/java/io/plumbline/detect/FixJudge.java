@@ -52,6 +52,10 @@ public final class FixJudge implements Persistent {
   private final Recoveries recoveries;
   private boolean faulty;
 
+  /** Not state: it is said anew before each fix. */
+  private boolean onPlanes;
+
+
   /** How the present fault began, unless it has since shown itself as drift or noise. */
   private Symptom beginning = Symptom.JUMP;
 
@@ -96,6 +100,11 @@ public final class FixJudge implements Persistent {
     return lockOut.verify();
   }
 
+  /** Whether mapped planes hold the track at the next fix. */
+  public void onPlanes(boolean held) {
+    onPlanes = held;
+  }
+
   public void seed(Fix fix, double scatterM) {
     noise.seed(fix, scatterM);
   }
@@ -129,7 +138,7 @@ public final class FixJudge implements Persistent {
     Outcome landmark = c.deviation().outcome();
 
     // A track that landmarks hold has nothing to recover from.
-    boolean adrift = !landmarks.hold(c.time());
+    boolean adrift = !landmarks.hold(c.time()) && !onPlanes;
     Recoveries.Decision decision =
         adrift ? recoveries.decide(c, snapshot.alarm(), faulty) : Recoveries.Decision.NONE;
     boolean recovering = decision.recovery() != Recovery.NONE;

@@ -65,6 +65,17 @@ public final class ProtectionLevels implements Persistent {
     anchorM = Math.min(anchorM, mapSdM);
   }
 
+  /**
+   * Mapped planes with this standard deviation hold the track. They leave so much of a scanner's
+   * fault unseen, across and up.
+   */
+  public Bounds onPlanes(Innovation position, double mapSdM, double unseenM, double unseenUpM) {
+    double anchorM2 = ANCHOR_FACTOR * mapSdM * mapSdM;
+    return new Bounds(
+        horizontalSigmas * Math.sqrt(Math.pow(position.horizontalSd(), 2) + anchorM2) + unseenM,
+        verticalSigmas * Math.sqrt(Math.pow(position.verticalSd(), 2) + anchorM2) + unseenUpM);
+  }
+
   /** The standard deviation of the track's error that no amount of averaging removes. */
   public double anchorSdM() {
     return anchorM;

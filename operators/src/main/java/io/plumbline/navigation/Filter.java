@@ -159,6 +159,16 @@ public final class Filter implements Persistent {
     }
   }
 
+  /** H P H' */
+  double[][] covariance(StateRow[] h) {
+    double[][] product = new double[h.length][h.length];
+    for (int i = 0; i < h.length; i++) {
+      double[] hp = h[i].times(p);
+      Arrays.setAll(product[i], j -> h[j].dot(hp));
+    }
+    return product;
+  }
+
   double covariance(int i, int j) {
     return p[i][j];
   }

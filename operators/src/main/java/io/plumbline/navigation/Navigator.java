@@ -1,5 +1,6 @@
 package io.plumbline.navigation;
 
+import io.plumbline.sample.StartPose;
 import static io.plumbline.navigation.States.ATTITUDE;
 import static io.plumbline.navigation.States.GYRO_BIAS;
 import static io.plumbline.navigation.States.POSITION;
@@ -43,7 +44,7 @@ public final class Navigator implements Persistent {
   private final Axes axes;
   private final FixAid fixAid;
   private final Filter filter = new Filter();
-  private final Propagator propagator = new Propagator(filter);
+  private final ImuNoise noise; private final Propagator propagator;
   private final RestDetector rest = new RestDetector();
   private Alignment alignment = new Alignment(false);
   private ImuBlock block = new ImuBlock();
@@ -63,7 +64,7 @@ public final class Navigator implements Persistent {
   public Navigator(Settings settings) {
     ground = settings.get(MonitorSettings.KIND) == MonitorSettings.VehicleKind.GROUND;
     scaleFactors = settings.get(MonitorSettings.FILTER_STATES) == 21;
-    axes = settings.get(MonitorSettings.IMU_AXES);
+    axes = settings.get(MonitorSettings.IMU_AXES); noise = ImuNoise.of(settings); propagator = new Propagator(filter, noise);
     fixAid = new FixAid(settings.get(MonitorSettings.GNSS_LEVER_ARM));
   }
 
@@ -150,13 +151,26 @@ public final class Navigator implements Persistent {
     started = true;
   }
 
+  /** Starts inertial navigation from a given pose. Returns false unless the IMU is running. */
+  public boolean start(double time, StartPose pose) {
+    if (time - imuTime > HOLD_S) {
+      return false;
+    }
+    loseAttitude();
+    start(time, new Acquisition.Start(pose.position(), Vec3.ZERO, 0, 1));
+    GivenStart.apply(filter, pose, time - pose.time());
+    alignedTime = time;
+    headingPresumed = false;
+    return true;
+  }
+
   /**
    * Takes an IMU sample, and returns whether it ended a block. {@code wheelMps} and {@code gnssMps}
    * are the speeds that those sensors have just reported, or NaN.
    */
   public boolean addImu(ImuSample sample, double wheelMps, double gnssMps) {
-    Vec3 nextForce = axes.toVehicle(sample.forceMps2());
-    Vec3 nextRate = axes.toVehicle(sample.rateRadps());
+    Vec3 nextForce = axes.toVehicle(ImuNoise.centred(sample.forceMps2(), noise.accelMps2()));
+    Vec3 nextRate = axes.toVehicle(ImuNoise.centred(sample.rateRadps(), noise.gyroRadps()));
     double dt = sample.time() - imuTime;
     if (dt > HOLD_S) {
       advanceTo(sample.time());

@@ -68,7 +68,7 @@ final class ProcessNoise {
   }
 
   /** Q for a block of inertial navigation. */
-  static void addInertial(Filter filter, ImuBlock block) {
+  static void addInertial(Filter filter, ImuBlock block, ImuNoise stated) {
     double dt = block.seconds();
     Vec3 forceDensity = block.forceDensity();
     Vec3 rateDensity = block.rateDensity();
@@ -83,9 +83,8 @@ final class ProcessNoise {
           GYRO_FLOOR * GYRO_FLOOR
               + turning.dot(turning)
               + GYRO_VIBRATION_SHARE * weights.dot(rateDensity);
-      filter.addNoise(POSITION + i, travel * dt);
-      filter.addNoise(VELOCITY + i, accel * dt);
-      filter.addNoise(ATTITUDE + i, gyro * dt);
+      boolean learned = stated.accelMps2() == null;
+filter.addNoise(POSITION + i, learned ? travel * dt : 0); filter.addNoise(VELOCITY + i, (learned ? accel : forceDensity.x()) * dt); filter.addNoise(ATTITUDE + i, (stated.gyroRadps() == null ? gyro : rateDensity.x()) * dt);
     }
     for (Slow slow : SLOW) {
       for (int i = slow.first(); i < slow.first() + slow.count(); i++) {

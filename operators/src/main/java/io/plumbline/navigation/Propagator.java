@@ -11,7 +11,7 @@ import io.plumbline.state.Persistent;
 final class Propagator implements Persistent {
   private static final double BRIDGE_STEP_S = 0.095;
 
-  private final Filter filter;
+  private final Filter filter; private final ImuNoise noise;
 
   /** What the estimate has integrated, and the covariance not yet. */
   private ImuBlock pending = new ImuBlock();
@@ -19,8 +19,7 @@ final class Propagator implements Persistent {
   private Vec3 meanForce = Vec3.ZERO;
   private Vec3 meanRate = Vec3.ZERO;
 
-  Propagator(Filter filter) {
-    this.filter = filter;
+  Propagator(Filter filter, ImuNoise noise) { this.filter = filter; this.noise = noise;
   }
 
   /** Moves the estimate on with these mean readings. The covariance waits for {@link #settle}. */
@@ -35,7 +34,7 @@ final class Propagator implements Persistent {
   }
 
   void addVibration(double dt, Vec3 forceStep, Vec3 rateStep) {
-    pending.addVibration(dt, forceStep, rateStep);
+    pending.addVibration(dt, ImuNoise.step(forceStep, noise.accelMps2()), ImuNoise.step(rateStep, noise.gyroRadps()));
   }
 
   /** Brings the covariance up to the estimate. */
@@ -44,7 +43,7 @@ final class Propagator implements Persistent {
       filter.propagate(
           Strapdown.transition(
               filter.state(), pending.seconds(), pending.meanForceMps2(), pending.meanRateRadps()));
-      ProcessNoise.addInertial(filter, pending);
+      ProcessNoise.addInertial(filter, pending, noise);
       pending = new ImuBlock();
     }
   }

@@ -1,0 +1,86 @@
+package io.plumbline.lines;
+
+import java.util.Arrays;
+import io.plumbline.navigation.LineAid;
+import java.util.List;
+import io.plumbline.geo.Vec3;
+
+/** What the scanners' latest lines say when they are taken together, without the IMU's word. */
+final class CrossChecks {
+  private static final double SUSPECT_SIGMAS = 2.5;
+
+  /** What a change of pose must take off chi-squared to be the explanation, and as a share of its excess. */
+  private static final double LEAST_GAIN = 40;
+
+  private static final double LEAST_SHARE = 0.8;
+
+  /** The sequential test finds no smaller fault than this within a second. */
+  private static final double LEAST_SIGMAS = 3;
+
+  private static final double REMEMBERED_SCANS = 1 / (1 - ScannerTest.KEPT);
+
+  private CrossChecks() {}
+
+  /**
+   * Whether the other scanners find a plane out of its place. Then the map is wrong, or something
+   * stands before it, and it says nothing about this scanner.
+   */
+  static boolean isSuspect(int wall, Scanner own, List<Scanner> fresh, PoseError prior) {
+    double sum = 0;
+    int count = 0;
+    for (Scanner other : fresh) {
+      if (!other.equals(own) && !other.test.isAlarming()) {
+        for (Residual r : other.residuals()) {
+          if (r.wall() == wall && r.isRange()) {
+            sum += r.value() / Math.sqrt(r.variance() + prior.variance(r.row()));
+            count++;
+          }
+        }
+      }
+    }
+    return Math.abs(sum) > SUSPECT_SIGMAS * Math.sqrt(count);
+  }
+
+  /** Whether several scanners disagree with the track, and another pose would content them all. */
+  static boolean trackIsWrong(List<Scanner> fresh, PoseError prior) {
+    if (fresh.stream().filter(Scanner::disagrees).count() < 2) {
+      return false;
+    }
+    List<Residual> all = fresh.stream().flatMap(scanner -> scanner.residuals().stream()).toList();
+    double held = prior.given(all).chiSquared();
+    double gain = held - PoseError.vague(1, 0.05).given(all).chiSquared();
+    return gain > LEAST_GAIN && gain > LEAST_SHARE * (held - all.size());
+  }
+
+  /**
+   * How far, across and up, the largest range fault that one scanner could hide would move the track.
+   * A bias b moves it by P g b, and leaves b^2 (c - g' P g) of evidence in each scan, where g = sum h /
+   * R and c = sum 1 / R over that scanner's ranges.
+   *
+   * @param sigmas how large the evidence must be to be sure of an alarm
+   * @return across in x, and up in z
+   */
+  static Vec3 unseenM(List<Scanner> used, double sigmas) {
+    PoseError lines = PoseError.vague(10, 0.01).given(used.stream().flatMap(scanner -> scanner.residuals().stream()).toList());
+    double acrossM = 0;
+    double upM = 0;
+    for (Scanner scanner : used) {
+      double[] g = new double[LineAid.POSE];
+      double c = 0;
+      double leastM = 0;
+      for (Residual r : scanner.residuals()) {
+        if (r.isRange()) {
+          Arrays.setAll(g, i -> g[i] + r.row()[i] / r.variance());
+          c += 1 / r.variance();
+          leastM = Math.max(leastM, LEAST_SIGMAS * Math.sqrt(r.variance()));
+        }
+      }
+      double evidence = REMEMBERED_SCANS * Math.max(0, c - lines.variance(g));
+      double biasM = Math.min(LineMatcher.RANGE_GATE_M, Math.max(leastM, sigmas / Math.sqrt(evidence)));
+      Vec3 movedM = Vec3.of(lines.spread(g), 0).times(biasM);
+      acrossM = Math.max(acrossM, movedM.horizontalNorm());
+      upM = Math.max(upM, Math.abs(movedM.z()));
+    }
+    return new Vec3(acrossM, 0, upM);
+  }
+}

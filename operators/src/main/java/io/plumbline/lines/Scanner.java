@@ -1,0 +1,95 @@
+package io.plumbline.lines;
+
+import io.plumbline.state.Fields;
+import io.plumbline.settings.GmmSettings;
+import io.plumbline.settings.LidarSettings;
+import io.plumbline.navigation.LineAid;
+import java.util.List;
+import io.plumbline.state.Persistent;
+import io.plumbline.geo.Rotation;
+import io.plumbline.settings.Settings;
+import io.plumbline.detect.Symptom;
+import io.plumbline.geo.Vec3;
+
+/** One 2D scanner: where it sits, its test, and what it last saw. */
+final class Scanner implements Persistent {
+  /** Scanners do not all stamp their sweeps alike, so one's last sweep speaks for this long. */
+  private static final double FRESH_S = 0.25;
+
+  private static final double SIZE_MEMORY = 0.2;
+
+  final String name;
+  final LineAid.Mounting mounting;
+  final ScannerTest test;
+
+  /** When it last had a line matched, and the residuals then. */
+  private double time = Double.NEGATIVE_INFINITY;
+
+  private List<Residual> residuals = List.of();
+
+  /** Whether most of those were too large to be noise. */
+  private boolean outlying;
+
+  /** The recent mean residual while it is in alarm. */
+  private double offM = Double.NaN;
+
+  private double offRad = Double.NaN;
+
+  Scanner(String name, Settings settings, List<Hypotheses.Hypothesis> faults) {
+    this.name = name;
+    boolean named = !name.isEmpty();
+    Vec3 rad = settings.get(named ? GmmSettings.of(name, GmmSettings.ROTATION) : LidarSettings.ROTATION).times(Math.PI / 180);
+    mounting =
+        new LineAid.Mounting(
+            settings.get(named ? GmmSettings.of(name, GmmSettings.LEVER_ARM) : LidarSettings.LEVER_ARM),
+            Rotation.fromEuler(rad.x(), rad.y(), rad.z()));
+    test = new ScannerTest(faults);
+  }
+
+  void saw(double now, List<Residual> matched, boolean mostlyOutlying) {
+    time = now;
+    residuals = matched;
+    outlying = mostlyOutlying;
+  }
+
+  void forget() {
+    time = Double.NEGATIVE_INFINITY;
+    residuals = List.of();
+    outlying = false;
+  }
+
+  boolean isFresh(double now) {
+    return now - time < FRESH_S;
+  }
+
+  List<Residual> residuals() {
+    return residuals;
+  }
+
+  boolean disagrees() {
+    return outlying || test.isAlarming();
+  }
+
+  /** How large its fault is, in metres or radians, after a scan with this evidence; 0 with none. */
+  double size(List<ScannerTest.Evidence> scan) {
+    offM = follow(offM, scan, true);
+    offRad = follow(offRad, scan, false);
+    double size = Math.abs(test.symptom() == Symptom.KNOCKED ? offRad : offM);
+    return Double.isNaN(size) ? 0 : size;
+  }
+
+  private double follow(double mean, List<ScannerTest.Evidence> scan, boolean ofRange) {
+    double now = scan.stream().filter(e -> e.isRange() == ofRange).mapToDouble(ScannerTest.Evidence::value).average().orElse(mean);
+    return !test.isAlarming() ? Double.NaN : Double.isNaN(mean) ? now : mean + SIZE_MEMORY * (now - mean);
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    fields.part("test", test);
+    time = fields.number("time", time);
+    residuals = Residual.persist(fields, residuals);
+    outlying = fields.flag("outlying", outlying);
+    offM = fields.number("off", offM);
+    offRad = fields.number("turned", offRad);
+  }
+}
