@@ -82,7 +82,9 @@ final class SimulateCommand implements Runnable {
     requireWithin(
         "--vehicles",
         vehicles,
-        chosen.hasStreet() || chosen.isPlanar() ? MAX_STREET_SECONDS_IN_ALL / Math.max(seconds, 20) : MAX_VEHICLES);
+        chosen.hasStreet() || chosen.isPlanar()
+            ? MAX_STREET_SECONDS_IN_ALL / Math.max(seconds, 20)
+            : MAX_VEHICLES);
     boolean scans = wantsScans(chosen);
     List<SimulatedDrive> fleet =
         chosen.fleet(seed, vehicles, seconds).stream()
@@ -114,7 +116,9 @@ final class SimulateCommand implements Runnable {
     }
     if (chosen.isPlanar()) {
       if (!List.of("scans", "lines").contains(lidar)) {
-        throw new ParameterException(spec.commandLine(), "--lidar must be scans or lines for " + chosen.label() + ", not " + lidar);
+        throw new ParameterException(
+            spec.commandLine(),
+            "--lidar must be scans or lines for " + chosen.label() + ", not " + lidar);
       }
       return lidar.equals("scans");
     }

@@ -3,6 +3,7 @@ package io.plumbline.score;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A scorecard for scripts. Keys are only ever added; unknown or unbounded is null. */
@@ -18,12 +19,15 @@ public final class ScoreJson {
         .put("good_m", card.rules().goodM())
         .put("warm_up_s", card.rules().warmUpS())
         .put("grace_s", card.rules().graceS());
-    put(root.putObject("total"), card.total());
+    ObjectNode total = root.putObject("total");
+    put(total, card.total());
+    put(total, card.lines());
     ArrayNode drives = root.putArray("drives");
     for (Scorecard.Drive drive : card.drives()) {
       ObjectNode node =
           drives.addObject().put("vehicle", drive.vehicle()).put("drive", drive.drive());
       put(node, drive.score());
+      put(node, drive.lines());
       ArrayNode faults = node.putArray("faults");
       drive.score().faults().forEach(fault -> put(faults.addObject(), fault));
     }
@@ -66,6 +70,19 @@ public final class ScoreJson {
     put(node.putObject("onset_s"), score.onsetS());
     put(node.putObject("clearing_s"), score.clearingS());
     node.put("never_cleared", score.neverCleared());
+  }
+
+  private static void put(ObjectNode node, Map<String, LineScore> lines) {
+    ObjectNode detectors = node.putObject("line_detectors");
+    lines.forEach(
+        (name, score) -> {
+          ObjectNode own = detectors.putObject(name).put("never_stable", score.neverStable());
+          put(own.putObject("step_flagged"), score.stepsFlagged());
+          put(own.putObject("false_alarms"), score.falseAlarms());
+          put(own.putObject("stable_s"), score.stableS());
+          put(own.putObject("right_scanner"), score.rightScanner());
+          put(own.putObject("clearing_s"), score.clearingS());
+        });
   }
 
   private static void put(ObjectNode node, Bound bound) {

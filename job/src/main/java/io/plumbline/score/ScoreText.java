@@ -29,6 +29,9 @@ public final class ScoreText {
     if (!total.detectors().isEmpty()) {
       parts.add(IntegrityText.detectors(total.detectors()));
     }
+    if (!card.lines().isEmpty()) {
+      parts.add(LineScore.text(card.lines()));
+    }
     if (total.bounds().horizontal().given().total() > 0) {
       parts.add(IntegrityText.bounds(total.bounds()));
     }

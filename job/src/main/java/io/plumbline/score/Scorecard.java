@@ -12,11 +12,12 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The scores of the drives of one run. */
 public record Scorecard(Rules rules, List<Drive> drives) {
-  /** One drive's score. */
-  public record Drive(String vehicle, String drive, Score score) {}
+  /** One drive's score, and at full detail that of each test of its 2D scanners. */
+  public record Drive(String vehicle, String drive, Score score, Map<String, LineScore> lines) {}
 
   /**
    * Scores the results in a folder against the inputs that gave them.
@@ -37,13 +38,23 @@ public record Scorecard(Rules rules, List<Drive> drives) {
       for (DriveFolder folder : folders) {
         List<String> names = namesInRun(db, folder);
         Results rows = Results.read(db, names.get(0), names.get(1));
-        Score score = new Scorer(Reference.read(folder), rows, rules).score();
-        drives.add(new Drive(names.get(0), names.get(1), score));
+        Reference reference = Reference.read(folder);
+        Score score = new Scorer(reference, rows, rules).score();
+        List<KnownFault> faults = reference.faults();
+        Map<String, LineScore> lines =
+            faults == null || !rows.fullDetail()
+                ? Map.of()
+                : LineScore.read(db, names.get(0), names.get(1), faults);
+        drives.add(new Drive(names.get(0), names.get(1), score, lines));
       }
     } catch (SQLException e) {
       throw new InputException(results + ": " + e.getMessage(), e);
     }
     return new Scorecard(rules, List.copyOf(drives));
+  }
+
+  public Map<String, LineScore> lines() {
+    return LineScore.total(drives.stream().map(Drive::lines).toList());
   }
 
   public Score total() {

@@ -1,11 +1,11 @@
 package io.plumbline.simulate;
 
-import java.util.ArrayList;
 import io.plumbline.geo.Geodetic;
-import java.util.List;
 import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.PlaneSet.Plane;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The buildings along a path, and the road under it, as planes. Its frame is the Earth's own. */
 final class Blocks {
@@ -30,7 +30,12 @@ final class Blocks {
       Vec3 corner = plane.corner().toEcef();
       Vec3 half = a.plus(b).times(0.5);
       return new Face(
-          corner, a.cross(b).times(1 / a.cross(b).norm()), a.times(1 / a.dot(a)), b.times(1 / b.dot(b)), corner.plus(half), half.norm());
+          corner,
+          a.cross(b).times(1 / a.cross(b).norm()),
+          a.times(1 / a.dot(a)),
+          b.times(1 / b.dot(b)),
+          corner.plus(half),
+          half.norm());
     }
   }
 
@@ -40,7 +45,8 @@ final class Blocks {
         return false;
       }
       Vec3 to = middle.enuTo(point);
-      return Math.abs(to.dot(along)) < halfLengthM + marginM && Math.abs(to.cross(along).z()) < halfDepthM + marginM;
+      return Math.abs(to.dot(along)) < halfLengthM + marginM
+          && Math.abs(to.cross(along).z()) < halfDepthM + marginM;
     }
   }
 
@@ -55,7 +61,8 @@ final class Blocks {
     double stepM = BlockCourse.SPEED_MPS * STEP_S;
     double roadM = path.get(0).position().heightM() - ROAD_BELOW_M;
     for (int i = 0; i < path.size(); i += (int) (ROAD_TILE_M / 2 / stepM)) {
-      Geodetic at = level(path.get(i).position(), new Vec3(-ROAD_TILE_M / 2, -ROAD_TILE_M / 2, 0), roadM);
+      Geodetic at =
+          level(path.get(i).position(), new Vec3(-ROAD_TILE_M / 2, -ROAD_TILE_M / 2, 0), roadM);
       add(at, new Vec3(ROAD_TILE_M, 0, 0), new Vec3(0, ROAD_TILE_M, 0));
     }
     List<Footprint> built = new ArrayList<>();
@@ -69,7 +76,8 @@ final class Blocks {
         Vec3 along = new Vec3(Math.cos(yawRad), Math.sin(yawRad), 0);
         double depthM = lots.between(8, 14);
         Vec3 outM = Vec3.UNIT_Z.cross(along).times(side * (lots.between(6, 12) + depthM / 2));
-        Geodetic middle = level(at.position(), outM.plus(along.times(Math.min(0, index) * stepM)), roadM);
+        Geodetic middle =
+            level(at.position(), outM.plus(along.times(Math.min(0, index) * stepM)), roadM);
         Footprint lot = new Footprint(middle, along, lengthM / 2, depthM / 2);
         double heightM = lots.between(8, 25);
         if (path.stream().noneMatch(p -> lot.isNear(p.position(), CLEARANCE_M))
@@ -88,7 +96,9 @@ final class Blocks {
   }
 
   List<Face> near(Vec3 ecefM) {
-    return faces.stream().filter(face -> face.middleM().minus(ecefM).norm() < REACH_M + face.radiusM()).toList();
+    return faces.stream()
+        .filter(face -> face.middleM().minus(ecefM).norm() < REACH_M + face.radiusM())
+        .toList();
   }
 
   private void build(Footprint lot, double heightM) {
@@ -106,7 +116,11 @@ final class Blocks {
   /** As the map's file keeps it, so that the map is exact. */
   private void add(Geodetic corner, Vec3 aEnuM, Vec3 bEnuM) {
     planes.add(
-        new Plane(Precision.round(corner), Precision.round(aEnuM, Precision.METRES), Precision.round(bEnuM, Precision.METRES), Double.NaN));
+        new Plane(
+            Precision.round(corner),
+            Precision.round(aEnuM, Precision.METRES),
+            Precision.round(bEnuM, Precision.METRES),
+            Double.NaN));
   }
 
   private static Geodetic level(Geodetic from, Vec3 enuM, double heightM) {

@@ -1,7 +1,7 @@
 package io.plumbline.simulate;
 
-import io.plumbline.mixture.Mixture;
 import io.plumbline.geo.Vec3;
+import io.plumbline.mixture.Mixture;
 import java.util.List;
 import java.util.SplittableRandom;
 

@@ -1,6 +1,5 @@
 package io.plumbline.simulate;
 
-import java.util.TreeMap;
 import io.plumbline.report.Progress;
 import io.plumbline.settings.LidarSettings;
 import io.plumbline.settings.MonitorSettings;
@@ -12,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;

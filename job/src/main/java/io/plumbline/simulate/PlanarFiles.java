@@ -1,19 +1,19 @@
 package io.plumbline.simulate;
 
-import java.util.Arrays;
-import java.io.Closeable;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.plumbline.source.InputException;
-import io.plumbline.sample.LineScan;
-import java.nio.file.Path;
 import io.plumbline.packet.PlanarRows;
+import io.plumbline.sample.LineScan;
 import io.plumbline.sample.PlanarSample;
 import io.plumbline.sample.ScannerCode;
 import io.plumbline.sample.StartPose;
+import io.plumbline.source.InputException;
 import io.plumbline.source.planar.SweepFile;
 import io.plumbline.source.scan.Sweep;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 
 /** Writes the files of a drive with 2D scanners, and removes those that it lacks. */
 final class PlanarFiles implements Closeable {
@@ -36,7 +36,10 @@ final class PlanarFiles implements Closeable {
       for (LineScan.Line line : scan.lines()) {
         lines.row(scan.time()).add(name(line.scanner()));
         if (line.isSeen()) {
-          lines.add(line.bearingRad(), Precision.RATE).add(line.rangeM(), Precision.METRES).add(line.alongM(), Precision.METRES);
+          lines
+              .add(line.bearingRad(), Precision.RATE)
+              .add(line.rangeM(), Precision.METRES)
+              .add(line.alongM(), Precision.METRES);
         } else {
           lines.add("").add("").add("");
         }
@@ -46,9 +49,13 @@ final class PlanarFiles implements Closeable {
       start.row(pose.time()).add(pose.position());
       start.add(pose.anglesRad().z(), Precision.RATE).add(pose.speedMps(), Precision.METRES);
     } else {
-      StringBuilder text = new StringBuilder("lat,lon,height,a_east,a_north,a_up,b_east,b_north,b_up\n");
+      StringBuilder text =
+          new StringBuilder("lat,lon,height,a_east,a_north,a_up,b_east,b_north,b_up\n");
       for (double[] row : PlanarRows.values(sample)) {
-        text.append(Arrays.stream(row, 1, row.length - 1).mapToObj(Precision::plain).collect(Collectors.joining(",", "", "\n")));
+        text.append(
+            Arrays.stream(row, 1, row.length - 1)
+                .mapToObj(Precision::plain)
+                .collect(Collectors.joining(",", "", "\n")));
       }
       Files.writeString(folder.resolve("planes.csv"), text);
     }
@@ -78,12 +85,17 @@ final class PlanarFiles implements Closeable {
   }
 
   private static String name(long scanner) {
-    return PlanarScanner.SEVEN.stream().map(PlanarScanner::name).filter(name -> ScannerCode.of(name) == scanner).findFirst().orElseThrow();
+    return PlanarScanner.SEVEN.stream()
+        .map(PlanarScanner::name)
+        .filter(name -> ScannerCode.of(name) == scanner)
+        .findFirst()
+        .orElseThrow();
   }
 
   @Override
   public void close() throws IOException {
-    try (lines; start) {
+    try (lines;
+        start) {
       sweeps.close();
     }
   }

@@ -1,33 +1,34 @@
 package io.plumbline.simulate;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.Consumer;
-import io.plumbline.settings.GmmSettings;
+import io.plumbline.geo.Vec3;
+import io.plumbline.mixture.Mixture;
+import io.plumbline.packet.PlanarRows;
 import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.LineScan;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import io.plumbline.mixture.Mixture;
-import io.plumbline.settings.MonitorSettings;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.plumbline.packet.PlanarRows;
+import io.plumbline.sample.LineScan.Line;
 import io.plumbline.sample.PlanarSample;
 import io.plumbline.sample.PlaneSet;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.ScannerCode;
 import io.plumbline.sample.StartPose;
-import java.util.stream.Stream;
-import io.plumbline.geo.Vec3;
-import io.plumbline.sample.LineScan.Line;
+import io.plumbline.settings.GmmSettings;
+import io.plumbline.settings.JobSettings;
+import io.plumbline.settings.MonitorSettings;
 import io.plumbline.source.scan.Sweep;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The vehicle of Yan et al.: seven 2D scanners at 10 Hz, a good IMU at 100 Hz and no GNSS, at 30 km/h
- * among mapped buildings.
+ * The vehicle of Yan et al.: seven 2D scanners at 10 Hz, a good IMU at 100 Hz and no GNSS, at 30
+ * km/h among mapped buildings.
  */
 final class PlanarRig {
   static final int MAX_SECONDS = 1200;
@@ -45,7 +46,8 @@ final class PlanarRig {
 
   private static final double BEARING_SD_RAD = 0.0003;
 
-  // Random walks of 0.012 m/s and 0.15 degrees in an hour, and biases of 3.6 ug and 2 degrees an hour.
+  // Random walks of 0.012 m/s and 0.15 degrees in an hour, and biases of 3.6 ug and 2 degrees an
+  // hour.
   private static final double ACCEL_SD_MPS2 = 0.012 / 60 * Math.sqrt(IMU_HZ);
   private static final double GYRO_SD_RADPS = Math.toRadians(0.15) / 60 * Math.sqrt(IMU_HZ);
   private static final double ACCEL_BIAS_MPS2 = 3.6e-6 * 9.81;
@@ -72,36 +74,66 @@ final class PlanarRig {
   /** A seed has the same streets and the same faulty scanners under each noise. */
   static SimulatedDrive drive(Scenario scenario, long seed, int number, int seconds) {
     Dice dice = new Dice(seed).fork("planar vehicle " + number);
-    PlanarRig rig = new PlanarRig(dice.nextSeed(), seconds, Mixture.parse(Objects.requireNonNull(RANGE_NOISE.get(scenario)), 1));
+    PlanarRig rig =
+        new PlanarRig(
+            dice.nextSeed(),
+            seconds,
+            Mixture.parse(Objects.requireNonNull(RANGE_NOISE.get(scenario)), 1));
     List<Fault> faults =
-        Stream.of(Fault.of(Fault.Target.LIDAR, Fault.Kind.STEP, 4, 16, 0.1), Fault.of(Fault.Target.LIDAR, Fault.Kind.RAMP, 34, 10, 0.5))
+        Stream.of(
+                Fault.of(Fault.Target.LIDAR, Fault.Kind.STEP, 4, 16, 0.1),
+                Fault.of(Fault.Target.LIDAR, Fault.Kind.RAMP, 34, 10, 0.5))
             .map(fault -> fault.about(dice.oneOf(PlanarScanner.SEVEN).name()))
             .filter(fault -> fault.start() < seconds)
             .map(fault -> fault.delayed(SimulatedDrive.START_TIME))
             .toList();
-    Vehicle vehicle = new Vehicle(rig.seed, MonitorSettings.VehicleKind.GROUND, Route.Roads.TOWN, false, Equipment.ANY, null, null, rig);
-    return new SimulatedDrive(String.format(Locale.ROOT, "car-%03d", number), scenario.label() + "-seed-" + seed, vehicle, seconds, faults, null, false);
+    Vehicle vehicle =
+        new Vehicle(
+            rig.seed,
+            MonitorSettings.VehicleKind.GROUND,
+            Route.Roads.TOWN,
+            false,
+            Equipment.ANY,
+            null,
+            null,
+            rig);
+    return new SimulatedDrive(
+        String.format(Locale.ROOT, "car-%03d", number),
+        scenario.label() + "-seed-" + seed,
+        vehicle,
+        seconds,
+        faults,
+        null,
+        false);
   }
-
-  
 
   Trajectory trajectory() {
     Dice place = dice("place");
     return new Trajectory(
         new GroundMotion(dice("motion"), BlockCourse::new),
-        Trajectory.nudged(place.oneOf(Vehicle.PLACES), new Vec3(place.normal(1000), place.normal(1000), 0)));
+        Trajectory.nudged(
+            place.oneOf(Vehicle.PLACES), new Vec3(place.normal(1000), place.normal(1000), 0)));
   }
 
   /** With raw sweeps the noise is each beam's, and a line states most of its own. */
   Map<String, String> settings(boolean raw) {
     Map<String, String> values = new LinkedHashMap<>();
-    values.put(GmmSettings.ACCEL_NOISE.key(), Mixture.gaussian(0, ACCEL_SD_MPS2 * ACCEL_SD_MPS2).text());
-    values.put(GmmSettings.GYRO_NOISE.key(), Mixture.gaussian(0, GYRO_SD_RADPS * GYRO_SD_RADPS).text());
+    values.put(JobSettings.DETAIL.key(), "full");
+    values.put(
+        GmmSettings.ACCEL_NOISE.key(), Mixture.gaussian(0, ACCEL_SD_MPS2 * ACCEL_SD_MPS2).text());
+    values.put(
+        GmmSettings.GYRO_NOISE.key(), Mixture.gaussian(0, GYRO_SD_RADPS * GYRO_SD_RADPS).text());
     values.put(GmmSettings.RANGE_NOISE.key(), raw ? "N(0, 0.015)" : rangeNoise.text());
-    values.put(GmmSettings.BEARING_NOISE.key(), raw ? "N(0, 0.002)" : "N(0, " + Precision.plain(BEARING_SD_RAD) + ")");
+    values.put(
+        GmmSettings.BEARING_NOISE.key(),
+        raw ? "N(0, 0.002)" : "N(0, " + Precision.plain(BEARING_SD_RAD) + ")");
     for (PlanarScanner scanner : PlanarScanner.SEVEN) {
-      values.put(GmmSettings.of(scanner.name(), GmmSettings.LEVER_ARM).key(), Arrays.toString(scanner.leverArmM().toArray()));
-      values.put(GmmSettings.of(scanner.name(), GmmSettings.ROTATION).key(), Arrays.toString(scanner.anglesDeg().toArray()));
+      values.put(
+          GmmSettings.of(scanner.name(), GmmSettings.LEVER_ARM).key(),
+          Arrays.toString(scanner.leverArmM().toArray()));
+      values.put(
+          GmmSettings.of(scanner.name(), GmmSettings.ROTATION).key(),
+          Arrays.toString(scanner.anglesDeg().toArray()));
     }
     return values;
   }
@@ -119,18 +151,32 @@ final class PlanarRig {
             (trajectory, timeS, stamp) ->
                 new ImuSample(
                     stamp,
-                    trajectory.inertial(timeS).forceMps2().plus(accelBias).plus(noise.normal3(ACCEL_SD_MPS2)),
-                    trajectory.inertial(timeS).rateRadps().plus(gyroBias).plus(noise.normal3(GYRO_SD_RADPS)))));
+                    trajectory
+                        .inertial(timeS)
+                        .forceMps2()
+                        .plus(accelBias)
+                        .plus(noise.normal3(ACCEL_SD_MPS2)),
+                    trajectory
+                        .inertial(timeS)
+                        .rateRadps()
+                        .plus(gyroBias)
+                        .plus(noise.normal3(GYRO_SD_RADPS)))));
     sensors.add(
-        new Part(Clock.once(dice("map")), "Plane map: exact", (trajectory, timeS, stamp) -> sorted(new PlaneSet(stamp, blocks().planes()))));
-    sensors.add(new Part(Clock.once(dice("start")), "Start pose: about 0.1 m and 0.5 degrees off", this::start));
+        new Part(
+            Clock.once(dice("map")),
+            "Plane map: exact",
+            (trajectory, timeS, stamp) -> sorted(new PlaneSet(stamp, blocks().planes()))));
+    sensors.add(
+        new Part(
+            Clock.once(dice("start")), "Start pose: about 0.1 m and 0.5 degrees off", this::start));
     if (!raw) {
       Dice lines = dice("lines");
       sensors.add(
           new Part(
               Clock.exact(lines.fork("clock"), SCAN_HZ),
               "2D scanners: seven at 10 Hz, with range noise " + rangeNoise.text(),
-              (trajectory, timeS, stamp) -> lines(trajectory.at(timeS, Vec3.ZERO), stamp, faults, lines)));
+              (trajectory, timeS, stamp) ->
+                  lines(trajectory.at(timeS, Vec3.ZERO), stamp, faults, lines)));
     }
     return sensors;
   }
@@ -145,17 +191,27 @@ final class PlanarRig {
         PlanarScanner scanner = PlanarScanner.SEVEN.get(i);
         double timeS = (double) tick / SCAN_HZ + 0.013 * i; // They do not turn in step.
         double stamp = Precision.round(SimulatedDrive.START_TIME + timeS, Precision.TIME);
-        List<Blocks.Face> faces = blocks().near(trajectory.at(timeS, Vec3.ZERO).position().toEcef());
+        List<Blocks.Face> faces =
+            blocks().near(trajectory.at(timeS, Vec3.ZERO).position().toEcef());
         float[] rangesM = new float[PlanarScanner.BEAMS];
         for (int first = 0; first < rangesM.length; first += BEAMS_AT_ONCE) {
           double afterS = (first + (BEAMS_AT_ONCE - 1) / 2.0) * PlanarScanner.BEAM_S;
           PlanarScanner.View view = scanner.view(trajectory.at(timeS + afterS, Vec3.ZERO), faces);
           for (int beam = first; beam < Math.min(rangesM.length, first + BEAMS_AT_ONCE); beam++) {
-            double rangeM = view.cast(beam * stepRad - PlanarScanner.FIELD_RAD / 2) + noise.draw(rangeNoise);
-            rangesM[beam] = (float) Precision.round(rangeM + offsetM(faults, scanner, stamp), Precision.POLES);
+            double rangeM =
+                view.cast(beam * stepRad - PlanarScanner.FIELD_RAD / 2) + noise.draw(rangeNoise);
+            rangesM[beam] =
+                (float) Precision.round(rangeM + offsetM(faults, scanner, stamp), Precision.POLES);
           }
         }
-        out.accept(new Sweep(scanner.name(), stamp, -PlanarScanner.FIELD_RAD / 2, stepRad, PlanarScanner.BEAM_S, rangesM));
+        out.accept(
+            new Sweep(
+                scanner.name(),
+                stamp,
+                -PlanarScanner.FIELD_RAD / 2,
+                stepRad,
+                PlanarScanner.BEAM_S,
+                rangesM));
       }
     }
   }
@@ -174,7 +230,9 @@ final class PlanarRig {
             new Line(
                 line.scanner(),
                 Precision.round(line.bearingRad() + noise.normal(BEARING_SD_RAD), Precision.RATE),
-                Precision.round(line.rangeM() + noise.draw(rangeNoise) + offsetM(faults, scanner, stamp), Precision.METRES),
+                Precision.round(
+                    line.rangeM() + noise.draw(rangeNoise) + offsetM(faults, scanner, stamp),
+                    Precision.METRES),
                 Precision.round(line.alongM(), Precision.METRES),
                 none,
                 none,
@@ -190,7 +248,11 @@ final class PlanarRig {
     double sumM = 0;
     for (Fault fault : faults) {
       if (fault.subject().equals(scanner.name()) && fault.covers(time)) {
-        sumM += fault.size() * (fault.kind() == Fault.Kind.RAMP ? (time - fault.start()) / (fault.end() - fault.start()) : 1);
+        sumM +=
+            fault.size()
+                * (fault.kind() == Fault.Kind.RAMP
+                    ? (time - fault.start()) / (fault.end() - fault.start())
+                    : 1);
       }
     }
     return sumM;
@@ -199,7 +261,9 @@ final class PlanarRig {
   private Sample start(Trajectory trajectory, double timeS, double stamp) {
     Dice error = dice("start");
     Truth at = trajectory.at(timeS, Vec3.ZERO);
-    double yawRad = Precision.round(at.enuFromVehicle().yawRad() + error.normal(Math.toRadians(0.5)), Precision.RATE);
+    double yawRad =
+        Precision.round(
+            at.enuFromVehicle().yawRad() + error.normal(Math.toRadians(0.5)), Precision.RATE);
     return new StartPose(
         stamp,
         Precision.round(Trajectory.nudged(at.position(), error.normal3(0.1))),

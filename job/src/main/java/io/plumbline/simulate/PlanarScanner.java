@@ -1,14 +1,14 @@
 package io.plumbline.simulate;
 
+import io.plumbline.geo.Rotation;
+import io.plumbline.geo.Vec3;
+import io.plumbline.sample.LineScan.Line;
+import io.plumbline.sample.ScannerCode;
+import io.plumbline.simulate.Blocks.Face;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import io.plumbline.geo.Rotation;
-import io.plumbline.sample.ScannerCode;
 import java.util.TreeMap;
-import io.plumbline.geo.Vec3;
-import io.plumbline.sample.LineScan.Line;
-import io.plumbline.simulate.Blocks.Face;
 
 /** One 2D scanner on the roof, which casts its beams at the blocks. */
 record PlanarScanner(String name, Vec3 leverArmM, Vec3 anglesDeg) {
@@ -71,7 +71,10 @@ record PlanarScanner(String name, Vec3 leverArmM, Vec3 anglesDeg) {
       lastHit = -1;
       for (int at = 0; at < WIDTH * count; at += WIDTH) {
         double range = -cuts[at + 2] / (cuts[at] * cos + cuts[at + 1] * sin);
-        if (range > 0 && range < nearest && isInside(at + 3, range * cos, range * sin) && isInside(at + 6, range * cos, range * sin)) {
+        if (range > 0
+            && range < nearest
+            && isInside(at + 3, range * cos, range * sin)
+            && isInside(at + 6, range * cos, range * sin)) {
           nearest = range;
           lastHit = at / WIDTH;
         }
@@ -87,16 +90,26 @@ record PlanarScanner(String name, Vec3 leverArmM, Vec3 anglesDeg) {
     /** Whether two faces cut the scanner's plane in one line, as the tiles of the road do. */
     private boolean isFlush(int a, int b) {
       return Math.abs(line(0, a, 0, 0).rangeM() - line(0, b, 0, 0).rangeM()) < 0.05
-          && Math.abs(Math.sin(line(0, a, 0, 0).bearingRad() - line(0, b, 0, 0).bearingRad())) < 1e-3;
+          && Math.abs(Math.sin(line(0, a, 0, 0).bearingRad() - line(0, b, 0, 0).bearingRad()))
+              < 1e-3;
     }
 
     private Line line(long scanner, int face, double x, double y) {
       int at = WIDTH * face;
       double side = cuts[at + 2] > 0 ? -1 : 1;
       double bearing = Math.atan2(side * cuts[at + 1], side * cuts[at]);
-      double rangeM = Math.abs(cuts[at + 2]) / Math.sqrt(cuts[at] * cuts[at] + cuts[at + 1] * cuts[at + 1]);
+      double rangeM =
+          Math.abs(cuts[at + 2]) / Math.sqrt(cuts[at] * cuts[at] + cuts[at + 1] * cuts[at + 1]);
       double none = Double.NaN;
-      return new Line(scanner, bearing, rangeM, y * Math.cos(bearing) - x * Math.sin(bearing), none, none, none, none);
+      return new Line(
+          scanner,
+          bearing,
+          rangeM,
+          y * Math.cos(bearing) - x * Math.sin(bearing),
+          none,
+          none,
+          none,
+          none);
     }
   }
 
@@ -121,16 +134,26 @@ record PlanarScanner(String name, Vec3 leverArmM, Vec3 anglesDeg) {
       double angleRad = FIELD_RAD * (probe / (PROBES - 1.0) - 0.5);
       double rangeM = view.cast(angleRad);
       if (view.lastHit >= 0) {
-        boolean same = previous == view.lastHit || (previous >= 0 && view.isFlush(previous, view.lastHit));
+        boolean same =
+            previous == view.lastHit || (previous >= 0 && view.isFlush(previous, view.lastHit));
         previous = same ? previous : view.lastHit;
-        hits.merge(previous, new Vec3(rangeM * Math.cos(angleRad), rangeM * Math.sin(angleRad), 1), Vec3::plus);
+        hits.merge(
+            previous,
+            new Vec3(rangeM * Math.cos(angleRad), rangeM * Math.sin(angleRad), 1),
+            Vec3::plus);
       }
     }
     return hits.entrySet().stream()
         .filter(hit -> hit.getValue().z() >= LEAST_PROBES)
         .sorted(Comparator.comparingDouble(hit -> -hit.getValue().z()))
         .limit(MAX_LINES)
-        .map(hit -> view.line(ScannerCode.of(name), hit.getKey(), hit.getValue().x() / hit.getValue().z(), hit.getValue().y() / hit.getValue().z()))
+        .map(
+            hit ->
+                view.line(
+                    ScannerCode.of(name),
+                    hit.getKey(),
+                    hit.getValue().x() / hit.getValue().z(),
+                    hit.getValue().y() / hit.getValue().z()))
         .toList();
   }
 }

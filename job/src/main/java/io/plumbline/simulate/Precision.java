@@ -1,12 +1,12 @@
 package io.plumbline.simulate;
 
-import io.plumbline.sample.PlanarSample;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.AttitudeSample;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.MagSample;
+import io.plumbline.sample.PlanarSample;
 import io.plumbline.sample.Pole;
 import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.RadarSample;
@@ -60,8 +60,10 @@ final class Precision {
               .toList();
       return new PoleScan(scan.time(), poles, scan.points(), scan.invalidPoints());
     }
-    if (sample instanceof PlanarSample) { return sample; // Its sensor has rounded it.
- } Fix fix = (Fix) sample;
+    if (sample instanceof PlanarSample) {
+      return sample; // Its sensor has rounded it.
+    }
+    Fix fix = (Fix) sample;
     return new Fix(
         fix.time(),
         round(fix.position()),
@@ -71,9 +73,12 @@ final class Precision {
         fix.type());
   }
 
-  static Geodetic round(Geodetic at) { return new Geodetic(round(at.latDeg(), DEGREES), round(at.lonDeg(), DEGREES), round(at.heightM(), METRES)); }
+  static Geodetic round(Geodetic at) {
+    return new Geodetic(
+        round(at.latDeg(), DEGREES), round(at.lonDeg(), DEGREES), round(at.heightM(), METRES));
+  }
 
-static Vec3 round(Vec3 v, int decimals) {
+  static Vec3 round(Vec3 v, int decimals) {
     return new Vec3(round(v.x(), decimals), round(v.y(), decimals), round(v.z(), decimals));
   }
 

@@ -1,12 +1,12 @@
 package io.plumbline.simulate;
 
-import io.plumbline.sample.PlanarSample;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.AttitudeSample;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.FixType;
 import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.MagSample;
+import io.plumbline.sample.PlanarSample;
 import io.plumbline.sample.Pole;
 import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.RadarSample;
@@ -27,9 +27,9 @@ final class SampleFiles {
         NumberFile radars = new NumberFile(folder.resolve("radar.csv"));
         NumberFile poles = new NumberFile(folder.resolve("poles.csv"));
         PlanarFiles planar = new PlanarFiles(folder);
-NumberFile fixes = new NumberFile(folder.resolve("gnss.csv"))) {
+        NumberFile fixes = new NumberFile(folder.resolve("gnss.csv"))) {
       drive.planarSweeps(planar::write);
-for (Sample sample : drive) {
+      for (Sample sample : drive) {
         if (sample instanceof ImuSample imu) {
           imus.start("time,ax,ay,az,gx,gy,gz");
           imus.row(imu.time())
@@ -45,8 +45,9 @@ for (Sample sample : drive) {
           writeAttitude(attitude, attitudes);
         } else if (sample instanceof RadarSample radar) {
           writeRadar(radar, radars);
-        } else if (sample instanceof PlanarSample given) { planar.write(given);
-} else if (sample instanceof PoleScan scan) {
+        } else if (sample instanceof PlanarSample given) {
+          planar.write(given);
+        } else if (sample instanceof PoleScan scan) {
           writePoles(scan, poles);
         } else {
           writeFix((Fix) sample, fixes);

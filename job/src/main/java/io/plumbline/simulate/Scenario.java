@@ -23,7 +23,12 @@ public enum Scenario {
   MOTORWAY,
   AERIAL,
   KSFD_GROUND,
-  KSFD_AERIAL, GMM_NS1, GMM_NS2, GMM_NS4, GMM_GAUSSIAN, VIADUCT,
+  KSFD_AERIAL,
+  GMM_NS1,
+  GMM_NS2,
+  GMM_NS4,
+  GMM_GAUSSIAN,
+  VIADUCT,
   UNDERPASS,
   POLES,
   STREET,
@@ -129,8 +134,10 @@ public enum Scenario {
     if (matchesScans()) {
       return ScanDrives.drive(this, seed, number, seconds);
     }
-    if (isPlanar()) { return PlanarRig.drive(this, seed, number, seconds); }
-if (inYard()) {
+    if (isPlanar()) {
+      return PlanarRig.drive(this, seed, number, seconds);
+    }
+    if (inYard()) {
       return YardDrives.drive(this, seed, number, seconds);
     }
     return hasStreet()

@@ -1,20 +1,20 @@
 package io.plumbline.simulate;
 
-import java.util.function.Consumer;
 import io.plumbline.geo.Vec3;
 import io.plumbline.landmark.Landmark;
 import io.plumbline.sample.Sample;
 import io.plumbline.settings.LidarSettings;
 import io.plumbline.settings.MonitorSettings;
 import io.plumbline.settings.Settings;
-import java.util.Arrays;
 import io.plumbline.source.scan.Sweep;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -90,7 +90,9 @@ public final class SimulatedDrive implements Iterable<Sample> {
     return new SimulatedDrive(vehicleName, driveName, vehicle, seconds, faults, surroundings, true);
   }
 
-  boolean hasScans() { return scans && vehicle.rig() == null; }
+  boolean hasScans() {
+    return scans && vehicle.rig() == null;
+  }
 
   boolean isPlanar() {
     return vehicle.rig() != null;
@@ -112,7 +114,11 @@ public final class SimulatedDrive implements Iterable<Sample> {
   /**
    * What its vehicle.yaml says. Tilt, biases and time offsets are left for the monitor to learn.
    */
-  public Settings settings() { PlanarRig rig = vehicle.rig(); if (rig != null) { return new Settings(rig.settings(scans)); }
+  public Settings settings() {
+    PlanarRig rig = vehicle.rig();
+    if (rig != null) {
+      return new Settings(rig.settings(scans));
+    }
     Map<String, String> values =
         new HashMap<>(
             Map.of(
@@ -157,7 +163,8 @@ public final class SimulatedDrive implements Iterable<Sample> {
   }
 
   private List<Sensor> sensors() {
-    PlanarRig rig = vehicle.rig(); return rig != null ? rig.sensors(faults, scans) : vehicle.sensors(scans ? null : surroundings);
+    PlanarRig rig = vehicle.rig();
+    return rig != null ? rig.sensors(faults, scans) : vehicle.sensors(scans ? null : surroundings);
   }
 
   private final class Readings implements Iterator<Sample> {

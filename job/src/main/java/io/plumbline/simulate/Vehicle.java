@@ -21,7 +21,8 @@ record Vehicle(
     boolean hasWheelSpeed,
     Equipment equipment,
     @Nullable Road road,
-    Compass.@Nullable Output compass, @Nullable PlanarRig rig) {
+    Compass.@Nullable Output compass,
+    @Nullable PlanarRig rig) {
   static final List<Geodetic> PLACES =
       List.of(
           new Geodetic(48.14, 11.58, 565), // Munich
@@ -48,11 +49,21 @@ record Vehicle(
     this(seed, kind, roads, hasWheelSpeed, equipment, road, null);
   }
 
-  Vehicle(long seed, VehicleKind kind, Route.Roads roads, boolean hasWheelSpeed, Equipment equipment, @Nullable Road road, Compass.@Nullable Output compass) {
+  Vehicle(
+      long seed,
+      VehicleKind kind,
+      Route.Roads roads,
+      boolean hasWheelSpeed,
+      Equipment equipment,
+      @Nullable Road road,
+      Compass.@Nullable Output compass) {
     this(seed, kind, roads, hasWheelSpeed, equipment, road, compass, null);
   }
 
-  Trajectory trajectory() { if (rig != null) { return rig.trajectory(); }
+  Trajectory trajectory() {
+    if (rig != null) {
+      return rig.trajectory();
+    }
     Road given = road;
     if (given != null) {
       return new Trajectory(

@@ -55,7 +55,6 @@ public final class FixJudge implements Persistent {
   /** Not state: it is said anew before each fix. */
   private boolean onPlanes;
 
-
   /** How the present fault began, unless it has since shown itself as drift or noise. */
   private Symptom beginning = Symptom.JUMP;
 

@@ -16,12 +16,14 @@ public final class Silence implements Persistent {
   private static final double ROUNDING_S = 1e-4;
 
   private final Sensor sensor;
+  private final String subject;
   private final Window intervals = new Window(KNOWN_AFTER);
   private int intervalCount;
   private double lastTime = Double.NaN;
 
-  public Silence(Sensor sensor) {
+  public Silence(Sensor sensor, String subject) {
     this.sensor = sensor;
+    this.subject = subject;
   }
 
   public void heard(double time) {
@@ -54,7 +56,7 @@ public final class Silence implements Persistent {
 
   public Outcome test(double time) {
     double limit = Math.max(LEAST_S, PERIODS * periodS()) + ROUNDING_S;
-    return new Outcome(Detector.SILENCE, sensor, "", time - lastTime, limit);
+    return new Outcome(Detector.SILENCE, sensor, subject, time - lastTime, limit);
   }
 
   @Override

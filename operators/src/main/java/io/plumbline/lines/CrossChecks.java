@@ -1,15 +1,18 @@
 package io.plumbline.lines;
 
-import java.util.Arrays;
-import io.plumbline.navigation.LineAid;
-import java.util.List;
 import io.plumbline.geo.Vec3;
+import io.plumbline.navigation.LineAid;
+import java.util.Arrays;
+import java.util.List;
 
 /** What the scanners' latest lines say when they are taken together, without the IMU's word. */
 final class CrossChecks {
   private static final double SUSPECT_SIGMAS = 2.5;
 
-  /** What a change of pose must take off chi-squared to be the explanation, and as a share of its excess. */
+  /**
+   * What a change of pose must take off chi-squared to be the explanation, and as a share of its
+   * excess.
+   */
   private static final double LEAST_GAIN = 40;
 
   private static final double LEAST_SHARE = 0.8;
@@ -52,16 +55,28 @@ final class CrossChecks {
     return gain > LEAST_GAIN && gain > LEAST_SHARE * (held - all.size());
   }
 
+  /** How well these scanners' last lines fix the position. */
+  static double horizontalSdM(List<Scanner> used) {
+    PoseError lines = alone(used);
+    return Math.sqrt(lines.variance(0) + lines.variance(1));
+  }
+
+  /** A slow fault leads the IMU's position astray with it, but the IMU still knows the attitude. */
+  private static PoseError alone(List<Scanner> used) {
+    return PoseError.vague(10, 0.01)
+        .given(used.stream().flatMap(scanner -> scanner.residuals().stream()).toList());
+  }
+
   /**
-   * How far, across and up, the largest range fault that one scanner could hide would move the track.
-   * A bias b moves it by P g b, and leaves b^2 (c - g' P g) of evidence in each scan, where g = sum h /
-   * R and c = sum 1 / R over that scanner's ranges.
+   * How far, across and up, the largest range fault that one scanner could hide would move the
+   * track. A bias b moves it by P g b, and leaves b^2 (c - g' P g) of evidence in each scan, where
+   * g = sum h / R and c = sum 1 / R over that scanner's ranges.
    *
    * @param sigmas how large the evidence must be to be sure of an alarm
    * @return across in x, and up in z
    */
   static Vec3 unseenM(List<Scanner> used, double sigmas) {
-    PoseError lines = PoseError.vague(10, 0.01).given(used.stream().flatMap(scanner -> scanner.residuals().stream()).toList());
+    PoseError lines = alone(used);
     double acrossM = 0;
     double upM = 0;
     for (Scanner scanner : used) {
@@ -76,7 +91,8 @@ final class CrossChecks {
         }
       }
       double evidence = REMEMBERED_SCANS * Math.max(0, c - lines.variance(g));
-      double biasM = Math.min(LineMatcher.RANGE_GATE_M, Math.max(leastM, sigmas / Math.sqrt(evidence)));
+      double biasM =
+          Math.min(LineMatcher.RANGE_GATE_M, Math.max(leastM, sigmas / Math.sqrt(evidence)));
       Vec3 movedM = Vec3.of(lines.spread(g), 0).times(biasM);
       acrossM = Math.max(acrossM, movedM.horizontalNorm());
       upM = Math.max(upM, Math.abs(movedM.z()));

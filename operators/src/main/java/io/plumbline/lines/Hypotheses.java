@@ -1,8 +1,8 @@
 package io.plumbline.lines;
 
+import io.plumbline.detect.Symptom;
 import java.util.ArrayList;
 import java.util.List;
-import io.plumbline.detect.Symptom;
 
 /**
  * The faults that a scanner is tested for. Each shifts the ranges or the bearings of all its lines,
@@ -19,19 +19,32 @@ final class Hypotheses {
    * @param weight its prior, of one in all
    * @param information what one line is expected to say for it, in nats, if the pose is known
    */
-  record Hypothesis(Symptom symptom, boolean ofRange, double shift, double variance, double weight, double information) {}
+  record Hypothesis(
+      Symptom symptom,
+      boolean ofRange,
+      double shift,
+      double variance,
+      double weight,
+      double information) {}
 
   private Hypotheses() {}
 
   static List<Hypothesis> of(Noise noise) {
     List<Hypothesis> all = new ArrayList<>();
-    addLadder(all, Symptom.OFFSET, noise.range, 2, 0.6);
+    addLadder(all, Symptom.BIAS, noise.range, 2, 0.6);
     addLadder(all, Symptom.KNOCKED, noise.bearing, 3, 0.3);
-    all.add(hypothesis(Symptom.NOISE, noise.range, 0, NOISY_SIGMAS * NOISY_SIGMAS * noise.range.variance(), 0.1));
+    all.add(
+        hypothesis(
+            Symptom.NOISE,
+            noise.range,
+            0,
+            NOISY_SIGMAS * NOISY_SIGMAS * noise.range.variance(),
+            0.1));
     return List.copyOf(all);
   }
 
-  private static void addLadder(List<Hypothesis> all, Symptom symptom, Noise.Quantity noise, double ratio, double weight) {
+  private static void addLadder(
+      List<Hypothesis> all, Symptom symptom, Noise.Quantity noise, double ratio, double weight) {
     // No scanner is good to a thousandth of the gate, whatever its settings say.
     double least = Math.max(LEAST_SIGMAS * Math.sqrt(noise.variance()), noise.gate() / 1000);
     int rungs = 1 + (int) Math.max(0, Math.log(noise.gate() / least) / Math.log(ratio));
@@ -45,7 +58,8 @@ final class Hypotheses {
   }
 
   /** I = integral of f1 ln(f1 / f0) */
-  private static Hypothesis hypothesis(Symptom symptom, Noise.Quantity noise, double shift, double variance, double weight) {
+  private static Hypothesis hypothesis(
+      Symptom symptom, Noise.Quantity noise, double shift, double variance, double weight) {
     Noise.Law law = new Noise.Law(noise.centred(), 0, noise.floor());
     double step = 16 * Math.sqrt(noise.variance() + variance) / STEPS;
     double information = 0;
@@ -53,6 +67,7 @@ final class Hypotheses {
       double faulty = law.density(shift + i * step, shift, variance);
       information += step * faulty * Math.log(faulty / law.density(shift + i * step, 0, 0));
     }
-    return new Hypothesis(symptom, symptom != Symptom.KNOCKED, shift, variance, weight, information);
+    return new Hypothesis(
+        symptom, symptom != Symptom.KNOCKED, shift, variance, weight, information);
   }
 }

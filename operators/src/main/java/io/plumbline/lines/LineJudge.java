@@ -1,37 +1,37 @@
 package io.plumbline.lines;
 
+import io.plumbline.detect.Detector;
+import io.plumbline.detect.Outcome;
+import io.plumbline.detect.Sensor;
+import io.plumbline.detect.Symptom;
+import io.plumbline.detect.Verdict;
+import io.plumbline.geo.Vec3;
+import io.plumbline.lines.LineMatcher.Match;
+import io.plumbline.lines.ScannerTest.Evidence;
+import io.plumbline.navigation.Filter;
+import io.plumbline.navigation.LineAid;
+import io.plumbline.navigation.Measurement;
+import io.plumbline.sample.LineScan;
+import io.plumbline.sample.LineScan.Line;
+import io.plumbline.sample.ScannerCode;
+import io.plumbline.settings.GmmSettings;
+import io.plumbline.settings.MonitorSettings;
+import io.plumbline.settings.Settings;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import io.plumbline.detect.Detector;
-import io.plumbline.state.Fields;
-import io.plumbline.navigation.Filter;
-import io.plumbline.settings.GmmSettings;
 import java.util.HashMap;
-import io.plumbline.navigation.LineAid;
-import io.plumbline.sample.LineScan;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.plumbline.navigation.Measurement;
-import io.plumbline.settings.MonitorSettings;
-import org.apache.commons.math3.distribution.NormalDistribution;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.plumbline.detect.Outcome;
-import io.plumbline.state.Persistent;
-import io.plumbline.sample.ScannerCode;
-import io.plumbline.detect.Sensor;
-import io.plumbline.settings.Settings;
-import java.util.stream.Stream;
-import io.plumbline.detect.Symptom;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import io.plumbline.geo.Vec3;
-import io.plumbline.detect.Verdict;
-import io.plumbline.lines.LineMatcher.Match;
-import io.plumbline.lines.ScannerTest.Evidence;
-import io.plumbline.sample.LineScan.Line;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.jspecify.annotations.Nullable;
 
 /** Matches the lines of one stamp, tests them, and gives the filter those that can be believed. */
 public final class LineJudge implements Persistent {
@@ -87,15 +87,13 @@ public final class LineJudge implements Persistent {
   /** Judges a scan with a filter that has an attitude, and has been brought up to it. */
   public LineVerdicts judge(LineScan scan, PlaneMap map, Filter filter, double imuPeriodS) {
     Map<Scanner, List<Line>> sweeps = sweeps(scan);
-    List<Noise.Process> process = noise.process(Math.min(scan.time() - fusedTime, LONGEST_GAP_S), imuPeriodS);
+    List<Noise.Process> process =
+        noise.process(Math.min(scan.time() - fusedTime, LONGEST_GAP_S), imuPeriodS);
     Look look = new Look(scan.time(), sweeps, map, filter, process);
     boolean trackWasWrong = excludes() && CrossChecks.trackIsWrong(fresh(scan.time()), look.prior);
     if (trackWasWrong) {
       LineAid.loosenTrack(filter);
-      for (Scanner scanner : scanners.values()) {
-        scanner.forget();
-        scanner.test.clear();
-      }
+      startAfresh();
       look = new Look(scan.time(), sweeps, map, filter, process);
     }
     return look.conclude(filter, trackWasWrong);
@@ -103,7 +101,23 @@ public final class LineJudge implements Persistent {
 
   /** What the used scanners could hide of a range fault, as its effect across (x) and up (z). */
   public Vec3 unseenM(double time) {
-    return CrossChecks.unseenM(fresh(time).stream().filter(scanner -> !isExcluded(scanner)).toList(), sureSigmas);
+    return CrossChecks.unseenM(used(time), sureSigmas);
+  }
+
+  /** Whether the used lines alone fix the position to this much, even if one scanner is faulty. */
+  public boolean isFirm(double time, double withinM) {
+    List<Scanner> used = used(time);
+    return CrossChecks.horizontalSdM(used) < withinM / 4
+        && CrossChecks.unseenM(used, sureSigmas).x() < withinM;
+  }
+
+  /** The track is a new one, so what the scanners said of the old one is void. */
+  public void startAfresh() {
+    scanners.values().forEach(Scanner::forget);
+  }
+
+  private List<Scanner> used(double time) {
+    return fresh(time).stream().filter(scanner -> !isExcluded(scanner)).toList();
   }
 
   private boolean excludes() {
@@ -124,7 +138,8 @@ public final class LineJudge implements Persistent {
 
   private Map<Scanner, List<Line>> sweeps(LineScan scan) {
     Map<Scanner, List<Line>> sweeps = new TreeMap<>(Comparator.comparing(scanner -> scanner.name));
-    for (Line line : scan.lines().stream().sorted(Comparator.comparingDouble(Line::sdBearingRad)).toList()) {
+    for (Line line :
+        scan.lines().stream().sorted(Comparator.comparingDouble(Line::sdBearingRad)).toList()) {
       String name = names.get(line.scanner());
       if (name != null) {
         List<Line> lines = sweeps.computeIfAbsent(scanner(name), unused -> new ArrayList<>());
@@ -147,7 +162,12 @@ public final class LineJudge implements Persistent {
     /** Of the scanners in use, the lines that are no outliers. */
     private final Map<Scanner, List<Residual>> plausible = new LinkedHashMap<>();
 
-    Look(double time, Map<Scanner, List<Line>> sweeps, PlaneMap map, Filter filter, List<Noise.Process> process) {
+    Look(
+        double time,
+        Map<Scanner, List<Line>> sweeps,
+        PlaneMap map,
+        Filter filter,
+        List<Noise.Process> process) {
       this.time = time;
       this.process = process;
       aid = new LineAid(filter.state(), time);
@@ -178,9 +198,17 @@ public final class LineJudge implements Persistent {
       sweeps.forEach(
           (scanner, lines) -> {
             List<Match> own =
-                lines.stream().map(line -> matcher.match(line, scanner.mounting)).filter(Objects::nonNull).limit(MAX_LINES).toList();
+                lines.stream()
+                    .map(line -> matcher.match(line, scanner.mounting))
+                    .filter(Objects::nonNull)
+                    .limit(MAX_LINES)
+                    .toList();
             matches.put(scanner, own);
-            plausible.put(scanner, residuals(own.stream().filter(match -> !scanner.test.isAlarming() && fits(match, prior))));
+            plausible.put(
+                scanner,
+                residuals(
+                    own.stream()
+                        .filter(match -> !scanner.test.isAlarming() && fits(match, prior))));
           });
     }
 
@@ -192,14 +220,22 @@ public final class LineJudge implements Persistent {
       Map<Scanner, List<Match>> telling = new LinkedHashMap<>();
       matches.forEach(
           (scanner, own) ->
-              telling.put(scanner, own.stream().filter(m -> !CrossChecks.isSuspect(m.wall().number(), scanner, fresh, prior)).toList()));
-      String suspect = matches.keySet().stream().findFirst().map(scanner -> scanner.name).orElse("");
+              telling.put(
+                  scanner,
+                  own.stream()
+                      .filter(m -> !CrossChecks.isSuspect(m.wall().number(), scanner, fresh, prior))
+                      .toList()));
+      String suspect =
+          matches.keySet().stream().findFirst().map(scanner -> scanner.name).orElse("");
       double worst = Double.NEGATIVE_INFINITY;
       for (Map.Entry<Scanner, List<Match>> sweep : matches.entrySet()) {
         Scanner scanner = sweep.getKey();
         if (sweep.getValue().isEmpty()) {
-          Outcome blind = new Outcome(Detector.GMM_SEQUENTIAL, Sensor.LIDAR, scanner.name, Double.NaN, Double.NaN);
-          verdicts.add(new Verdict(List.of(blind), false, isExcluded(scanner), Symptom.OFFSET, 0, time));
+          Outcome blind =
+              new Outcome(
+                  Detector.GMM_SEQUENTIAL, Sensor.LIDAR, scanner.name, Double.NaN, Double.NaN);
+          verdicts.add(
+              new Verdict(List.of(blind), false, isExcluded(scanner), Symptom.BIAS, 0, time));
           continue;
         }
         // Each scanner answers to the IMU and the other scanners, and never to itself.
@@ -207,7 +243,10 @@ public final class LineJudge implements Persistent {
         List<Match> own = telling.getOrDefault(scanner, List.of());
         verdicts.add(test(scanner, own, others, leftovers));
         if (!isExcluded(scanner)) {
-          used.addAll(excludes() ? own.stream().filter(match -> fits(match, others)).toList() : sweep.getValue());
+          used.addAll(
+              excludes()
+                  ? own.stream().filter(match -> fits(match, others)).toList()
+                  : sweep.getValue());
         }
         List<Residual> all = scanner.residuals();
         double excess = others.given(all).chiSquared() - others.chiSquared() - all.size();
@@ -217,22 +256,38 @@ public final class LineJudge implements Persistent {
         }
       }
       List<Outcome> outcomes =
-          matches.isEmpty() ? List.of() : joint.test(suspect, residuals(matches.values().stream().flatMap(List::stream)), prior, process);
+          matches.isEmpty()
+              ? List.of()
+              : joint.test(
+                  suspect,
+                  residuals(matches.values().stream().flatMap(List::stream)),
+                  prior,
+                  process);
       fuse(residuals(used.stream()), filter);
       double mapSdM = used.stream().mapToDouble(match -> match.wall().sdM()).max().orElse(0);
-      return new LineVerdicts(outcomes, verdicts, leftovers, !used.isEmpty(), trackWasWrong, mapSdM);
+      return new LineVerdicts(
+          outcomes, verdicts, leftovers, !used.isEmpty(), trackWasWrong, mapSdM);
     }
 
-    private Verdict test(Scanner scanner, List<Match> own, PoseError others, List<LineVerdicts.Leftover> leftovers) {
+    private Verdict test(
+        Scanner scanner, List<Match> own, PoseError others, List<LineVerdicts.Leftover> leftovers) {
       List<Evidence> scan = new ArrayList<>();
       for (Residual r : residuals(own.stream())) {
         double value = others.unexplained(r);
         scan.add(new Evidence(r.isRange(), value, noise.law(r, others, prior, process)));
         double knownVariance = r.variance() - noise.of(r).variance() + others.variance(r.row());
-        leftovers.add(new LineVerdicts.Leftover(scanner.name, r.isRange(), value + noise.of(r).mean(), knownVariance));
+        leftovers.add(
+            new LineVerdicts.Leftover(
+                scanner.name, r.isRange(), value + noise.of(r).mean(), knownVariance));
       }
       Outcome outcome = scanner.test.add(scanner.name, scan, falseAlarm / scanners.size());
-      return new Verdict(List.of(outcome), outcome.alarm(), isExcluded(scanner), scanner.test.symptom(), scanner.size(scan), time);
+      return new Verdict(
+          List.of(outcome),
+          outcome.alarm(),
+          isExcluded(scanner),
+          scanner.test.symptom(),
+          scanner.size(scan),
+          time);
     }
 
     /** The total mean and variance are all that a linear filter can use. */
@@ -241,13 +296,19 @@ public final class LineJudge implements Persistent {
         fusedTime = time;
         filter.fuse(
             (method == GmmSettings.Method.GAUSSIAN ? joint.uncentred(residuals) : residuals)
-                .stream().map(r -> aid.measurement(r.row(), r.value(), r.variance())).toArray(Measurement[]::new));
+                .stream()
+                    .map(r -> aid.measurement(r.row(), r.value(), r.variance()))
+                    .toArray(Measurement[]::new));
       }
     }
 
     private boolean fits(Match match, PoseError known) {
-      return noise.law(match.range(), known, prior, process).admits(known.unexplained(match.range()))
-          && noise.law(match.bearing(), known, prior, process).admits(known.unexplained(match.bearing()));
+      return noise
+              .law(match.range(), known, prior, process)
+              .admits(known.unexplained(match.range()))
+          && noise
+              .law(match.bearing(), known, prior, process)
+              .admits(known.unexplained(match.bearing()));
     }
 
     private List<Residual> plausibleBut(@Nullable Scanner left) {

@@ -1,21 +1,21 @@
 package io.plumbline.lines;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import io.plumbline.navigation.LineAid;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.plumbline.geo.Vec3;
+import io.plumbline.navigation.LineAid;
 import io.plumbline.navigation.LineAid.Frame;
 import io.plumbline.navigation.LineAid.Mounting;
 import io.plumbline.navigation.LineAid.Pose;
 import io.plumbline.navigation.LineAid.Prediction;
 import io.plumbline.sample.LineScan.Line;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the plane that each line of one scan lies on. The gates are far wider than the noise, so that
- * a faulty scanner's lines are still matched, and then tested.
+ * Finds the plane that each line of one scan lies on. The gates are far wider than the noise, so
+ * that a faulty scanner's lines are still matched, and then tested.
  */
 final class LineMatcher {
   static final double RANGE_GATE_M = 3;
@@ -59,12 +59,16 @@ final class LineMatcher {
     this.doubt = doubt;
     pose = aid.pose().moved(Vec3.of(correction, 0), Vec3.of(correction, 3));
     slackM = SIGMAS * Math.sqrt(Math.max(doubt.variance(0), doubt.variance(1)));
-    slackRad = SIGMAS * Math.sqrt(Math.max(doubt.variance(3), Math.max(doubt.variance(4), doubt.variance(5))));
+    slackRad =
+        SIGMAS
+            * Math.sqrt(
+                Math.max(doubt.variance(3), Math.max(doubt.variance(4), doubt.variance(5))));
   }
 
   /** Null if no plane fits, or two do. */
   @Nullable Match match(Line line, Mounting mounting) {
-    Pose then = line.afterS() == 0 || Double.isNaN(line.afterS()) ? pose : pose.after(line.afterS());
+    Pose then =
+        line.afterS() == 0 || Double.isNaN(line.afterS()) ? pose : pose.after(line.afterS());
     Frame frame = Frame.of(then, mounting);
     double cos = Math.cos(line.bearingRad());
     double sin = Math.sin(line.bearingRad());
@@ -82,7 +86,8 @@ final class LineMatcher {
       }
       boolean within =
           Double.isNaN(line.alongM())
-              ? wall.isCutBy(frame, marginM) && wall.leastDistanceM(frame.originM()) < PlaneMap.REACH_M
+              ? wall.isCutBy(frame, marginM)
+                  && wall.leastDistanceM(frame.originM()) < PlaneMap.REACH_M
               : wall.beyondEdgesM(pointM) < marginM;
       Match fit = within ? fit(line, wall, frame, then, mounting) : null;
       if (fit != null) {
@@ -108,7 +113,8 @@ final class LineMatcher {
     if (seen == null) {
       return null;
     }
-    // A fitted line is best known at its middle, so its range is compared there and not at the foot.
+    // A fitted line is best known at its middle, so its range is compared there and not at the
+    // foot.
     double leverM = Double.isNaN(line.sdRangeM()) ? 0 : orZero(line.alongM());
     double turnRad = Math.IEEEremainder(line.bearingRad() - seen.bearingRad(), 2 * Math.PI);
     double offM = beyondM(line, leverM, seen);
@@ -116,8 +122,10 @@ final class LineMatcher {
     Arrays.setAll(rangeRow, i -> seen.rangeRow()[i] - leverM * seen.bearingRow()[i]);
     if (!Double.isNaN(line.afterSPerM())) {
       // A sweep that takes time tilts the line by how fast the plane nears meanwhile.
-      Prediction next = LineAid.predict(Frame.of(then.after(INSTANT_S), mounting), wall.cornerM(), wall.normal());
-      turnRad += next == null ? 0 : line.afterSPerM() * (offM - beyondM(line, leverM, next)) / INSTANT_S;
+      Prediction next =
+          LineAid.predict(Frame.of(then.after(INSTANT_S), mounting), wall.cornerM(), wall.normal());
+      turnRad +=
+          next == null ? 0 : line.afterSPerM() * (offM - beyondM(line, leverM, next)) / INSTANT_S;
     }
     double rangeVariance = doubt.variance(rangeRow);
     double bearingVariance = doubt.variance(seen.bearingRow());
@@ -126,19 +134,35 @@ final class LineMatcher {
       return null;
     }
     double mapM2 = MAP_REPEATS * wall.sdM() * wall.sdM();
-    double carriedRad = RATE_ERROR * pose.rateEnuRadps().norm() * (aid.leadS() + orZero(line.afterS()));
+    double carriedRad =
+        RATE_ERROR * pose.rateEnuRadps().norm() * (aid.leadS() + orZero(line.afterS()));
     double longestM = Math.max(wall.aM().norm(), wall.bM().norm());
-    double bearingRad2 = square(line.sdBearingRad()) + square(carriedRad) + 2 * mapM2 / square(longestM);
-    double rangeM2 = square(line.sdRangeM()) + square(carriedRad * leverM) + mapM2 * square(Vec3.of(rangeRow, 0).norm());
+    double bearingRad2 =
+        square(line.sdBearingRad()) + square(carriedRad) + 2 * mapM2 / square(longestM);
+    double rangeM2 =
+        square(line.sdRangeM())
+            + square(carriedRad * leverM)
+            + mapM2 * square(Vec3.of(rangeRow, 0).norm());
     Residual bearing =
-        new Residual(wall.number(), false, turnRad - noise.bearing.mean(), seen.bearingRow(), noise.bearing.variance() + bearingRad2);
+        new Residual(
+            wall.number(),
+            false,
+            turnRad - noise.bearing.mean(),
+            seen.bearingRow(),
+            noise.bearing.variance() + bearingRad2);
     Residual range =
-        new Residual(wall.number(), true, offM - noise.range.mean(), rangeRow, noise.range.variance() + rangeM2);
+        new Residual(
+            wall.number(),
+            true,
+            offM - noise.range.mean(),
+            rangeRow,
+            noise.range.variance() + rangeM2);
     return new Match(
         wall,
         bearing.plus(PoseError.dot(bearing.row(), correction)),
         range.plus(PoseError.dot(rangeRow, correction)),
-        square(bearing.value()) / (bearing.variance() + bearingVariance) + square(range.value()) / (range.variance() + rangeVariance));
+        square(bearing.value()) / (bearing.variance() + bearingVariance)
+            + square(range.value()) / (range.variance() + rangeVariance));
   }
 
   /** How far beyond the predicted line the seen one is, {@code leverM} along it. */

@@ -1,8 +1,8 @@
 package io.plumbline.lines;
 
-import java.util.List;
 import io.plumbline.detect.Outcome;
 import io.plumbline.detect.Verdict;
+import java.util.List;
 
 /**
  * What became of the lines of one stamp.
@@ -14,7 +14,12 @@ import io.plumbline.detect.Verdict;
  * @param mapSdM the largest that a used plane states, or 0
  */
 public record LineVerdicts(
-    List<Outcome> joint, List<Verdict> scanners, List<Leftover> leftovers, boolean used, boolean trackWasWrong, double mapSdM) {
+    List<Outcome> joint,
+    List<Verdict> scanners,
+    List<Leftover> leftovers,
+    boolean used,
+    boolean trackWasWrong,
+    double mapSdM) {
 
   /**
    * A residual, for fitting the noise to.

@@ -1,12 +1,12 @@
 package io.plumbline.lines;
 
-import java.util.ArrayList;
-import io.plumbline.settings.GmmSettings;
-import java.util.List;
-import io.plumbline.mixture.Mixture;
-import org.jspecify.annotations.Nullable;
-import io.plumbline.settings.Settings;
 import io.plumbline.geo.Vec3;
+import io.plumbline.mixture.Mixture;
+import io.plumbline.settings.GmmSettings;
+import io.plumbline.settings.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The mixtures of the lines' noise and the IMU's, and the mixture that they give a residual. */
 final class Noise {
@@ -35,7 +35,10 @@ final class Noise {
     }
   }
 
-  /** What one sensor's readings since the last scan add to each axis of the pose: its shape and size. */
+  /**
+   * What one sensor's readings since the last scan add to each axis of the pose: its shape and
+   * size.
+   */
   record Process(Mixture shape, int firstState, double variance) {}
 
   /** A residual's distribution: this mixture, plus Gaussian noise. */
@@ -64,15 +67,20 @@ final class Noise {
   Noise(Settings settings) {
     range = new Quantity(settings.get(GmmSettings.RANGE_NOISE), LineMatcher.RANGE_GATE_M);
     bearing = new Quantity(settings.get(GmmSettings.BEARING_NOISE), LineMatcher.BEARING_GATE_RAD);
-    accelMps2 = settings.get(GmmSettings.ACCEL_NOISE).filter(m -> m.components().size() > 1).orElse(null);
-    gyroRadps = settings.get(GmmSettings.GYRO_NOISE).filter(m -> m.components().size() > 1).orElse(null);
+    accelMps2 =
+        settings.get(GmmSettings.ACCEL_NOISE).filter(m -> m.components().size() > 1).orElse(null);
+    gyroRadps =
+        settings.get(GmmSettings.GYRO_NOISE).filter(m -> m.components().size() > 1).orElse(null);
   }
 
   Quantity of(Residual residual) {
     return residual.isRange() ? range : bearing;
   }
 
-  /** The part of H P H' that is not Gaussian: the terms in v of (34), for {@code sinceS} of readings. */
+  /**
+   * The part of H P H' that is not Gaussian: the terms in v of (34), for {@code sinceS} of
+   * readings.
+   */
   List<Process> process(double sinceS, double periodS) {
     if (accelMps2 == null && gyroRadps == null) {
       return List.of();
@@ -86,7 +94,8 @@ final class Noise {
     List<Process> terms = new ArrayList<>();
     if (accelMps2 != null) {
       // The reading j steps back moves the position by j dt^2, and the sum of j^2 is n^3 / 3.
-      terms.add(new Process(accelSum, 0, accelMps2.variance() * Math.pow(periodS, 4) * n * n * n / 3));
+      terms.add(
+          new Process(accelSum, 0, accelMps2.variance() * Math.pow(periodS, 4) * n * n * n / 3));
     }
     if (gyroRadps != null) {
       terms.add(new Process(gyroSum, 3, gyroRadps.variance() * periodS * periodS * n));
@@ -104,7 +113,8 @@ final class Noise {
       Vec3 gain = Vec3.of(r.row(), term.firstState());
       double variance = Math.min(poseVariance, kept * kept * gain.dot(gain) * term.variance());
       if (variance > TRIFLE * r.variance()) {
-        // Which way a component's mean points depends on how the IMU is turned, so it counts as spread.
+        // Which way a component's mean points depends on how the IMU is turned, so it counts as
+        // spread.
         mixture = mixture.plus(symmetric(term.shape()).mapped(Math.sqrt(variance), 0));
         poseVariance -= variance;
       }

@@ -1,10 +1,13 @@
 package io.plumbline.lines;
 
-import java.util.Arrays;
-import java.util.List;
 import static io.plumbline.navigation.LineAid.POSE;
 
-/** What is known of the error of the predicted pose: a Kalman filter of six states, for one scan. */
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What is known of the error of the predicted pose: a Kalman filter of six states, for one scan.
+ */
 final class PoseError {
   private final double[] mean = new double[POSE];
   private final double[][] p = new double[POSE][];
@@ -45,7 +48,9 @@ final class PoseError {
     }
   }
 
-  /** r' (H P H' + R)^-1 r over all that it was given, which is the sum of the squared innovations. */
+  /**
+   * r' (H P H' + R)^-1 r over all that it was given, which is the sum of the squared innovations.
+   */
   double chiSquared() {
     return chiSquared;
   }

@@ -1,11 +1,11 @@
 package io.plumbline.lines;
 
+import io.plumbline.navigation.LineAid;
+import io.plumbline.state.Fields;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import io.plumbline.state.Fields;
-import io.plumbline.navigation.LineAid;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * The bearing or the range of one matched line, against the filter's prediction.
@@ -28,12 +28,16 @@ record Residual(int wall, boolean isRange, double value, double[] row, double va
             "residuals",
             residuals.stream()
                 .flatMapToDouble(
-                    r -> DoubleStream.concat(DoubleStream.of(r.wall, r.isRange ? 1 : 0, r.value, r.variance), Arrays.stream(r.row)))
+                    r ->
+                        DoubleStream.concat(
+                            DoubleStream.of(r.wall, r.isRange ? 1 : 0, r.value, r.variance),
+                            Arrays.stream(r.row)))
                 .toArray());
     List<Residual> restored = new ArrayList<>();
     for (int at = 0; at < flat.length; at += WIDTH) {
       double[] row = Arrays.copyOfRange(flat, at + 4, at + WIDTH);
-      restored.add(new Residual((int) flat[at], flat[at + 1] != 0, flat[at + 2], row, flat[at + 3]));
+      restored.add(
+          new Residual((int) flat[at], flat[at + 1] != 0, flat[at + 2], row, flat[at + 3]));
     }
     return restored;
   }

@@ -1,15 +1,15 @@
 package io.plumbline.lines;
 
-import io.plumbline.state.Fields;
+import io.plumbline.detect.Symptom;
+import io.plumbline.geo.Rotation;
+import io.plumbline.geo.Vec3;
+import io.plumbline.navigation.LineAid;
 import io.plumbline.settings.GmmSettings;
 import io.plumbline.settings.LidarSettings;
-import io.plumbline.navigation.LineAid;
-import java.util.List;
-import io.plumbline.state.Persistent;
-import io.plumbline.geo.Rotation;
 import io.plumbline.settings.Settings;
-import io.plumbline.detect.Symptom;
-import io.plumbline.geo.Vec3;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.List;
 
 /** One 2D scanner: where it sits, its test, and what it last saw. */
 final class Scanner implements Persistent {
@@ -38,10 +38,14 @@ final class Scanner implements Persistent {
   Scanner(String name, Settings settings, List<Hypotheses.Hypothesis> faults) {
     this.name = name;
     boolean named = !name.isEmpty();
-    Vec3 rad = settings.get(named ? GmmSettings.of(name, GmmSettings.ROTATION) : LidarSettings.ROTATION).times(Math.PI / 180);
+    Vec3 rad =
+        settings
+            .get(named ? GmmSettings.of(name, GmmSettings.ROTATION) : LidarSettings.ROTATION)
+            .times(Math.PI / 180);
     mounting =
         new LineAid.Mounting(
-            settings.get(named ? GmmSettings.of(name, GmmSettings.LEVER_ARM) : LidarSettings.LEVER_ARM),
+            settings.get(
+                named ? GmmSettings.of(name, GmmSettings.LEVER_ARM) : LidarSettings.LEVER_ARM),
             Rotation.fromEuler(rad.x(), rad.y(), rad.z()));
     test = new ScannerTest(faults);
   }
@@ -53,6 +57,7 @@ final class Scanner implements Persistent {
   }
 
   void forget() {
+    test.clear();
     time = Double.NEGATIVE_INFINITY;
     residuals = List.of();
     outlying = false;
@@ -79,8 +84,15 @@ final class Scanner implements Persistent {
   }
 
   private double follow(double mean, List<ScannerTest.Evidence> scan, boolean ofRange) {
-    double now = scan.stream().filter(e -> e.isRange() == ofRange).mapToDouble(ScannerTest.Evidence::value).average().orElse(mean);
-    return !test.isAlarming() ? Double.NaN : Double.isNaN(mean) ? now : mean + SIZE_MEMORY * (now - mean);
+    double now =
+        scan.stream()
+            .filter(e -> e.isRange() == ofRange)
+            .mapToDouble(ScannerTest.Evidence::value)
+            .average()
+            .orElse(mean);
+    return !test.isAlarming()
+        ? Double.NaN
+        : Double.isNaN(mean) ? now : mean + SIZE_MEMORY * (now - mean);
   }
 
   @Override

@@ -1,31 +1,36 @@
 package io.plumbline.lines;
 
-import java.util.Arrays;
 import io.plumbline.detect.Detector;
-import io.plumbline.state.Fields;
-import java.util.List;
 import io.plumbline.detect.Outcome;
-import io.plumbline.state.Persistent;
 import io.plumbline.detect.Sensor;
 import io.plumbline.detect.Symptom;
 import io.plumbline.lines.Hypotheses.Hypothesis;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.Arrays;
+import java.util.List;
 
 /**
- * The sequential likelihood-ratio test of one scanner, after Shiryaev and Roberts. For each fault it
- * keeps R = (c R + w) L, where L is this scan's likelihood ratio under the residuals' mixtures: the
- * odds of that fault, summed over when it may have begun. The statistic is ln sum R.
+ * The sequential likelihood-ratio test of one scanner, after Shiryaev and Roberts. For each fault
+ * it keeps R = (c R + w) L, where L is this scan's likelihood ratio under the residuals' mixtures:
+ * the odds of that fault, summed over when it may have begun. The statistic is ln sum R.
  */
 final class ScannerTest implements Persistent {
   /** c, so that old evidence fades over about ten scans. */
   static final double KEPT = 0.9;
 
-  /** The odds are carried on at no more than this above the threshold, so that a recovery shows at once. */
+  /**
+   * The odds are carried on at no more than this above the threshold, so that a recovery shows at
+   * once.
+   */
   private static final double HEADROOM = 4;
 
   /** Lines that say nothing leave sum R at 1 / (1 - c), which must be no alarm. */
   private static final double LEAST_THRESHOLD = Math.log(2 / (1 - KEPT));
 
-  /** Where lines say little the sum below fails, and this keeps the threshold from falling with it. */
+  /**
+   * Where lines say little the sum below fails, and this keeps the threshold from falling with it.
+   */
   private static final double LEAST_STAYS = 0.03;
 
   /** One residual that the other scanners leave unexplained, and its distribution in health. */
@@ -58,7 +63,9 @@ final class ScannerTest implements Persistent {
     return faults.get(likeliest).symptom();
   }
 
-  /** Takes a scan's evidence. In health the test is in alarm at a share {@code falseAlarm} of scans. */
+  /**
+   * Takes a scan's evidence. In health the test is in alarm at a share {@code falseAlarm} of scans.
+   */
   Outcome add(String scanner, List<Evidence> scan, double falseAlarm) {
     double[] healthy = scan.stream().mapToDouble(e -> e.law().density(e.value(), 0, 0)).toArray();
     double sum = 0;
@@ -71,7 +78,8 @@ final class ScannerTest implements Persistent {
     alarm = statistic > threshold;
     double scale = Math.min(1, Math.exp(threshold + HEADROOM - statistic));
     Arrays.setAll(odds, h -> scale * odds[h]);
-    return new Outcome(Detector.GMM_SEQUENTIAL, Sensor.LIDAR, scanner, Math.max(0, statistic), threshold);
+    return new Outcome(
+        Detector.GMM_SEQUENTIAL, Sensor.LIDAR, scanner, Math.max(0, statistic), threshold);
   }
 
   private static double ratio(Hypothesis fault, List<Evidence> scan, double[] healthy) {
@@ -90,9 +98,9 @@ final class ScannerTest implements Persistent {
   }
 
   /**
-   * Under a fault ln R climbs by I + ln c a scan, so it spends 1 / (I + ln c) scans in each unit, and
-   * reaches T after j = T / (I + ln c). A healthy scanner does the same exp(-T) c^j times as often:
-   * P(ln sum R > T) = exp(-T) sum w c^j / (I + ln c).
+   * Under a fault ln R climbs by I + ln c a scan, so it spends 1 / (I + ln c) scans in each unit,
+   * and reaches T after j = T / (I + ln c). A healthy scanner does the same exp(-T) c^j times as
+   * often: P(ln sum R > T) = exp(-T) sum w c^j / (I + ln c).
    */
   private double threshold(List<Evidence> scan, double falseAlarm) {
     double rough = -Math.log(falseAlarm);
@@ -102,7 +110,8 @@ final class ScannerTest implements Persistent {
       for (Evidence e : scan) {
         climb += e.isRange() == fault.ofRange() ? information(fault, e.law()) : 0;
       }
-      stays += climb > 0 ? fault.weight() * Math.pow(KEPT, Math.max(0, rough / climb - 1)) / climb : 0;
+      stays +=
+          climb > 0 ? fault.weight() * Math.pow(KEPT, Math.max(0, rough / climb - 1)) / climb : 0;
     }
     return Math.max(LEAST_THRESHOLD, rough + Math.log(Math.max(stays, LEAST_STAYS)));
   }

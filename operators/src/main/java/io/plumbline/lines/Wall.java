@@ -1,7 +1,7 @@
 package io.plumbline.lines;
 
-import io.plumbline.navigation.LineAid;
 import io.plumbline.geo.Vec3;
+import io.plumbline.navigation.LineAid;
 
 /**
  * A mapped plane in the filter's frame. It need not be upright.

@@ -1,4 +1,7 @@
-/** From 2D scanners' lines to mapped planes: matching, the tests under Gaussian mixtures, and fusion. */
+/**
+ * From 2D scanners' lines to mapped planes: matching, the tests under Gaussian mixtures, and
+ * fusion.
+ */
 @NullMarked
 package io.plumbline.lines;
 

@@ -5,8 +5,8 @@ import java.util.List;
 import org.apache.commons.math3.special.Erf;
 
 /**
- * The distribution of a sum of squares of variables with mean 0 and variance 1. It is chi-squared if
- * they are Gaussian, and has a longer tail if they come from mixtures. The tail is found by the
+ * The distribution of a sum of squares of variables with mean 0 and variance 1. It is chi-squared
+ * if they are Gaussian, and has a longer tail if they come from mixtures. The tail is found by the
  * saddlepoint approximation of Lugannani and Rice.
  */
 public final class SquaresTail {
@@ -100,7 +100,8 @@ public final class SquaresTail {
   }
 
   /** The square of N(m, v) has K = -ln(1 - 2 s v) / 2 + s m^2 / (1 - 2 s v). */
-  private static void addSquare(double[] k, int count, double s, double meanSquared, double variance) {
+  private static void addSquare(
+      double[] k, int count, double s, double meanSquared, double variance) {
     double g = 1 / (1 - 2 * s * variance);
     k[0] += count * (Math.log(g) / 2 + s * meanSquared * g);
     k[1] += count * (variance * g + meanSquared * g * g);

@@ -93,6 +93,11 @@ final class Coverages implements Persistent {
         report);
   }
 
+  static void writeLines(String reason, Report report) {
+    write(Detector.GMM, Sensor.LIDAR, reason, report);
+    write(Detector.GMM_SEQUENTIAL, Sensor.LIDAR, reason, report);
+  }
+
   static void writeRaim(String reason, Report report) {
     write(Detector.RAIM, Sensor.SATELLITE, reason, report);
   }

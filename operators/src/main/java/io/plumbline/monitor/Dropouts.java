@@ -24,12 +24,20 @@ final class Dropouts implements Persistent {
   private double checkedTime = Double.NEGATIVE_INFINITY;
 
   Dropouts(Sensor sensor, Episode.Numbers numbers) {
-    silence = new Silence(sensor);
+    this(sensor, "", numbers);
+  }
+
+  Dropouts(Sensor sensor, String subject, Episode.Numbers numbers) {
+    silence = new Silence(sensor, subject);
     episode = new Episode(numbers, new Episode.Patience(GRACE_S, 1, 0));
   }
 
   boolean hasBeenHeard() {
     return silence.hasBeenHeard();
+  }
+
+  double periodS() {
+    return silence.periodS();
   }
 
   boolean isFresh(double time) {
@@ -60,6 +68,7 @@ final class Dropouts implements Persistent {
               outcome.statistic(),
               silence.lastTime());
       report.checks(verdict);
+      episode.about(outcome.subject(), "", report);
       episode.alarm(verdict, report);
     }
   }

@@ -74,6 +74,10 @@ final class Fault implements Persistent {
     }
   }
 
+  boolean isCredited(Detector detector) {
+    return detectors.contains(detector.label());
+  }
+
   boolean isRaised() {
     return number >= 0;
   }

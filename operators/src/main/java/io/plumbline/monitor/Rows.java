@@ -1,12 +1,14 @@
 package io.plumbline.monitor;
 
 import io.plumbline.fleet.LandmarkPass;
+import io.plumbline.lines.LineVerdicts;
 import io.plumbline.schema.Check;
 import io.plumbline.schema.Coverage;
 import io.plumbline.schema.Epoch;
 import io.plumbline.schema.Finding;
 import io.plumbline.schema.Incident;
 import io.plumbline.schema.View;
+import java.util.List;
 
 /** Takes a monitor's rows at full detail. The monitor never touches a row that it has passed on. */
 public interface Rows {
@@ -22,6 +24,9 @@ public interface Rows {
   void finding(Finding finding);
 
   void coverage(Coverage coverage);
+
+  /** The residuals of the lines of one stamp. Only a fit of their noise has a use for them. */
+  default void lineResiduals(double time, List<LineVerdicts.Leftover> residuals) {}
 
   /** Comes once a landmark is behind the vehicle. Only the fleet's diagnosis has a use for it. */
   default void landmark(LandmarkPass pass) {}

@@ -10,6 +10,8 @@ import io.plumbline.sample.Fix;
 import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.MagSample;
 import io.plumbline.sample.OdometrySample;
+import io.plumbline.sample.PlanarSample;
+import io.plumbline.sample.PlaneSet;
 import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.RadarSample;
 import io.plumbline.sample.Sample;
@@ -19,6 +21,7 @@ import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Monitors one segment of one drive: a stretch with no clock jump. Its rows depend on nothing but
@@ -57,6 +60,7 @@ public final class SegmentMonitor implements Persistent {
   private final Epochs epochs = new Epochs();
   private final RaimIntake raim;
   private Estimator estimator;
+  private @Nullable LineIntake lines;
 
   /** On the fixes' clock. */
   private double now = Double.NEGATIVE_INFINITY;
@@ -70,7 +74,7 @@ public final class SegmentMonitor implements Persistent {
     kinematics = new KinematicsIntake(settings, diagnosis, coverages, numbers);
     alertLimitM = settings.get(MonitorSettings.ALERT_LIMIT);
     estimator = new Estimator(settings);
-    var around = new RaimIntake.Surroundings(gnssStream::hasBeenHeard, this::aidsTroubled);
+    var around = new RaimIntake.Surroundings(this::writesEpochs, this::aidsTroubled);
     raim = new RaimIntake(settings, diagnosis, numbers, epochs, around);
   }
 
@@ -103,6 +107,10 @@ public final class SegmentMonitor implements Persistent {
     diagnosis.finish(report);
     kinematics.finish(report);
     raim.finish(report);
+    if (lines != null) {
+      lines.finish(report);
+    }
+    Coverages.writeLines(lines == null ? "no 2D LiDAR" : lines.whyNot(), report);
     streams.forEach(stream -> stream.finish(report));
     scanIntake.finish(estimator, report);
     findings.finish(estimator, diagnosis, report);
@@ -124,6 +132,9 @@ public final class SegmentMonitor implements Persistent {
       Report report = report(rows);
       for (Dropouts stream : streams) {
         stream.watch(report);
+      }
+      if (lines != null) {
+        lines.watch(report);
       }
       dispatch(next, map, report);
       raim.take(next, report);
@@ -154,6 +165,9 @@ public final class SegmentMonitor implements Persistent {
       offerView(scan, report);
     } else if (sample instanceof OdometrySample) {
       lidarStream.heard(report);
+    } else if (sample instanceof PlanarSample planar) {
+      lines().take(planar, imuTime(), imuStream.periodS(), estimator, report);
+      retimer.follow(estimator.navigator.filter().state().get(States.FIX_CLOCK));
     } else if (sample instanceof MagSample) {
       magStream.heard(report);
     } else if (sample instanceof AttitudeSample) {
@@ -165,6 +179,9 @@ public final class SegmentMonitor implements Persistent {
       }
     } else if (sample instanceof Fix fix && fix.hasPosition()) {
       gnssStream.heard(report);
+      if (lines != null) {
+        lines.beforeFix(fix, estimator);
+      }
       writeEpoch(fixIntake.take(fix, imuTime(), estimator, report), report);
       findings.review(fix, estimator, diagnosis, report);
       retimer.follow(estimator.navigator.filter().state().get(States.FIX_CLOCK));
@@ -183,9 +200,11 @@ public final class SegmentMonitor implements Persistent {
 
   /** All samples up to now are in. If no fix was among them, the track gets an epoch a second. */
   private void coastIfNoFix(Rows rows) {
-    if (now - epochs.lastTime() >= 1
-        && gnssStream.isOverdue(now)
-        && estimator.navigator.isStarted()) {
+    boolean due =
+        lines == null || gnssStream.isFresh(now)
+            ? now - epochs.lastTime() >= 1 && gnssStream.isOverdue(now)
+            : lines.wantsEpoch(now, epochs.lastTime());
+    if (due && estimator.navigator.isStarted()) {
       estimator.navigator.advanceTo(imuTime());
       writeEpoch(FixIntake.Result.NO_FIX, report(rows));
     }
@@ -205,6 +224,7 @@ public final class SegmentMonitor implements Persistent {
     everAligned |= estimator.isInertial();
     boolean started = estimator.navigator.isStarted();
     ProtectionLevels.Bounds bounds = estimator.bounds(now);
+    bounds = lines == null ? bounds : lines.bounds(bounds, estimator, now);
     epochs.write(
         estimator.navigator,
         started
@@ -230,11 +250,16 @@ public final class SegmentMonitor implements Persistent {
               || gnssSilent
               || speedStream.isSilent(now)
               || lidarStream.isSilent(now);
-      return troubled ? Trust.DEGRADED : Trust.TRUSTED;
+      Trust trust = troubled ? Trust.DEGRADED : Trust.TRUSTED;
+      return lines == null ? trust : lines.temper(trust, now);
     }
     boolean imuExpected =
         imuStream.hasBeenHeard() ? !imuStream.isSilent(now) : now - startTime < WAIT_FOR_IMU_S;
     return imuExpected && !everAligned ? Trust.INITIALISING : Trust.UNVERIFIED;
+  }
+
+  private boolean writesEpochs() {
+    return gnssStream.hasBeenHeard() || (lines != null && estimator.navigator.isStarted());
   }
 
   private boolean aidsTroubled() {
@@ -242,6 +267,23 @@ public final class SegmentMonitor implements Persistent {
         || diagnosis.imuExcluded()
         || diagnosis.imuFrozen()
         || streams.stream().anyMatch(stream -> stream.isSilent(now));
+  }
+
+  private LineIntake lines() {
+    if (lines == null) {
+      lines = new LineIntake(settings, diagnosis, numbers);
+    }
+    return lines;
+  }
+
+  /** The plane map that it was sent, which holds in later segments too; null if there is none. */
+  public @Nullable PlaneSet planes() {
+    return lines == null ? null : lines.planes();
+  }
+
+  /** Takes the plane map of the segment before. */
+  public void inherit(PlaneSet planes) {
+    lines().inherit(planes);
   }
 
   private double imuTime() {
@@ -266,6 +308,7 @@ public final class SegmentMonitor implements Persistent {
     fields.part("kinematics", kinematics);
     fields.part("raim", raim);
     fields.part("scan-intake", scanIntake);
+    lines = fields.optional("lines", lines, this::lines);
     fields.part("diagnosis", diagnosis);
     fields.part("coverages", coverages);
     fields.part("imu-intake", imuIntake);

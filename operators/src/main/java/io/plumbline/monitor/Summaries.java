@@ -1,5 +1,6 @@
 package io.plumbline.monitor;
 
+import io.plumbline.detect.Detector;
 import io.plumbline.detect.Sensor;
 import io.plumbline.detect.Symptom;
 import java.time.Instant;
@@ -29,10 +30,15 @@ final class Summaries {
   }
 
   private static String what(Fault fault) {
-    String name = name(fault.sensor);
+    boolean scanner = isScanner(fault);
+    String name =
+        scanner && !fault.subject.isEmpty() ? "The scanner " + fault.subject : name(fault.sensor);
     String size = number(fault.peak);
     if (fault.sensor == Sensor.UNKNOWN) {
       return "The sensors disagreed about the vehicle's motion";
+    }
+    if (scanner && fault.symptom == Symptom.BIAS) {
+      return name + " measured ranges up to " + size + " m off the mapped planes";
     }
     return switch (fault.symptom) {
       case JUMP -> name + " jumped up to " + size + " m off the vehicle's track";
@@ -78,6 +84,9 @@ final class Summaries {
         && (fault.sensor == Sensor.ATTITUDE || fault.sensor == Sensor.RADAR)) {
       return "check it and its mounting, since a constant error might no longer show";
     }
+    if (isScanner(fault) && fault.symptom != Symptom.DROPOUT) {
+      return "check its window, its bracket and its calibration, and the map if other vehicles see this here too";
+    }
     boolean gnss = fault.sensor == Sensor.GNSS;
     return switch (fault.symptom) {
       case JUMP, NOISE ->
@@ -105,6 +114,13 @@ final class Summaries {
               ? "unless the sky is hidden here, check the antenna, its cable and the receiver"
               : "check its power, its cable and the logger";
     };
+  }
+
+  /** Whether it is one of the 2D scanners'. */
+  private static boolean isScanner(Fault fault) {
+    return fault.sensor == Sensor.LIDAR
+        && (fault.isCredited(Detector.GMM_SEQUENTIAL)
+            || (fault.symptom == Symptom.DROPOUT && !fault.subject.isEmpty()));
   }
 
   private static String name(Sensor sensor) {

@@ -1,12 +1,13 @@
 package io.plumbline.navigation;
 
-import io.plumbline.geo.Rotation;
-import io.plumbline.sample.StartPose;
-import io.plumbline.geo.Vec3;
 import static io.plumbline.navigation.States.ATTITUDE;
 import static io.plumbline.navigation.States.FIX_CLOCK;
 import static io.plumbline.navigation.States.POSITION;
 import static io.plumbline.navigation.States.VELOCITY;
+
+import io.plumbline.geo.Rotation;
+import io.plumbline.geo.Vec3;
+import io.plumbline.sample.StartPose;
 
 /** Puts a new filter at a given pose, with the doubt that such a pose deserves. */
 final class GivenStart {
@@ -35,10 +36,14 @@ final class GivenStart {
     Vec3 velocity = forward.times(or(pose.speedMps(), 0));
     // One that stands may be waited for as long as it takes.
     double movingS = pose.speedMps() == 0 ? Math.min(ageS, 0.5) : ageS;
-    double sdM = (pose.sdM() > 0 ? pose.sdM() : POSITION_SD_M) + UNFELT_MPS2 * movingS * movingS / 2;
+    double sdM =
+        (pose.sdM() > 0 ? pose.sdM() : POSITION_SD_M) + UNFELT_MPS2 * movingS * movingS / 2;
     filter.reset(POSITION, velocity.times(ageS), Vec3.all(sdM));
     filter.reset(VELOCITY, velocity, Vec3.all(VELOCITY_SD_MPS + UNFELT_MPS2 * movingS));
-    filter.reset(ATTITUDE, Vec3.ZERO, new Vec3(ANGLE_SD_RAD, ANGLE_SD_RAD, ANGLE_SD_RAD + UNFELT_RADPS * movingS));
+    filter.reset(
+        ATTITUDE,
+        Vec3.ZERO,
+        new Vec3(ANGLE_SD_RAD, ANGLE_SD_RAD, ANGLE_SD_RAD + UNFELT_RADPS * movingS));
     filter.reset(FIX_CLOCK, 0, CLOCK_SD_S);
     if (Double.isNaN(pose.speedMps())) {
       double[] along = new double[States.COUNT];

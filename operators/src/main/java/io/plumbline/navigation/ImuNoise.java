@@ -1,10 +1,10 @@
 package io.plumbline.navigation;
 
-import io.plumbline.settings.GmmSettings;
-import io.plumbline.mixture.Mixture;
-import org.jspecify.annotations.Nullable;
-import io.plumbline.settings.Settings;
 import io.plumbline.geo.Vec3;
+import io.plumbline.mixture.Mixture;
+import io.plumbline.settings.GmmSettings;
+import io.plumbline.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The noise of one reading, where the settings state it. It then takes the place of what the
@@ -15,7 +15,8 @@ record ImuNoise(@Nullable Mixture accelMps2, @Nullable Mixture gyroRadps) {
 
   static ImuNoise of(Settings settings) {
     return new ImuNoise(
-        settings.get(GmmSettings.ACCEL_NOISE).orElse(null), settings.get(GmmSettings.GYRO_NOISE).orElse(null));
+        settings.get(GmmSettings.ACCEL_NOISE).orElse(null),
+        settings.get(GmmSettings.GYRO_NOISE).orElse(null));
   }
 
   /** The reading less the noise's total mean. */

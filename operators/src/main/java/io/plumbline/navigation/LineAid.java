@@ -1,12 +1,13 @@
 package io.plumbline.navigation;
 
-import org.jspecify.annotations.Nullable;
-import io.plumbline.geo.Rotation;
-import io.plumbline.geo.Vec3;
 import static io.plumbline.navigation.States.ATTITUDE;
 import static io.plumbline.navigation.States.FIX_CLOCK;
 import static io.plumbline.navigation.States.POSITION;
 import static io.plumbline.navigation.States.VELOCITY;
+
+import io.plumbline.geo.Rotation;
+import io.plumbline.geo.Vec3;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The line in which a 2D scanner's plane cuts a mapped one, as a measurement (Yan et al., 10 to
@@ -16,7 +17,9 @@ import static io.plumbline.navigation.States.VELOCITY;
 public final class LineAid {
   public static final int POSE = 6;
 
-  /** A plane that the scanner's own meets at less than about 3 degrees gives no line to speak of. */
+  /**
+   * A plane that the scanner's own meets at less than about 3 degrees gives no line to speak of.
+   */
   private static final double LEAST_SINE = 0.05;
 
   /** The IMU's pose at one instant, and how it changes. */
@@ -26,7 +29,11 @@ public final class LineAid {
     }
 
     public Pose moved(Vec3 byM, Vec3 turnRad) {
-      return new Pose(positionM.plus(byM), Rotation.about(turnRad).times(enuFromBody), velocityMps, rateEnuRadps);
+      return new Pose(
+          positionM.plus(byM),
+          Rotation.about(turnRad).times(enuFromBody),
+          velocityMps,
+          rateEnuRadps);
     }
   }
 
@@ -39,13 +46,17 @@ public final class LineAid {
       Rotation enuFromScanner = pose.enuFromBody().times(mounting.bodyFromScanner());
       Vec3 armM = pose.enuFromBody().apply(mounting.leverArmM());
       return new Frame(
-          pose.positionM().plus(armM), enuFromScanner.apply(Vec3.UNIT_X), enuFromScanner.apply(Vec3.UNIT_Y), armM);
+          pose.positionM().plus(armM),
+          enuFromScanner.apply(Vec3.UNIT_X),
+          enuFromScanner.apply(Vec3.UNIT_Y),
+          armM);
     }
   }
 
   /** A line as the scanner should see it, with the Jacobians on the pose's error. */
   @SuppressWarnings("ArrayRecordComponent") // A list would box every value.
-  public record Prediction(double bearingRad, double rangeM, double[] bearingRow, double[] rangeRow) {}
+  public record Prediction(
+      double bearingRad, double rangeM, double[] bearingRow, double[] rangeRow) {}
 
   private final Pose pose;
   private final double leadS;
@@ -56,8 +67,11 @@ public final class LineAid {
     Vec3 gainedMps = s.accelerationEnuMps2.times(leadS);
     Vec3 rateEnuRadps = s.enuFromBody.apply(s.rateBodyRadps);
     pose =
-        new Pose(s.vector(POSITION), s.enuFromBody, s.vector(VELOCITY).plus(gainedMps), rateEnuRadps)
-            .moved(s.vector(VELOCITY).plus(gainedMps.times(0.5)).times(leadS), rateEnuRadps.times(leadS));
+        new Pose(
+                s.vector(POSITION), s.enuFromBody, s.vector(VELOCITY).plus(gainedMps), rateEnuRadps)
+            .moved(
+                s.vector(VELOCITY).plus(gainedMps.times(0.5)).times(leadS),
+                rateEnuRadps.times(leadS));
   }
 
   public Pose pose() {
@@ -88,9 +102,16 @@ public final class LineAid {
     Vec3 da2 = scanner.y().cross(n);
     Vec3 bearingByTurn = da2.times(a1 / mu).minus(da1.times(a2 / mu));
     Vec3 rangeByTurn =
-        scanner.armM().cross(n).times(-1 / root).minus(da1.times(a1).plus(da2.times(a2)).times(rangeM / mu));
+        scanner
+            .armM()
+            .cross(n)
+            .times(-1 / root)
+            .minus(da1.times(a1).plus(da2.times(a2)).times(rangeM / mu));
     return new Prediction(
-        Math.atan2(a2, a1), rangeM, row(Vec3.ZERO, bearingByTurn), row(n.times(-1 / root), rangeByTurn));
+        Math.atan2(a2, a1),
+        rangeM,
+        row(Vec3.ZERO, bearingByTurn),
+        row(n.times(-1 / root), rangeByTurn));
   }
 
   /** The measurement whose Jacobian on the pose's error is {@code row}. */
@@ -129,6 +150,8 @@ public final class LineAid {
   }
 
   private static double[] row(Vec3 byPosition, Vec3 byTurn) {
-    return new double[] {byPosition.x(), byPosition.y(), byPosition.z(), byTurn.x(), byTurn.y(), byTurn.z()};
+    return new double[] {
+      byPosition.x(), byPosition.y(), byPosition.z(), byTurn.x(), byTurn.y(), byTurn.z()
+    };
   }
 }

@@ -1,6 +1,5 @@
 package io.plumbline.navigation;
 
-import io.plumbline.sample.StartPose;
 import static io.plumbline.navigation.States.ATTITUDE;
 import static io.plumbline.navigation.States.GYRO_BIAS;
 import static io.plumbline.navigation.States.POSITION;
@@ -9,6 +8,7 @@ import static io.plumbline.navigation.States.VELOCITY;
 import io.plumbline.geo.Axes;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.StartPose;
 import io.plumbline.settings.MonitorSettings;
 import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
@@ -44,7 +44,8 @@ public final class Navigator implements Persistent {
   private final Axes axes;
   private final FixAid fixAid;
   private final Filter filter = new Filter();
-  private final ImuNoise noise; private final Propagator propagator;
+  private final ImuNoise noise;
+  private final Propagator propagator;
   private final RestDetector rest = new RestDetector();
   private Alignment alignment = new Alignment(false);
   private ImuBlock block = new ImuBlock();
@@ -64,7 +65,9 @@ public final class Navigator implements Persistent {
   public Navigator(Settings settings) {
     ground = settings.get(MonitorSettings.KIND) == MonitorSettings.VehicleKind.GROUND;
     scaleFactors = settings.get(MonitorSettings.FILTER_STATES) == 21;
-    axes = settings.get(MonitorSettings.IMU_AXES); noise = ImuNoise.of(settings); propagator = new Propagator(filter, noise);
+    axes = settings.get(MonitorSettings.IMU_AXES);
+    noise = ImuNoise.of(settings);
+    propagator = new Propagator(filter, noise);
     fixAid = new FixAid(settings.get(MonitorSettings.GNSS_LEVER_ARM));
   }
 

@@ -84,7 +84,9 @@ final class ProcessNoise {
               + turning.dot(turning)
               + GYRO_VIBRATION_SHARE * weights.dot(rateDensity);
       boolean learned = stated.accelMps2() == null;
-filter.addNoise(POSITION + i, learned ? travel * dt : 0); filter.addNoise(VELOCITY + i, (learned ? accel : forceDensity.x()) * dt); filter.addNoise(ATTITUDE + i, (stated.gyroRadps() == null ? gyro : rateDensity.x()) * dt);
+      filter.addNoise(POSITION + i, learned ? travel * dt : 0);
+      filter.addNoise(VELOCITY + i, (learned ? accel : forceDensity.x()) * dt);
+      filter.addNoise(ATTITUDE + i, (stated.gyroRadps() == null ? gyro : rateDensity.x()) * dt);
     }
     for (Slow slow : SLOW) {
       for (int i = slow.first(); i < slow.first() + slow.count(); i++) {

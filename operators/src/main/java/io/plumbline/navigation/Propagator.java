@@ -11,7 +11,8 @@ import io.plumbline.state.Persistent;
 final class Propagator implements Persistent {
   private static final double BRIDGE_STEP_S = 0.095;
 
-  private final Filter filter; private final ImuNoise noise;
+  private final Filter filter;
+  private final ImuNoise noise;
 
   /** What the estimate has integrated, and the covariance not yet. */
   private ImuBlock pending = new ImuBlock();
@@ -19,7 +20,9 @@ final class Propagator implements Persistent {
   private Vec3 meanForce = Vec3.ZERO;
   private Vec3 meanRate = Vec3.ZERO;
 
-  Propagator(Filter filter, ImuNoise noise) { this.filter = filter; this.noise = noise;
+  Propagator(Filter filter, ImuNoise noise) {
+    this.filter = filter;
+    this.noise = noise;
   }
 
   /** Moves the estimate on with these mean readings. The covariance waits for {@link #settle}. */
@@ -34,7 +37,10 @@ final class Propagator implements Persistent {
   }
 
   void addVibration(double dt, Vec3 forceStep, Vec3 rateStep) {
-    pending.addVibration(dt, ImuNoise.step(forceStep, noise.accelMps2()), ImuNoise.step(rateStep, noise.gyroRadps()));
+    pending.addVibration(
+        dt,
+        ImuNoise.step(forceStep, noise.accelMps2()),
+        ImuNoise.step(rateStep, noise.gyroRadps()));
   }
 
   /** Brings the covariance up to the estimate. */
