@@ -129,6 +129,21 @@ public final class City {
         false);
   }
 
+  /** A short drive that records pseudoranges in place of fixes, one of them 40 m too long. */
+  SimulatedDrive withBadSatellite() {
+    int shortS = Math.min(seconds, 60);
+    Dice dice = dice(0).fork("satellite");
+    double lengthM = 3 * Road.START_M + RoadCourse.TOP_SPEED_MPS * shortS;
+    Road road = TownRoute.through(town, dice.fork("route"), lengthM);
+    Vehicle vehicle =
+        new Vehicle(dice.nextSeed(), VehicleKind.GROUND, Route.Roads.TOWN, true, Equipment.ranging(10), road);
+    Fault fault =
+        Fault.of(Target.SATELLITE, Kind.STEP, shortS / 3.0, shortS / 3.0, 40)
+            .about(vehicle.rangeReceiver().satellites().get(0).label())
+            .delayed(SimulatedDrive.START_TIME);
+    return new SimulatedDrive("", "", vehicle, shortS, List.of(fault), null, false);
+  }
+
   /** Every 40 s or so the fixes scatter, or stop, for 8 to 14 s. */
   List<Fault> looseAntenna(int number) {
     Dice dice = dice(number).fork("antenna");

@@ -45,6 +45,7 @@ public final class DemoFleet {
         true,
         Fault.of(Target.GNSS, Kind.RAMP, 60, 80, 2.4).carryingVelocity(true));
     fleet.add("minibus-gyro-bias", false, Fault.of(Target.GYRO_Z, Kind.STEP, 130, 30, 0.2));
+    fleet.drives.add(fleet.city.withBadSatellite().named("taxi-bad-satellite", "demo"));
     return List.copyOf(fleet.drives);
   }
 

@@ -7,13 +7,15 @@ import java.util.List;
  * The choices from which a vehicle's IMU and receiver are drawn.
  *
  * @param matchesScans whether it keeps every sweep of a LiDAR that is mounted at an angle
+ * @param satellites how many it records pseudoranges of, in place of fixes; 0 for fixes
  */
 record Equipment(
     List<Integer> imuRatesHz,
     boolean cheapImu,
     List<Integer> fixRatesHz,
     List<FixType> fixTypes,
-    boolean matchesScans) {
+    boolean matchesScans,
+    int satellites) {
   static final Equipment ANY =
       new Equipment(
           List.of(50, 50, 80, 100, 100),
@@ -26,14 +28,18 @@ record Equipment(
       new Equipment(List.of(10), false, List.of(1), List.of(FixType.RTK_FIXED, FixType.DGPS));
   static final Equipment SCAN_MATCHING =
       new Equipment(
-          List.of(100), false, List.of(1, 5), List.of(FixType.DGPS, FixType.SINGLE), true);
+          List.of(100), false, List.of(1, 5), List.of(FixType.DGPS, FixType.SINGLE), true, 0);
 
   Equipment(
       List<Integer> imuRatesHz,
       boolean cheapImu,
       List<Integer> fixRatesHz,
       List<FixType> fixTypes) {
-    this(imuRatesHz, cheapImu, fixRatesHz, fixTypes, false);
+    this(imuRatesHz, cheapImu, fixRatesHz, fixTypes, false, 0);
+  }
+
+  static Equipment ranging(int satellites) {
+    return new Equipment(ANY.imuRatesHz, false, ANY.fixRatesHz, ANY.fixTypes, false, satellites);
   }
 
   int lidarHz() {

@@ -13,7 +13,7 @@ import java.util.Locale;
  * @param directionEnu the unit vector along which a GNSS offset moves the fixes; for a radar's, in
  *     the vehicle frame
  * @param withVelocity whether a GNSS ramp adds its rate to the reported velocity, as a spoofer does
- * @param subject the id of a moved landmark, and otherwise empty
+ * @param subject a moved landmark, a satellite, or an axis of the LiDAR's odometry, whose size is in m/s; otherwise empty
  */
 public record Fault(
     Target target,
@@ -39,7 +39,8 @@ public record Fault(
     LIDAR,
     MAG,
     ATTITUDE,
-    RADAR;
+    RADAR,
+    SATELLITE;
 
     /** The sensor's name in files and tables. */
     public String label() {
@@ -56,7 +57,7 @@ public record Fault(
     NOISE,
     DROPOUT,
     STUCK,
-    /** Of GNSS alone. */
+    /** Of GNSS or a satellite alone. */
     MULTIPATH,
     /** A landmark that is no longer where the map has it. It changes no reading. */
     MOVED,
@@ -89,8 +90,8 @@ public record Fault(
     return new Fault(target, kind, start, end, size, directionEnu, carried, subject);
   }
 
-  Fault about(String landmark) {
-    return new Fault(target, kind, start, end, size, directionEnu, withVelocity, landmark);
+  public Fault about(String other) {
+    return new Fault(target, kind, start, end, size, directionEnu, withVelocity, other);
   }
 
   /** The same fault, later by {@code seconds}, on the whole milliseconds that faults.csv keeps. */

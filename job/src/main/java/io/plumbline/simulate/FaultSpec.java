@@ -1,5 +1,6 @@
 package io.plumbline.simulate;
 
+import io.plumbline.sample.Satellite;
 import io.plumbline.simulate.Fault.Kind;
 import io.plumbline.simulate.Fault.Target;
 import io.plumbline.source.InputException;
@@ -60,14 +61,22 @@ public final class FaultSpec {
             number("at", 0, MAX_SECONDS),
             number("for", 0.001, MAX_SECONDS),
             kind.hasSize() ? size(target, kind) : 0)
+        .about(target == Target.SATELLITE ? satellite() : "")
         .toward(number("direction", -360, 360), number("elevation", -90, 90))
         .carryingVelocity(
             choose("velocity", velocity, new Boolean[] {true, false}, String::valueOf));
   }
 
+  private String satellite() {
+    return Satellite.named(values.getOrDefault("sat", ""))
+        .orElseThrow(() -> wrong("sat= must name the satellite, as in sat=G12"))
+        .label();
+  }
+
   private static Kind[] kinds(Target target) {
     return switch (target) {
       case LIDAR -> new Kind[] {Kind.STEP, Kind.DROPOUT, Kind.STUCK, Kind.BLOCKED};
+      case SATELLITE -> new Kind[] {Kind.STEP, Kind.RAMP, Kind.NOISE, Kind.DROPOUT, Kind.MULTIPATH};
       case GNSS -> EnumSet.range(Kind.STEP, Kind.MULTIPATH).toArray(Kind[]::new);
       default -> EnumSet.range(Kind.STEP, Kind.STUCK).toArray(Kind[]::new);
     };
@@ -82,7 +91,9 @@ public final class FaultSpec {
         && EnumSet.range(Kind.STEP, Kind.SINUSOID).contains(kind)) {
       keys.addAll(List.of("direction", "elevation"));
     }
-    if (kind == Kind.MULTIPATH) {
+    if (target == Target.SATELLITE) {
+      keys.add("sat");
+    } else if (kind == Kind.MULTIPATH) {
       keys.add("direction");
     }
     if (target == Target.GNSS && kind == Kind.RAMP) {
@@ -92,7 +103,7 @@ public final class FaultSpec {
   }
 
   private double size(Target target, Kind kind) {
-    double limit = target == Target.GNSS ? 100_000 : target == Target.LIDAR ? 3.2 : 100;
+    double limit = target == Target.GNSS || target == Target.SATELLITE ? 100_000 : target == Target.LIDAR ? 3.2 : 100;
     double size = number("size", kind == Kind.NOISE || kind == Kind.MULTIPATH ? 0 : -limit, limit);
     if (size == 0) {
       throw wrong("a size of 0 is no fault");

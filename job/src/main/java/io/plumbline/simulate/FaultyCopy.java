@@ -98,7 +98,7 @@ public final class FaultyCopy {
     try (SampleFile file = new SampleFile(Path.of(path), stream)) {
       while (file.csv().next()) {
         Sample sample = file.sample();
-        if (sample != null && fault.covers(sample.time())) {
+        if (sample != null && fault.covers(sample.time()) && RangeFaults.meets(fault, sample)) {
           return;
         }
       }
@@ -120,6 +120,7 @@ public final class FaultyCopy {
       case LIDAR -> StreamKind.POLES;
       case MAG -> StreamKind.MAG;
       case ATTITUDE -> StreamKind.ATTITUDE;
+      case SATELLITE -> StreamKind.PSEUDORANGES;
       case RADAR -> StreamKind.RADAR;
       default -> StreamKind.IMU;
     };

@@ -1,5 +1,6 @@
 package io.plumbline.simulate;
 
+import io.plumbline.sample.Pseudoranges;
 import io.plumbline.geo.Vec3;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.sample.AttitudeSample;
@@ -80,6 +81,9 @@ final class FaultyRows {
       put(cells, radar.echoes().get(0).positionM(), "x", "y", "z");
     } else if (sample instanceof PoleScan scan && !scan.poles().isEmpty()) {
       put(cells, scan.poles().get(0).positionM(), "x", "y");
+    } else if (sample instanceof Pseudoranges epoch) {
+      cells.put("range", text(epoch.ranges().get(0).rangeM()));
+      cells.put("cn0", text(epoch.ranges().get(0).cn0DbHz()));
     } else if (sample instanceof Fix fix) {
       cells.put("lat", text(fix.position().latDeg()));
       cells.put("lon", text(fix.position().lonDeg()));

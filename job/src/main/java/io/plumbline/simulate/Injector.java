@@ -1,5 +1,7 @@
 package io.plumbline.simulate;
 
+import io.plumbline.sample.OdometrySample;
+import io.plumbline.sample.Pseudoranges;
 import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.AttitudeSample;
@@ -78,6 +80,12 @@ public final class Injector {
         return sample;
       }
       boolean active = fault.covers(sample.time());
+      if (sample instanceof Pseudoranges epoch) {
+        return active ? RangeFaults.apply(fault, epoch, m -> broken(epoch.time(), m, m, 1)) : epoch;
+      }
+      if (sample instanceof OdometrySample step) {
+        return active ? RangeFaults.apply(fault, step, offset(step.time())) : step;
+      }
       if (active && fault.kind() == Kind.DROPOUT && !IMU_AXES.contains(fault.target())) {
         return null;
       }
@@ -121,7 +129,8 @@ public final class Injector {
       return switch (fault.target()) {
         case GNSS -> sample instanceof Fix;
         case SPEED -> sample instanceof SpeedSample;
-        case LIDAR -> sample instanceof PoleScan && fault.kind() != Kind.MOVED;
+        case SATELLITE -> sample instanceof Pseudoranges;
+        case LIDAR -> RangeFaults.AXES.contains(fault.subject()) ? sample instanceof OdometrySample : sample instanceof PoleScan && fault.kind() != Kind.MOVED;
         case MAG -> sample instanceof MagSample;
         case ATTITUDE -> sample instanceof AttitudeSample;
         case RADAR -> sample instanceof RadarSample;

@@ -1,5 +1,7 @@
 package io.plumbline.simulate;
 
+import io.plumbline.sample.OdometrySample;
+import io.plumbline.sample.Pseudoranges;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.AttitudeSample;
@@ -62,6 +64,12 @@ final class Precision {
     }
     if (sample instanceof PlanarSample) {
       return sample; // Its sensor has rounded it.
+    }
+    if (sample instanceof Pseudoranges epoch) {
+      return RangeFiles.round(epoch);
+    }
+    if (sample instanceof OdometrySample step) {
+      return RangeFiles.round(step);
     }
     Fix fix = (Fix) sample;
     return new Fix(

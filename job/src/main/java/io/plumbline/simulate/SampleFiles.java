@@ -1,5 +1,7 @@
 package io.plumbline.simulate;
 
+import io.plumbline.sample.OdometrySample;
+import io.plumbline.sample.Pseudoranges;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.AttitudeSample;
 import io.plumbline.sample.Fix;
@@ -27,6 +29,8 @@ final class SampleFiles {
         NumberFile radars = new NumberFile(folder.resolve("radar.csv"));
         NumberFile poles = new NumberFile(folder.resolve("poles.csv"));
         PlanarFiles planar = new PlanarFiles(folder);
+        NumberFile steps = new NumberFile(folder.resolve("odometry.csv"));
+        NumberFile ranges = new NumberFile(folder.resolve("pseudoranges.csv"));
         NumberFile fixes = new NumberFile(folder.resolve("gnss.csv"))) {
       drive.planarSweeps(planar::write);
       for (Sample sample : drive) {
@@ -49,6 +53,10 @@ final class SampleFiles {
           planar.write(given);
         } else if (sample instanceof PoleScan scan) {
           writePoles(scan, poles);
+        } else if (sample instanceof OdometrySample step) {
+          RangeFiles.write(step, steps);
+        } else if (sample instanceof Pseudoranges epoch) {
+          RangeFiles.write(epoch, ranges);
         } else {
           writeFix((Fix) sample, fixes);
         }

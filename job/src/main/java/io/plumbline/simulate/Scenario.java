@@ -28,6 +28,8 @@ public enum Scenario {
   GMM_NS2,
   GMM_NS4,
   GMM_GAUSSIAN,
+  RAIM_FOUR_SATELLITES,
+  RAIM_CANYON,
   VIADUCT,
   UNDERPASS,
   POLES,
@@ -102,7 +104,7 @@ public enum Scenario {
   public int defaultVehicles() {
     return switch (this) {
       case KSFD_GROUND, KSFD_AERIAL -> YardDrives.cycle(this);
-      case STREET -> 3;
+      case STREET, RAIM_FOUR_SATELLITES, RAIM_CANYON -> 3;
       case CITY -> 100;
       default -> hasStreet() || isPlanar() ? 1 : 8;
     };
@@ -111,6 +113,7 @@ public enum Scenario {
   public int defaultSeconds() {
     return switch (this) {
       case STREET, GMM_NS1, GMM_NS2, GMM_NS4, GMM_GAUSSIAN -> 60;
+      case RAIM_FOUR_SATELLITES, RAIM_CANYON -> 180;
       case VIADUCT -> 90;
       case UNDERPASS, KSFD_GROUND, KSFD_AERIAL -> 150;
       case BLOCKED_LIDAR, FROZEN_LIDAR -> 60;
@@ -136,6 +139,9 @@ public enum Scenario {
     }
     if (isPlanar()) {
       return PlanarRig.drive(this, seed, number, seconds);
+    }
+    if (this == RAIM_FOUR_SATELLITES || this == RAIM_CANYON) {
+      return RangeDrives.drive(this, seed, number, seconds);
     }
     if (inYard()) {
       return YardDrives.drive(this, seed, number, seconds);

@@ -91,6 +91,10 @@ record Vehicle(
     return new Receiver(dice("gnss"), aerial() ? 0.2 : 1.5, equipment);
   }
 
+  RangeReceiver rangeReceiver() {
+    return new RangeReceiver(dice("ranges"), start(), receiver().leverArmM(), equipment.satellites());
+  }
+
   Mount mount() {
     return Mount.draw(dice("mount"), equipment.matchesScans());
   }
@@ -116,7 +120,12 @@ record Vehicle(
               post -> seen.survey().entry(post) != null));
     }
     Compass.Output output = compass;
-    if (output == null) {
+    if (equipment.satellites() > 0) {
+      if (!hasWheelSpeed) {
+        sensors.add(new ScanOdometer(dice("odometry")));
+      }
+      sensors.add(rangeReceiver());
+    } else if (output == null) {
       sensors.add(receiver());
     } else {
       sensors.add(new Compass(dice("compass"), output, imu()));
