@@ -136,7 +136,13 @@ public final class City {
     double lengthM = 3 * Road.START_M + RoadCourse.TOP_SPEED_MPS * shortS;
     Road road = TownRoute.through(town, dice.fork("route"), lengthM);
     Vehicle vehicle =
-        new Vehicle(dice.nextSeed(), VehicleKind.GROUND, Route.Roads.TOWN, true, Equipment.ranging(10), road);
+        new Vehicle(
+            dice.nextSeed(),
+            VehicleKind.GROUND,
+            Route.Roads.TOWN,
+            true,
+            Equipment.ranging(10),
+            road);
     Fault fault =
         Fault.of(Target.SATELLITE, Kind.STEP, shortS / 3.0, shortS / 3.0, 40)
             .about(vehicle.rangeReceiver().satellites().get(0).label())

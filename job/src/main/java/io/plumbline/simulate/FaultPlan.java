@@ -37,7 +37,7 @@ record FaultPlan(Target target, Kind kind) {
   private double size(Dice dice) {
     double step =
         switch (target) {
-          case GNSS -> dice.logBetween(10, 50);
+          case GNSS, SATELLITE -> dice.logBetween(10, 50);
           case SPEED -> dice.logBetween(2, 6);
           case IMU, ACCEL_X, ACCEL_Y, ACCEL_Z -> dice.logBetween(0.5, 2);
           case RADAR -> dice.logBetween(1, 3);

@@ -103,7 +103,10 @@ public final class FaultSpec {
   }
 
   private double size(Target target, Kind kind) {
-    double limit = target == Target.GNSS || target == Target.SATELLITE ? 100_000 : target == Target.LIDAR ? 3.2 : 100;
+    double limit =
+        target == Target.GNSS || target == Target.SATELLITE
+            ? 100_000
+            : target == Target.LIDAR ? 3.2 : 100;
     double size = number("size", kind == Kind.NOISE || kind == Kind.MULTIPATH ? 0 : -limit, limit);
     if (size == 0) {
       throw wrong("a size of 0 is no fault");

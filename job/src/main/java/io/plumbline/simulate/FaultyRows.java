@@ -1,6 +1,5 @@
 package io.plumbline.simulate;
 
-import io.plumbline.sample.Pseudoranges;
 import io.plumbline.geo.Vec3;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.sample.AttitudeSample;
@@ -9,6 +8,7 @@ import io.plumbline.sample.FixType;
 import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.MagSample;
 import io.plumbline.sample.PoleScan;
+import io.plumbline.sample.Pseudoranges;
 import io.plumbline.sample.RadarSample;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;

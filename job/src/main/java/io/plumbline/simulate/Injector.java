@@ -1,15 +1,15 @@
 package io.plumbline.simulate;
 
-import io.plumbline.sample.OdometrySample;
-import io.plumbline.sample.Pseudoranges;
 import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.AttitudeSample;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.MagSample;
+import io.plumbline.sample.OdometrySample;
 import io.plumbline.sample.Pole;
 import io.plumbline.sample.PoleScan;
+import io.plumbline.sample.Pseudoranges;
 import io.plumbline.sample.RadarSample;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
@@ -130,7 +130,10 @@ public final class Injector {
         case GNSS -> sample instanceof Fix;
         case SPEED -> sample instanceof SpeedSample;
         case SATELLITE -> sample instanceof Pseudoranges;
-        case LIDAR -> RangeFaults.AXES.contains(fault.subject()) ? sample instanceof OdometrySample : sample instanceof PoleScan && fault.kind() != Kind.MOVED;
+        case LIDAR ->
+            RangeFaults.AXES.contains(fault.subject())
+                ? sample instanceof OdometrySample
+                : sample instanceof PoleScan && fault.kind() != Kind.MOVED;
         case MAG -> sample instanceof MagSample;
         case ATTITUDE -> sample instanceof AttitudeSample;
         case RADAR -> sample instanceof RadarSample;

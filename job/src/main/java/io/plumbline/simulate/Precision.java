@@ -1,16 +1,16 @@
 package io.plumbline.simulate;
 
-import io.plumbline.sample.OdometrySample;
-import io.plumbline.sample.Pseudoranges;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.AttitudeSample;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.MagSample;
+import io.plumbline.sample.OdometrySample;
 import io.plumbline.sample.PlanarSample;
 import io.plumbline.sample.Pole;
 import io.plumbline.sample.PoleScan;
+import io.plumbline.sample.Pseudoranges;
 import io.plumbline.sample.RadarSample;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;

@@ -1,10 +1,10 @@
 package io.plumbline.simulate;
 
-import io.plumbline.sample.Sample;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.OdometrySample;
 import io.plumbline.sample.Pseudoranges;
 import io.plumbline.sample.Pseudoranges.Range;
+import io.plumbline.sample.Sample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

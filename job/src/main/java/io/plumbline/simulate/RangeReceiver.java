@@ -63,10 +63,14 @@ final class RangeReceiver implements Sensor {
   private Orbit orbit(Satellite name, Geodetic place, double azimuthRad, double elevationRad) {
     Vec3 from = place.toEcef();
     Vec3 toward =
-        place.ecefFromEnu().apply(Rotation.fromEuler(0, -elevationRad, azimuthRad).apply(Vec3.UNIT_X));
+        place
+            .ecefFromEnu()
+            .apply(Rotation.fromEuler(0, -elevationRad, azimuthRad).apply(Vec3.UNIT_X));
     // |from + d toward| = the orbit's radius
     double along = from.dot(toward);
-    Vec3 at = from.plus(toward.times(Math.sqrt(along * along + ORBIT_M * ORBIT_M - from.dot(from)) - along));
+    Vec3 at =
+        from.plus(
+            toward.times(Math.sqrt(along * along + ORBIT_M * ORBIT_M - from.dot(from)) - along));
     Vec3 axis = at.cross(dice.normal3(1));
     return new Orbit(
         name,

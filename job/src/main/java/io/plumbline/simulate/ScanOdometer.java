@@ -37,7 +37,9 @@ final class ScanOdometer implements Sensor {
     return new OdometrySample(
         stamp - PERIOD_S,
         stamp,
-        back.apply(from.position().enuTo(to.position())).times(scale).plus(dice.normal3(1).times(sdM)),
+        back.apply(from.position().enuTo(to.position()))
+            .times(scale)
+            .plus(dice.normal3(1).times(sdM)),
         back.times(to.enuFromVehicle()).times(Rotation.about(dice.normal3(5e-4))),
         Covariance.diagonal(sdM.squared()));
   }

@@ -92,7 +92,8 @@ record Vehicle(
   }
 
   RangeReceiver rangeReceiver() {
-    return new RangeReceiver(dice("ranges"), start(), receiver().leverArmM(), equipment.satellites());
+    return new RangeReceiver(
+        dice("ranges"), start(), receiver().leverArmM(), equipment.satellites());
   }
 
   Mount mount() {

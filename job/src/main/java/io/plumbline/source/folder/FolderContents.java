@@ -62,6 +62,7 @@ final class FolderContents {
     entries.stream().filter(FolderContents::isScans).forEach(contents::addScans);
     contents.addKitti(folder);
     contents.addReceiverLog(entries, layers);
+    contents.addRinex(entries, layers);
     contents.addPlanar(entries, layers);
     return contents.drive(layers, contents.unused);
   }
@@ -148,7 +149,7 @@ final class FolderContents {
   /** An NMEA log or an RTKLIB solution gives the fixes, unless another file does. */
   private void addReceiverLog(List<Path> entries, Layers layers) throws IOException {
     boolean hasFixes = files.containsKey(StreamKind.GNSS) || frames.containsKey(StreamKind.GNSS);
-    Map<Path, LogFormat> logs = LogFiles.receiverLogs(entries);
+    Map<Path, LogFormat> logs = LogFiles.among(entries, LogFormat::isFixesAlone);
     Path chosen = hasFixes || logs.isEmpty() ? null : LogFiles.choose(real, logs.keySet());
     for (Map.Entry<Path, LogFormat> log : logs.entrySet()) {
       String name = String.valueOf(log.getKey().getFileName());
@@ -158,6 +159,18 @@ final class FolderContents {
         notes.set(0, name + ", " + notes.get(0));
       } else {
         unused.add(name + " (another file gives the fixes)");
+      }
+    }
+  }
+
+  /** A RINEX observation file gives the pseudoranges, if nothing else could. */
+  private void addRinex(List<Path> entries, Layers layers) throws IOException {
+    Set<Path> logs = LogFiles.among(entries, LogFormat.RINEX::equals).keySet();
+    for (Path log : logs) {
+      if (logs.size() == 1 && !files.containsKey(StreamKind.PSEUDORANGES)) {
+        addLog(LogFormat.RINEX, List.of(real.resolve(log.getFileName())), layers);
+      } else {
+        unused.add(log.getFileName() + " (a drive takes its pseudoranges from one file alone)");
       }
     }
   }

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -45,16 +46,13 @@ final class LogFiles {
         && formatOf(entry).filter(LogFormat::isFixesAlone).isPresent();
   }
 
-  /** The NMEA logs and RTKLIB solutions among a drive's entries. */
-  static Map<Path, LogFormat> receiverLogs(List<Path> entries) {
+  /** The logs of some formats among a drive's entries. */
+  static Map<Path, LogFormat> among(List<Path> entries, Predicate<LogFormat> wanted) {
     Map<Path, LogFormat> logs = new TreeMap<>();
     entries.stream()
         .filter(entry -> !FolderContents.name(entry).contains(".csv"))
         .forEach(
-            entry ->
-                formatOf(entry)
-                    .filter(LogFormat::isFixesAlone)
-                    .ifPresent(format -> logs.put(entry, format)));
+            entry -> formatOf(entry).filter(wanted).ifPresent(format -> logs.put(entry, format)));
     return logs;
   }
 
@@ -80,7 +78,7 @@ final class LogFiles {
     if (format == null) {
       String other =
           Files.isReadable(file)
-              ? "this is a file, but no ROS bag, MCAP, ULog, NMEA, RTKLIB or PCD; give a log, or a drive's folder"
+              ? "this is a file, but no ROS bag, MCAP, ULog, NMEA, RTKLIB, RINEX or PCD; give a log, or a drive's folder"
               : "permission denied";
       throw new InputException(file + ": " + Unreadable.explain(file).orElse(other));
     }
@@ -97,7 +95,8 @@ final class LogFiles {
     LogFormat format = skipped ? null : formatOf(entry).orElse(null);
     if (format == LogFormat.PCD || FrameFeed.endsWith(entry, ".pcd")) {
       looseScans.add(entry);
-    } else if (format != null && !(inDrive && format.isFixesAlone())) {
+    } else if (format != null
+        && !(inDrive && (format.isFixesAlone() || format == LogFormat.RINEX))) {
       add(format, entry);
       return true;
     } else if (hint == null
@@ -120,7 +119,7 @@ final class LogFiles {
           hint != null
               ? hint
               : input
-                  + ": no drive here. A drive is a log (ROS, MCAP, ULog, NMEA or RTKLIB), a folder with gnss.csv, imu.csv, speed.csv, poles.csv or lidar/, or a KITTI raw drive; for run and publish, also an .avro archive");
+                  + ": no drive here. A drive is a log (ROS, MCAP, ULog, NMEA, RTKLIB or RINEX), a folder with gnss.csv, pseudoranges.csv, imu.csv, speed.csv, poles.csv or lidar/, or a KITTI raw drive; for run and publish, also an .avro archive");
     }
     if (!hasDrive) {
       looseScans.forEach(file -> add(LogFormat.PCD, file));

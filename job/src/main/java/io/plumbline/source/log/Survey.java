@@ -23,7 +23,7 @@ public record Survey(
     List<String> unused) {
 
   public Survey {
-    if (!streams.contains(StreamKind.GNSS)) {
+    if (!streams.contains(StreamKind.GNSS) && !streams.contains(StreamKind.PSEUDORANGES)) {
       notes =
           Stream.concat(
                   notes.stream(),

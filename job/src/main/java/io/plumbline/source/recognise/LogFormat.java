@@ -3,8 +3,10 @@ package io.plumbline.source.recognise;
 import io.plumbline.settings.Settings;
 import io.plumbline.source.bag.BagFormat;
 import io.plumbline.source.bag.SplitBags;
+import io.plumbline.source.frame.FrameFeed;
 import io.plumbline.source.log.Survey;
 import io.plumbline.source.nmea.NmeaSurvey;
+import io.plumbline.source.rinex.RinexLog;
 import io.plumbline.source.ros.RosSurvey;
 import io.plumbline.source.rtklib.SolutionLog;
 import io.plumbline.source.scan.ScanFormat;
@@ -13,9 +15,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +30,7 @@ public enum LogFormat {
   DB3(BagFormat.DB3),
   ULOG(null),
   PCD(null),
+  RINEX(null),
   RTKLIB(null),
   NMEA(null);
 
@@ -59,6 +64,9 @@ public enum LogFormat {
     if (Unreadable.isArchive(head)) {
       return Optional.empty();
     }
+    if (RinexLog.isObservations(head)) {
+      return Optional.of(RINEX);
+    }
     String text = head.replaceAll("[^\\x01-\\x7F]+", "");
     if (SolutionLog.recognises(text)) {
       return Optional.of(RTKLIB);
@@ -81,9 +89,20 @@ public enum LogFormat {
 
   /** Whether a recording that begins with this file goes by its folder's name. */
   public boolean fillsItsFolder(List<Path> parts) {
+    if (this == RINEX) {
+      return beside(parts.get(0), RinexLog::isObservations).size() == 1;
+    }
     return this == PCD
         ? parts.size() > 1
         : bag != null && this != ROS1 && SplitBags.isInOwnFolder(parts.get(0));
+  }
+
+  /** The files of a file's folder whose first bytes are of a kind. */
+  private static List<Path> beside(Path file, Predicate<String> kind) {
+    return FrameFeed.files(Objects.requireNonNull(file.getParent()), "").stream()
+        .filter(each -> kind.test(Head.of(each)))
+        .sorted()
+        .toList();
   }
 
   /** Finds what one recording holds. An {@link InputException} says what the user must decide. */
@@ -93,6 +112,7 @@ public enum LogFormat {
     }
     return switch (this) {
       case ULOG -> UlogSurvey.of(parts.get(0), drive.settings);
+      case RINEX -> RinexLog.survey(parts.get(0), beside(parts.get(0), RinexLog::isNavigation));
       case RTKLIB -> SolutionLog.survey(parts.get(0));
       case NMEA -> NmeaSurvey.of(parts.get(0), drive.otherTime);
       default -> LooseScans.survey(parts);

@@ -1,5 +1,6 @@
 package io.plumbline.source.recognise;
 
+import io.plumbline.source.rinex.RinexLog;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -50,6 +51,8 @@ public final class Unreadable {
     if (head.startsWith("SQLite format 3")) {
       return Optional.of("this SQLite file lacks the tables of a ROS 2 bag");
     }
-    return packing(head).map(what -> "this is " + what + "; unpack it, and give what it holds");
+    return packing(head)
+        .map(what -> "this is " + what + "; unpack it, and give what it holds")
+        .or(() -> RinexLog.explain(head));
   }
 }

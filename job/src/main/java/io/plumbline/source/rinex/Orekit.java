@@ -1,0 +1,48 @@
+package io.plumbline.source.rinex;
+
+import java.io.StringReader;
+import java.util.List;
+import org.orekit.data.DataSource;
+import org.orekit.data.LazyLoadedDataContext;
+import org.orekit.frames.Frames;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.DateComponents;
+import org.orekit.time.GNSSDate;
+import org.orekit.time.OffsetModel;
+import org.orekit.time.TimeScales;
+
+/**
+ * Orekit with no data files. Times here are GPS stamps: seconds counted as Unix time does, on the
+ * GPS calendar. Orekit's own UTC is never used, so one leap second stands for its table.
+ */
+final class Orekit {
+  static final TimeScales SCALES;
+  static final Frames FRAMES;
+  private static final AbsoluteDate STAMP_ZERO;
+
+  static {
+    LazyLoadedDataContext context = new LazyLoadedDataContext();
+    context.getDataProvidersManager().addProvider((supported, visitor, manager) -> false);
+    context
+        .getTimeScales()
+        .addUTCTAIOffsetsLoader(() -> List.of(new OffsetModel(new DateComponents(1972, 1, 1), 10)));
+    GNSSDate.setRolloverReference(DateComponents.GPS_EPOCH);
+    SCALES = context.getTimeScales();
+    FRAMES = context.getFrames();
+    STAMP_ZERO = new AbsoluteDate(1970, 1, 1, SCALES.getGPS());
+  }
+
+  private Orekit() {}
+
+  static double stamp(AbsoluteDate date) {
+    return date.durationFrom(STAMP_ZERO);
+  }
+
+  static AbsoluteDate date(double stamp) {
+    return STAMP_ZERO.shiftedBy(stamp);
+  }
+
+  static DataSource source(String text) {
+    return new DataSource("a record", (DataSource.ReaderOpener) () -> new StringReader(text));
+  }
+}
