@@ -3,6 +3,7 @@ package io.plumbline.ksfd;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The RMS of one residual over the last 10 s, and its cutoff. Each half-second block is weighed by
@@ -27,6 +28,11 @@ final class Metric implements Persistent {
 
   /** The newest first. */
   private double[] blocks = new double[BLOCKS * WIDTH];
+
+  /** Null from any change of the blocks or the cutoff until it is next asked for. */
+  private @Nullable Window window;
+
+  private record Window(int count, double value, double cutoff) {}
 
   private double manoeuvreHeld;
   private int blocksLearned;
@@ -56,6 +62,7 @@ final class Metric implements Persistent {
     System.arraycopy(blocks, 0, blocks, WIDTH, blocks.length - WIDTH);
     Arrays.fill(blocks, 0, WIDTH, Double.NaN);
     manoeuvreHeld *= MANOEUVRE_FADE;
+    window = null;
   }
 
   /**
@@ -69,6 +76,7 @@ final class Metric implements Persistent {
     if (Double.isFinite(residual + noise + manoeuvre + slack)) {
       manoeuvreHeld = Math.max(manoeuvreHeld, manoeuvre);
       System.arraycopy(new double[] {residual, noise, manoeuvreHeld, slack}, 0, blocks, 0, WIDTH);
+      window = null;
     }
   }
 
@@ -85,12 +93,14 @@ final class Metric implements Persistent {
 
   void forget() {
     Arrays.fill(blocks, Double.NaN);
+    window = null;
   }
 
   private void learn(int age) {
     int at = age * WIDTH;
     if (has(age)) {
       cutoff.learn(blocks[at], blocks[at + 1], blocks[at + 2], blocks[at + 3]);
+      window = null;
     }
   }
 
@@ -146,42 +156,45 @@ final class Metric implements Persistent {
   }
 
   double value() {
-    double sum = 0;
-    for (int age = 0; age < BLOCKS; age++) {
-      sum += has(age) ? residual(age) * residual(age) * weight(age) : 0;
-    }
-    // A few blocks after a gap do not get the say of a whole window.
-    return Math.sqrt(sum / weights() * Math.min(1, count() / (0.6 * BLOCKS)));
+    return window().value();
   }
 
   double cutoff() {
-    return paper ? paperCutoff : Math.sqrt(count() / weights());
-  }
-
-  private double weight(int age) {
-    return paper ? 1 : 1 / limit2(age);
-  }
-
-  private double weights() {
-    double sum = 0;
-    for (int age = 0; age < BLOCKS; age++) {
-      sum += has(age) ? weight(age) : 0;
-    }
-    return sum;
+    return paper ? paperCutoff : window().cutoff();
   }
 
   private int count() {
-    int count = 0;
-    for (int age = 0; age < BLOCKS; age++) {
-      count += has(age) ? 1 : 0;
+    return window().count();
+  }
+
+  private Window window() {
+    Window known = window;
+    if (known != null) {
+      return known;
     }
-    return count;
+    int count = 0;
+    double squares = 0;
+    double weights = 0;
+    for (int age = 0; age < BLOCKS; age++) {
+      if (has(age)) {
+        double weight = paper ? 1 : 1 / limit2(age);
+        count++;
+        squares += residual(age) * residual(age) * weight;
+        weights += weight;
+      }
+    }
+    // A few blocks after a gap do not get the say of a whole window.
+    double value = Math.sqrt(squares / weights * Math.min(1, count / (0.6 * BLOCKS)));
+    known = new Window(count, value, Math.sqrt(count / weights));
+    window = known;
+    return known;
   }
 
   @Override
   public void persist(Fields fields) {
     fields.part("cutoff", cutoff);
     blocks = fields.numbers("blocks", blocks);
+    window = null;
     double[] v =
         fields.numbers(
             "learning", manoeuvreHeld, blocksLearned, warm ? 1 : 0, paperCutoff, testified);

@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 final class Smoother implements Persistent {
   private static final double[] WEIGHTS = {1, 3, 6, 10, 15, 18, 19, 18, 15, 10, 6, 3, 1};
-  private static final double TOTAL = 125;
+  private static final double[] SHARES = Arrays.stream(WEIGHTS).map(w -> w / 125).toArray();
   private static final int WIDTH = 3 * Signal.values().length;
 
   /** How far the result lies behind the newest cell. */
@@ -41,16 +41,23 @@ final class Smoother implements Persistent {
   }
 
   void set(Signal signal, Vec3 value) {
-    System.arraycopy(value.toArray(), 0, cells, column(signal), 3);
+    int at = column(signal);
+    cells[at] = value.x();
+    cells[at + 1] = value.y();
+    cells[at + 2] = value.z();
   }
 
   /** NaN if any cell lacks the signal. */
   Vec3 mean(Signal signal) {
-    Vec3 sum = Vec3.ZERO;
-    for (int i = 0; i < WEIGHTS.length; i++) {
-      sum = sum.plus(Vec3.of(cells, i * WIDTH + column(signal)).times(WEIGHTS[i] / TOTAL));
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    for (int i = 0, at = column(signal); i < SHARES.length; i++, at += WIDTH) {
+      x += cells[at] * SHARES[i];
+      y += cells[at + 1] * SHARES[i];
+      z += cells[at + 2] * SHARES[i];
     }
-    return sum;
+    return new Vec3(x, y, z);
   }
 
   /** The largest value of one part of a signal; NaN if any cell lacks it. */

@@ -161,16 +161,14 @@ final class Streams implements Persistent {
     Vec3 turning = change(rate, cell);
     Track.Cell w = rate.take(cell);
     Track.Cell r = range.take(cell);
-    Rotation before = Heading.enuFromVehicle(angles.take(cell - 1).mean());
+    Vec3 beforeRad = angles.take(cell - 1).mean();
     Track.Cell o = angles.take(cell);
-    Rotation vehicleFromEnu = Heading.enuFromVehicle(o.mean()).inverse();
-    Rotation after = Heading.enuFromVehicle(angles.peek(cell + 1).mean());
     Vec3 carriedMps2 = carried.take(cell).mean();
     out.set(Signal.FORCE, f.mean());
     out.set(Signal.RATE, w.mean());
     out.set(
         Signal.GRAVITY,
-        heading.tilts() ? vehicleFromEnu.apply(new Vec3(0, 0, Gravity.MPS2)) : carriedMps2);
+        heading.tilts() ? Heading.enuFromVehicle(o.mean()).inverse().apply(new Vec3(0, 0, Gravity.MPS2)) : carriedMps2);
     out.set(Signal.JOLT, new Vec3(turning.norm(), 0, 0));
     out.set(Signal.FORCE_SCATTER, f.variance());
     out.set(Signal.RATE_SCATTER, w.variance());
@@ -178,9 +176,13 @@ final class Streams implements Persistent {
     out.set(Signal.RANGE, r.mean());
     out.set(Signal.TARGET_SCATTER, r.variance());
     out.set(Signal.PERIODS, new Vec3(w.periodS(), o.periodS(), r.periodS()));
-    out.set(
-        Signal.HEADING_RATE,
-        before.inverse().times(after).toAngleRad().times(0.5 / Cells.PERIOD_S));
+    if (beforeRad.isFinite()) {
+      Rotation before = Heading.enuFromVehicle(beforeRad);
+      Rotation after = Heading.enuFromVehicle(angles.peek(cell + 1).mean());
+      out.set(
+          Signal.HEADING_RATE,
+          before.inverse().times(after).toAngleRad().times(0.5 / Cells.PERIOD_S));
+    }
 
     double fixMps = fillFixes(cell, f.mean(), o.mean(), out);
     double wheelMps2 = change(wheel, cell).x();

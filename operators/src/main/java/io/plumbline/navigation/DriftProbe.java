@@ -32,8 +32,13 @@ public final class DriftProbe implements Persistent {
   private Kind kind;
   private double onset;
 
-  /** The error of the estimate for a unit rate along each axis. */
-  private final double[][] drag = new double[2][COUNT];
+  /**
+   * The error of the estimate for a unit rate along each axis: two columns of a matrix that has a
+   * row for each state. All running probes share it, so that one pass serves them all.
+   */
+  private double[][] drags = new double[COUNT][2];
+
+  private int column;
 
   private final Evidence all = new Evidence();
   private final Evidence fixes = new Evidence();
@@ -113,9 +118,11 @@ public final class DriftProbe implements Persistent {
   /** How far the track is off if this drift is real: the separation from a filter without it. */
   public double dragM() {
     Vec3 rate = rate();
-    return Vec3.of(drag[0], States.POSITION)
+    double[] east = drags[States.POSITION];
+    double[] north = drags[States.POSITION + 1];
+    return new Vec3(east[column], north[column], 0)
         .times(rate.x())
-        .plus(Vec3.of(drag[1], States.POSITION).times(rate.y()))
+        .plus(new Vec3(east[column + 1], north[column + 1], 0).times(rate.y()))
         .horizontalNorm();
   }
 
@@ -140,7 +147,7 @@ public final class DriftProbe implements Persistent {
     double[][] effect = new double[2][COUNT];
     double[] error = new double[COUNT];
     for (int axis = 0; axis < 2; axis++) {
-      StateRow.addScaled(effect[axis], -1, drag[axis]);
+      StateRow.addScaled(effect[axis], -1, drag(axis));
       if (kind != Kind.WHEEL) {
         effect[axis][States.FIX_OFFSET + axis] += age;
         effect[axis][States.FIX_DRIFT + axis] += 1;
@@ -156,25 +163,35 @@ public final class DriftProbe implements Persistent {
     filter.probes().clear();
   }
 
-  void update(Measurement m, double time, double[] u, double sd, double normalised) {
-    double gx = (effectOn(m, 0, time) - m.jacobian.dot(drag[0])) / sd;
-    double gy = (effectOn(m, 1, time) - m.jacobian.dot(drag[1])) / sd;
-    StateRow.addScaled(drag[0], gx, u);
-    StateRow.addScaled(drag[1], gy, u);
+  /**
+   * Takes an innovation. In its columns, {@code signatures} holds h drag, and is left with the
+   * signature g.
+   */
+  void update(Measurement m, double time, double[] signatures, double sd, double normalised) {
+    double gx = (effectOn(m, 0, time) - signatures[column]) / sd;
+    double gy = (effectOn(m, 1, time) - signatures[column + 1]) / sd;
+    signatures[column] = gx;
+    signatures[column + 1] = gy;
     all.add(gx, gy, normalised);
     if (m.stream == Measurement.Stream.FIX && m.axis < 2) {
       fixes.add(gx, gy, normalised);
     }
   }
 
-  void propagate(Transition transition) {
-    transition.applyTo(drag[0]);
-    transition.applyTo(drag[1]);
+  /** Keeps its drag in another matrix from now on, in this column and the next. */
+  void moveTo(double[][] matrix, int first) {
+    for (int i = 0; i < COUNT; i++) {
+      matrix[i][first] = drags[i][column];
+      matrix[i][first + 1] = drags[i][column + 1];
+    }
+    drags = matrix;
+    column = first;
   }
 
-  void forget(int state) {
-    drag[0][state] = 0;
-    drag[1][state] = 0;
+  private double[] drag(int axis) {
+    double[] drag = new double[COUNT];
+    Arrays.setAll(drag, i -> drags[i][column + axis]);
+    return drag;
   }
 
   private double effectOn(Measurement m, int axis, double time) {
@@ -213,8 +230,12 @@ public final class DriftProbe implements Persistent {
   public void persist(Fields fields) {
     kind = fields.choice("kind", kind);
     onset = fields.number("onset", onset);
-    drag[0] = Arrays.copyOf(fields.numbers("drag-x", drag[0]), COUNT);
-    drag[1] = Arrays.copyOf(fields.numbers("drag-y", drag[1]), COUNT);
+    double[] x = Arrays.copyOf(fields.numbers("drag-x", drag(0)), COUNT);
+    double[] y = Arrays.copyOf(fields.numbers("drag-y", drag(1)), COUNT);
+    for (int i = 0; i < COUNT; i++) {
+      drags[i][column] = x[i];
+      drags[i][column + 1] = y[i];
+    }
     fields.part("all", all);
     fields.part("fixes", fixes);
   }

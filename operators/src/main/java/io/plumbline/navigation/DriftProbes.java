@@ -3,8 +3,10 @@ package io.plumbline.navigation;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The drift hypotheses that ride along with the filter: many recent onsets and a few old ones. */
 public final class DriftProbes implements Persistent {
@@ -14,6 +16,9 @@ public final class DriftProbes implements Persistent {
   /** Oldest first. */
   private final List<DriftProbe> probes = new ArrayList<>();
 
+  /** Two columns for each probe; null from when one is started until they are next needed. */
+  private double @Nullable [][] drags;
+
   private boolean wheelUsed;
 
   public List<DriftProbe> all() {
@@ -22,6 +27,7 @@ public final class DriftProbes implements Persistent {
 
   /** Starts a probe, and makes room by dropping the one that its neighbours best stand in for. */
   public void start(DriftProbe.Kind kind, double time) {
+    drags = null;
     probes.removeIf(probe -> time - probe.onset() > MAX_AGE_S);
     probes.add(new DriftProbe(kind, time));
     List<DriftProbe> alike = probes.stream().filter(probe -> probe.kind() == kind).toList();
@@ -56,21 +62,40 @@ public final class DriftProbes implements Persistent {
 
   void update(Measurement m, double time, double[] u, double sd, double normalised) {
     wheelUsed |= m.stream == Measurement.Stream.WHEEL;
-    for (DriftProbe probe : probes) {
-      probe.update(m, time, u, sd, normalised);
+    if (probes.isEmpty()) {
+      return;
     }
+    // drag += u g', for all probes at once
+    double[] signatures = m.jacobian.times(drags());
+    for (DriftProbe probe : probes) {
+      probe.update(m, time, signatures, sd, normalised);
+    }
+    StateRow.addOuterProduct(drags(), 1, u, signatures);
   }
 
   void propagate(Transition transition) {
-    for (DriftProbe probe : probes) {
-      probe.propagate(transition);
+    if (!probes.isEmpty()) {
+      transition.applyToRows(drags());
     }
   }
 
   void forget(int state) {
-    for (DriftProbe probe : probes) {
-      probe.forget(state);
+    if (!probes.isEmpty()) {
+      Arrays.fill(drags()[state], 0);
     }
+  }
+
+  private double[][] drags() {
+    double[][] matrix = drags;
+    if (matrix == null) {
+      matrix = new double[States.COUNT][];
+      Arrays.setAll(matrix, i -> new double[2 * probes.size()]);
+      for (int k = 0; k < probes.size(); k++) {
+        probes.get(k).moveTo(matrix, 2 * k);
+      }
+      drags = matrix;
+    }
+    return matrix;
   }
 
   @Override

@@ -43,16 +43,15 @@ public final class Filter implements Persistent {
 
   /** s = h P h' + r */
   public double innovationVariance(Measurement m) {
-    return m.jacobian.dot(m.jacobian.times(p)) + m.variance();
+    return m.jacobian.sandwich(p, m.jacobian) + m.variance();
   }
 
   /** S = H P H' + R, for the three axes of one vector measurement. */
   public Innovation innovation(Measurement[] axes) {
     DMatrix3x3 s = new DMatrix3x3();
     for (int i = 0; i < 3; i++) {
-      double[] hp = axes[i].jacobian.times(p);
       for (int j = 0; j < 3; j++) {
-        s.set(i, j, axes[j].jacobian.dot(hp) + (i == j ? axes[i].variance() : 0));
+        s.set(i, j, axes[i].jacobian.sandwich(p, axes[j].jacobian) + (i == j ? axes[i].variance() : 0));
       }
     }
     return new Innovation(new Vec3(axes[0].residual(), axes[1].residual(), axes[2].residual()), s);
@@ -80,7 +79,7 @@ public final class Filter implements Persistent {
         u[i] /= sd;
       }
       StateRow.addScaled(error, normalised, u);
-      addOuterProduct(-1, u);
+      StateRow.addOuterProduct(p, -1, u, u);
       probes.update(m, state.time, u, sd, normalised);
       if (smoother != null) {
         smoother.note(Adjoint.update(m.jacobian, u, sd, normalised));
@@ -123,15 +122,7 @@ public final class Filter implements Persistent {
   void addNoise(double[] u, double variance) {
     double[] scaled = new double[COUNT];
     StateRow.addScaled(scaled, Math.sqrt(Math.max(0, variance)), u);
-    addOuterProduct(1, scaled);
-  }
-
-  private void addOuterProduct(int sign, double[] u) {
-    for (int i = 0; i < COUNT; i++) {
-      if (u[i] != 0) {
-        StateRow.addScaled(p[i], sign * u[i], u);
-      }
-    }
+    StateRow.addOuterProduct(p, 1, scaled, scaled);
   }
 
   /** Multiplies the covariance of position, velocity and attitude by a fading factor. */

@@ -46,6 +46,15 @@ public final class NavState implements Persistent {
   private double[] values = new double[States.COUNT];
   private Anchor anchor = new Anchor(new Geodetic(0, 0, 0));
 
+  /** The last mounting that was asked for. Each update changes it, and each asks several times. */
+  private Mount mount = new Mount(0, 0);
+
+  private record Mount(double pitchRad, double yawRad, Rotation vehicleFromBody) {
+    Mount(double pitchRad, double yawRad) {
+      this(pitchRad, yawRad, Rotation.fromEuler(0, pitchRad, yawRad));
+    }
+  }
+
   private record Anchor(
       Geodetic point, Vec3 ecefM, Rotation ecefFromEnu, double gravityMps2, Vec3 earthRateRadps) {
     Anchor(Geodetic point) {
@@ -102,7 +111,10 @@ public final class NavState implements Persistent {
   }
 
   Rotation vehicleFromBody() {
-    return Rotation.fromEuler(0, values[MOUNT_PITCH], values[MOUNT_YAW]);
+    if (mount.pitchRad() != values[MOUNT_PITCH] || mount.yawRad() != values[MOUNT_YAW]) {
+      mount = new Mount(values[MOUNT_PITCH], values[MOUNT_YAW]);
+    }
+    return mount.vehicleFromBody();
   }
 
   /** Gravity points at the Earth's centre, so it leans toward the anchor. */

@@ -46,10 +46,41 @@ final class StateRow {
   /** This row times a matrix that has a row for each state. */
   double[] times(double[][] matrix) {
     double[] product = new double[matrix[0].length];
-    for (int k = 0; k < size; k++) {
+    int k = 0;
+    // Three rows in one pass, since such short loops cost more to start than to run.
+    for (; k + 2 < size; k += 3) {
+      double a = values[k];
+      double b = values[k + 1];
+      double c = values[k + 2];
+      double[] first = matrix[states[k]];
+      double[] second = matrix[states[k + 1]];
+      double[] third = matrix[states[k + 2]];
+      for (int i = 0; i < product.length; i++) {
+        product[i] = product[i] + a * first[i] + b * second[i] + c * third[i];
+      }
+    }
+    for (; k < size; k++) {
       addScaled(product, values[k], matrix[states[k]]);
     }
     return product;
+  }
+
+  /** this P other', for a symmetric P. */
+  double sandwich(double[][] p, StateRow other) {
+    double sum = 0;
+    for (int k = 0; k < other.size; k++) {
+      sum += other.values[k] * dot(p[other.states[k]]);
+    }
+    return sum;
+  }
+
+  /** matrix += sign * u v' */
+  static void addOuterProduct(double[][] matrix, int sign, double[] u, double[] v) {
+    for (int i = 0; i < u.length; i++) {
+      if (u[i] != 0) {
+        addScaled(matrix[i], sign * u[i], v);
+      }
+    }
   }
 
   /** target += scale * source */

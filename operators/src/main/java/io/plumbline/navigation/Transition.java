@@ -30,18 +30,8 @@ final class Transition {
     return entries;
   }
 
-  /** x = Phi x */
-  void applyTo(double[] vector) {
-    double[] added = new double[changes.size()];
-    for (int k = 0; k < added.length; k++) {
-      added[k] = changes.get(k).row().dot(vector);
-    }
-    for (int k = 0; k < added.length; k++) {
-      vector[changes.get(k).state()] += added[k];
-    }
-  }
-
-  private void applyToRows(double[][] matrix) {
+  /** X = Phi X */
+  void applyToRows(double[][] matrix) {
     double[][] added = new double[changes.size()][];
     for (int k = 0; k < added.length; k++) {
       added[k] = changes.get(k).row().times(matrix);

@@ -89,14 +89,14 @@ class JacobiansTest {
       NavState nudged = state(j, STEP);
       Strapdown.integrate(nudged, dt, force, rate);
       Vec3 turn = nudged.enuFromBody.times(nominal.enuFromBody.inverse()).toAngleRad();
-      double[] column = new double[COUNT];
-      column[j] = 1;
-      phi.applyTo(column);
+      double[][] column = new double[COUNT][1];
+      column[j][0] = 1;
+      phi.applyToRows(column);
       for (int i = 0; i < COUNT; i++) {
         boolean attitude = i >= ATTITUDE && i < ATTITUDE + 3;
         double change = attitude ? turn.get(i - ATTITUDE) : nudged.get(i) - nominal.get(i);
         // The entries are of order dt, and the terms left out of order dt squared.
-        assertThat(column[i]).as("state %d by %d", i, j).isCloseTo(change / STEP, within(dt / 15));
+        assertThat(column[i][0]).as("state %d by %d", i, j).isCloseTo(change / STEP, within(dt / 15));
       }
     }
   }
