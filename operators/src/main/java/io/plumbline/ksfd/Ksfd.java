@@ -49,6 +49,8 @@ public final class Ksfd implements Persistent {
   private double opinionTime;
   private int quietBlocks;
   private int agreedBlocks;
+  private boolean headingJudged;
+  private boolean radarJudged;
 
   public Ksfd(Settings settings) {
     ground = settings.get(MonitorSettings.KIND) == MonitorSettings.VehicleKind.GROUND;
@@ -91,6 +93,11 @@ public final class Ksfd implements Persistent {
         .toList();
   }
 
+  /** Whether one of the {@link #witnesses} has ever been held against another sensor. */
+  public boolean hasJudged(Sensor witness) {
+    return witness == Sensor.RADAR ? radarJudged : headingJudged;
+  }
+
   private Opinion judge(double blockTime, boolean warm) {
     metrics.all().forEach(metric -> metric.nextBlock(quietBlocks >= Metric.BLOCKS));
     Block block = Scatters.measure(blockTime, signals, streams, metrics);
@@ -109,8 +116,10 @@ public final class Ksfd implements Persistent {
             road.isByWheel());
     Set<Suspect> candidates = inquire(origin + blockTime, tables);
     quietBlocks = inquiry.isOpen() ? 0 : Math.min(quietBlocks + 1, Metric.BLOCKS);
-    if (quietBlocks == Metric.BLOCKS && metrics.all().stream().anyMatch(m -> confirms(m, block))) {
-      agreedBlocks = Math.min(agreedBlocks + 1, PROOF_BLOCKS);
+    if (quietBlocks == Metric.BLOCKS
+        && agreedBlocks < PROOF_BLOCKS
+        && metrics.all().stream().anyMatch(m -> confirms(m, block))) {
+      agreedBlocks++;
     }
     Opinion opinion = opinion(candidates, tables);
     calibration.learn(block, streams, ground, inquiry.named(), metrics);
@@ -180,12 +189,14 @@ public final class Ksfd implements Persistent {
         outcomes.add(outcome);
         double share = outcome.statistic() / outcome.threshold();
         worst = judged && !(worst > share) ? share : worst;
-        // The IMU's word on itself is no check of it.
-        witnessed |= judged && tables.column(metric.relation, metric.axis).size() > 1;
-        disputed |=
-            metric.isWarm()
-                && metric.isLoud(0)
-                && tables.column(metric.relation, metric.axis).stream().anyMatch(Ksfd::isImu);
+        Set<Suspect> column = tables.column(metric.relation, metric.axis);
+        // A sensor's word on itself is no check of it.
+        if (judged && column.size() > 1) {
+          witnessed = true;
+          headingJudged |= column.contains(Suspect.HEADING);
+          radarJudged |= column.contains(Suspect.TARGET) && streams.target.source() == Sensor.RADAR;
+        }
+        disputed |= metric.isWarm() && metric.isLoud(0) && column.stream().anyMatch(Ksfd::isImu);
       }
     }
     return new Opinion(
@@ -255,6 +266,8 @@ public final class Ksfd implements Persistent {
     nextCell = fields.count("next-cell", nextCell);
     opinionTime = fields.number("opinion-time", opinionTime);
     agreedBlocks = fields.integer("agreed-blocks", agreedBlocks);
+    headingJudged = fields.flag("heading-judged", headingJudged);
+    radarJudged = fields.flag("radar-judged", radarJudged);
     quietBlocks = fields.integer("quiet-blocks", quietBlocks);
   }
 }

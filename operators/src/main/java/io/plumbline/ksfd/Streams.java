@@ -168,7 +168,9 @@ final class Streams implements Persistent {
     out.set(Signal.RATE, w.mean());
     out.set(
         Signal.GRAVITY,
-        heading.tilts() ? Heading.enuFromVehicle(o.mean()).inverse().apply(new Vec3(0, 0, Gravity.MPS2)) : carriedMps2);
+        heading.tilts()
+            ? Heading.enuFromVehicle(o.mean()).inverse().apply(new Vec3(0, 0, Gravity.MPS2))
+            : carriedMps2);
     out.set(Signal.JOLT, new Vec3(turning.norm(), 0, 0));
     out.set(Signal.FORCE_SCATTER, f.variance());
     out.set(Signal.RATE_SCATTER, w.variance());

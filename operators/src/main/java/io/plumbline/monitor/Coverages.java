@@ -85,11 +85,12 @@ final class Coverages implements Persistent {
     write(Detector.SILENCE, Sensor.SPEED, noSpeed, report);
   }
 
-  void writeKinematics(Sensor witness, Report report) {
+  static void writeKinematics(Sensor witness, boolean judged, Report report) {
+    String hint = witness == Sensor.RADAR ? "; in the air, a target needs its z" : "";
     write(
         Detector.KSFD,
         witness,
-        kinematicsJudged ? "" : "it did not run beside the IMU for 20 s",
+        judged ? "" : "it gave nothing usable beside the IMU for 20 s" + hint,
         report);
   }
 

@@ -136,7 +136,7 @@ final class KinematicsIntake implements Persistent {
   void finish(Report report) {
     episode.finish(report);
     for (Sensor witness : ksfd.witnesses()) {
-      coverages.writeKinematics(witness, report);
+      Coverages.writeKinematics(witness, ksfd.hasJudged(witness), report);
     }
   }
 

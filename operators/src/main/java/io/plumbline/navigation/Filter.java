@@ -51,7 +51,10 @@ public final class Filter implements Persistent {
     DMatrix3x3 s = new DMatrix3x3();
     for (int i = 0; i < 3; i++) {
       for (int j = 0; j < 3; j++) {
-        s.set(i, j, axes[i].jacobian.sandwich(p, axes[j].jacobian) + (i == j ? axes[i].variance() : 0));
+        s.set(
+            i,
+            j,
+            axes[i].jacobian.sandwich(p, axes[j].jacobian) + (i == j ? axes[i].variance() : 0));
       }
     }
     return new Innovation(new Vec3(axes[0].residual(), axes[1].residual(), axes[2].residual()), s);

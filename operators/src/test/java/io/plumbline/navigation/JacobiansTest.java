@@ -96,7 +96,9 @@ class JacobiansTest {
         boolean attitude = i >= ATTITUDE && i < ATTITUDE + 3;
         double change = attitude ? turn.get(i - ATTITUDE) : nudged.get(i) - nominal.get(i);
         // The entries are of order dt, and the terms left out of order dt squared.
-        assertThat(column[i][0]).as("state %d by %d", i, j).isCloseTo(change / STEP, within(dt / 15));
+        assertThat(column[i][0])
+            .as("state %d by %d", i, j)
+            .isCloseTo(change / STEP, within(dt / 15));
       }
     }
   }

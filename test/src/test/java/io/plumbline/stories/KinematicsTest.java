@@ -67,6 +67,29 @@ class KinematicsTest {
   }
 
   @Test
+  void inTheAirARadarWithoutHeightsIsNotSaidToHaveBeenChecked() {
+    Story flight = eight(true, "savitzky-golay").edit(s -> s.time() < START + 30 ? s : null);
+    UnaryOperator<RadarSample.Echo> flatten =
+        e -> new RadarSample.Echo(e.positionM().times(new Vec3(1, 1, Double.NaN)), e.target());
+    Story flat =
+        flight.edit(
+            s ->
+                s instanceof RadarSample r
+                    ? new RadarSample(r.time(), r.echoes().stream().map(flatten).toList())
+                    : s);
+
+    assertThat(checkedByKinematics(flight)).containsExactlyInAnyOrder("imu", "attitude", "radar");
+    assertThat(checkedByKinematics(flat)).containsExactlyInAnyOrder("imu", "attitude");
+  }
+
+  private static List<String> checkedByKinematics(Story story) {
+    return story.run().coverage.stream()
+        .filter(row -> row.getDetector().equals("ksfd") && row.getRan())
+        .map(row -> row.getSensor())
+        .toList();
+  }
+
+  @Test
   void aFailedAccelerometerIsOneIncidentAndThePositionIsUnverifiedMeanwhile() {
     Told told = CAR.without(SpeedSample.class).with(FORWARD, Kind.STEP, DRIVING, 40, 1.5).run();
 
