@@ -119,6 +119,7 @@ final class PlanarRig {
   Map<String, String> settings(boolean raw) {
     Map<String, String> values = new LinkedHashMap<>();
     values.put(JobSettings.DETAIL.key(), "full");
+    values.put(GmmSettings.FALSE_ALARM.key(), "0.001");
     values.put(
         GmmSettings.ACCEL_NOISE.key(), Mixture.gaussian(0, ACCEL_SD_MPS2 * ACCEL_SD_MPS2).text());
     values.put(

@@ -12,15 +12,18 @@ import java.util.TreeMap;
 
 /** One 2D scanner on the roof, which casts its beams at the blocks. */
 record PlanarScanner(String name, Vec3 leverArmM, Vec3 anglesDeg) {
-  /** Seven round the roof, at different elevations. Those that look down also see the road. */
+  /**
+   * Seven round the roof, at different elevations. The three with a positive pitch look down, and
+   * see the road.
+   */
   static final List<PlanarScanner> SEVEN =
       List.of(
           facing("front", 0, 10),
           facing("front-left", 50, -2),
           facing("front-right", -50, -6),
           facing("left", 105, -10),
-          facing("right", -105, 1),
-          facing("rear-left", 155, -4),
+          facing("right", -105, 12),
+          facing("rear-left", 155, 8),
           facing("rear-right", -155, -14));
 
   static final double FIELD_RAD = Math.toRadians(120);
@@ -129,7 +132,7 @@ record PlanarScanner(String name, Vec3 leverArmM, Vec3 anglesDeg) {
     View view = view(imu, faces);
     // For each face: its hits, and the sums of their x and y.
     Map<Integer, Vec3> hits = new TreeMap<>();
-    int previous = -1;
+
     for (int probe = 0; probe < PROBES; probe++) {
       double angleRad = FIELD_RAD * (probe / (PROBES - 1.0) - 0.5);
       double rangeM = view.cast(angleRad);

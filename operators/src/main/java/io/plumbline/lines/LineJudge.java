@@ -11,6 +11,7 @@ import io.plumbline.lines.ScannerTest.Evidence;
 import io.plumbline.navigation.Filter;
 import io.plumbline.navigation.LineAid;
 import io.plumbline.navigation.Measurement;
+import io.plumbline.navigation.Navigator;
 import io.plumbline.sample.LineScan;
 import io.plumbline.sample.LineScan.Line;
 import io.plumbline.sample.ScannerCode;
@@ -85,16 +86,17 @@ public final class LineJudge implements Persistent {
   }
 
   /** Judges a scan with a filter that has an attitude, and has been brought up to it. */
-  public LineVerdicts judge(LineScan scan, PlaneMap map, Filter filter, double imuPeriodS) {
+  public LineVerdicts judge(LineScan scan, PlaneMap map, Navigator navigator, double imuPeriodS) {
+    Filter filter = navigator.filter();
     Map<Scanner, List<Line>> sweeps = sweeps(scan);
     List<Noise.Process> process =
         noise.process(Math.min(scan.time() - fusedTime, LONGEST_GAP_S), imuPeriodS);
-    Look look = new Look(scan.time(), sweeps, map, filter, process);
+    Look look = new Look(scan.time(), sweeps, map, navigator, process);
     boolean trackWasWrong = excludes() && CrossChecks.trackIsWrong(fresh(scan.time()), look.prior);
     if (trackWasWrong) {
       LineAid.loosenTrack(filter);
       startAfresh();
-      look = new Look(scan.time(), sweeps, map, filter, process);
+      look = new Look(scan.time(), sweeps, map, navigator, process);
     }
     return look.conclude(filter, trackWasWrong);
   }
@@ -166,11 +168,12 @@ public final class LineJudge implements Persistent {
         double time,
         Map<Scanner, List<Line>> sweeps,
         PlaneMap map,
-        Filter filter,
+        Navigator navigator,
         List<Noise.Process> process) {
+      Filter filter = navigator.filter();
       this.time = time;
       this.process = process;
-      aid = new LineAid(filter.state(), time);
+      aid = navigator.lineAid(time);
       prior = new PoseError(aid.covariance(filter));
       List<Wall> walls = map.near(filter.state().toGeodetic(Vec3.ZERO), aid.pose().positionM());
       // An iterated update: from a rough start, the first answer is a better place to linearise.
@@ -286,7 +289,7 @@ public final class LineJudge implements Persistent {
           outcome.alarm(),
           isExcluded(scanner),
           scanner.test.symptom(),
-          scanner.size(scan),
+          scanner.sizeM(scan),
           time);
     }
 

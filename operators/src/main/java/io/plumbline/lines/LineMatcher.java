@@ -30,9 +30,6 @@ final class LineMatcher {
   /** A map's error is the same scan after scan, so it counts for as many as a test remembers. */
   private static final double MAP_REPEATS = 1 / (1 - ScannerTest.KEPT);
 
-  /** The rate of turn is a recent mean, and is this wrong as a share, for carrying the pose on. */
-  private static final double RATE_ERROR = 0.1;
-
   private static final double INSTANT_S = 0.001;
 
   /** A line on a plane. */
@@ -134,14 +131,15 @@ final class LineMatcher {
       return null;
     }
     double mapM2 = MAP_REPEATS * wall.sdM() * wall.sdM();
-    double carriedRad =
-        RATE_ERROR * pose.rateEnuRadps().norm() * (aid.leadS() + orZero(line.afterS()));
+    double carriedRad = aid.carryErrorRad(orZero(line.afterS()));
     double longestM = Math.max(wall.aM().norm(), wall.bM().norm());
     double bearingRad2 =
-        square(line.sdBearingRad()) + square(carriedRad) + 2 * mapM2 / square(longestM);
+        square(line.sdBearingRad())
+            + square(carriedRad * Vec3.of(seen.bearingRow(), 3).norm())
+            + 2 * mapM2 / square(longestM);
     double rangeM2 =
         square(line.sdRangeM())
-            + square(carriedRad * leverM)
+            + square(carriedRad * Vec3.of(rangeRow, 3).norm())
             + mapM2 * square(Vec3.of(rangeRow, 0).norm());
     Residual bearing =
         new Residual(

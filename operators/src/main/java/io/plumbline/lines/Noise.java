@@ -50,7 +50,11 @@ final class Noise {
 
     /** Whether a match is likelier than a mismatch. */
     boolean admits(double x) {
-      return density(x, 0, 0) > 2 * floor;
+      return admitsDensity(density(x, 0, 0));
+    }
+
+    boolean admitsDensity(double density) {
+      return density > 2 * floor;
     }
   }
 

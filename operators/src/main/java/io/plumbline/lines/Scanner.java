@@ -1,6 +1,5 @@
 package io.plumbline.lines;
 
-import io.plumbline.detect.Symptom;
 import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
 import io.plumbline.navigation.LineAid;
@@ -30,10 +29,8 @@ final class Scanner implements Persistent {
   /** Whether most of those were too large to be noise. */
   private boolean outlying;
 
-  /** The recent mean residual while it is in alarm. */
-  private double offM = Double.NaN;
-
-  private double offRad = Double.NaN;
+  /** The recent mean residual of its ranges while it is in alarm. */
+  private double offM;
 
   Scanner(String name, Settings settings, List<Hypotheses.Hypothesis> faults) {
     this.name = name;
@@ -75,24 +72,16 @@ final class Scanner implements Persistent {
     return outlying || test.isAlarming();
   }
 
-  /** How large its fault is, in metres or radians, after a scan with this evidence; 0 with none. */
-  double size(List<ScannerTest.Evidence> scan) {
-    offM = follow(offM, scan, true);
-    offRad = follow(offRad, scan, false);
-    double size = Math.abs(test.symptom() == Symptom.KNOCKED ? offRad : offM);
-    return Double.isNaN(size) ? 0 : size;
-  }
-
-  private double follow(double mean, List<ScannerTest.Evidence> scan, boolean ofRange) {
+  /** How far off its ranges are, after a scan with this evidence; 0 unless it is in alarm. */
+  double sizeM(List<ScannerTest.Evidence> scan) {
     double now =
         scan.stream()
-            .filter(e -> e.isRange() == ofRange)
+            .filter(ScannerTest.Evidence::isRange)
             .mapToDouble(ScannerTest.Evidence::value)
             .average()
-            .orElse(mean);
-    return !test.isAlarming()
-        ? Double.NaN
-        : Double.isNaN(mean) ? now : mean + SIZE_MEMORY * (now - mean);
+            .orElse(offM);
+    offM = test.isAlarming() ? offM + SIZE_MEMORY * (now - offM) : 0;
+    return Math.abs(offM);
   }
 
   @Override
@@ -102,6 +91,5 @@ final class Scanner implements Persistent {
     residuals = Residual.persist(fields, residuals);
     outlying = fields.flag("outlying", outlying);
     offM = fields.number("off", offM);
-    offRad = fields.number("turned", offRad);
   }
 }

@@ -25,9 +25,6 @@ final class ScannerTest implements Persistent {
    */
   private static final double HEADROOM = 4;
 
-  /** Lines that say nothing leave sum R at 1 / (1 - c), which must be no alarm. */
-  private static final double LEAST_THRESHOLD = Math.log(2 / (1 - KEPT));
-
   /**
    * Where lines say little the sum below fails, and this keeps the threshold from falling with it.
    */
@@ -82,19 +79,30 @@ final class ScannerTest implements Persistent {
         Detector.GMM_SEQUENTIAL, Sensor.LIDAR, scanner, Math.max(0, statistic), threshold);
   }
 
+  /**
+   * One line that is off, scan after scan, is a matter of its plane unless another bears it out.
+   */
   private static double ratio(Hypothesis fault, List<Evidence> scan, double[] healthy) {
     double ratio = 1;
-    double most = 1;
+    double best = 1;
+    double second = 1;
+    boolean bestIsOutlier = false;
+    int lines = 0;
     for (int i = 0; i < healthy.length; i++) {
       Evidence e = scan.get(i);
       if (e.isRange() == fault.ofRange()) {
         double own = e.law().density(e.value(), fault.shift(), fault.variance()) / healthy[i];
         ratio *= own;
-        most = Math.max(most, own);
+        lines++;
+        second = Math.max(second, Math.min(best, own));
+        if (own > best) {
+          best = own;
+          bestIsOutlier = !e.law().admitsDensity(healthy[i]);
+        }
       }
     }
-    // One line that is off, scan after scan, is a matter of its plane and not of noise.
-    return fault.symptom() == Symptom.NOISE ? ratio / most : ratio;
+    boolean doubted = fault.symptom() == Symptom.NOISE || (bestIsOutlier && lines > 1);
+    return doubted ? ratio * Math.min(1, second * second / best) : ratio;
   }
 
   /**
@@ -105,15 +113,18 @@ final class ScannerTest implements Persistent {
   private double threshold(List<Evidence> scan, double falseAlarm) {
     double rough = -Math.log(falseAlarm);
     double stays = 0;
+    double idle = 0;
     for (Hypothesis fault : faults) {
       double climb = Math.log(KEPT);
       for (Evidence e : scan) {
         climb += e.isRange() == fault.ofRange() ? information(fault, e.law()) : 0;
       }
+      // Where the lines say nothing of a fault, its R rests at w / (1 - c), which must be no alarm.
+      idle += fault.weight() / (1 - Math.min(KEPT, Math.exp(-climb)));
       stays +=
           climb > 0 ? fault.weight() * Math.pow(KEPT, Math.max(0, rough / climb - 1)) / climb : 0;
     }
-    return Math.max(LEAST_THRESHOLD, rough + Math.log(Math.max(stays, LEAST_STAYS)));
+    return Math.max(Math.log(2 * idle), rough + Math.log(Math.max(stays, LEAST_STAYS)));
   }
 
   /** Doubt about the pose, or about the line, dilutes it. */

@@ -114,7 +114,7 @@ final class LineIntake implements Persistent {
       estimator.navigator.advanceTo(imuTime);
       everInertial |= estimator.isInertial();
       if (estimator.isInertial() && !map.isEmpty()) {
-        weigh(judge.judge(scan, map, estimator.navigator.filter(), imuPeriodS), estimator, report);
+        weigh(judge.judge(scan, map, estimator.navigator, imuPeriodS), estimator, report);
       }
     }
   }

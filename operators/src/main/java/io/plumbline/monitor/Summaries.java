@@ -40,6 +40,9 @@ final class Summaries {
     if (scanner && fault.symptom == Symptom.BIAS) {
       return name + " measured ranges up to " + size + " m off the mapped planes";
     }
+    if (scanner && fault.symptom == Symptom.KNOCKED) {
+      return name + " saw the mapped planes at the wrong bearings";
+    }
     return switch (fault.symptom) {
       case JUMP -> name + " jumped up to " + size + " m off the vehicle's track";
       case DRIFT -> name + " drifted up to " + size + " m off the vehicle's track";

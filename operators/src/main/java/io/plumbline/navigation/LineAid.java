@@ -60,12 +60,23 @@ public final class LineAid {
 
   private final Pose pose;
   private final double leadS;
+  private final double turningUpRadps2;
+  private final double clockSdS;
 
-  /** For a scan at {@code time} on the fixes' clock, which scanners are taken to share. */
-  public LineAid(NavState s, double time) {
+  /**
+   * For a scan at {@code time} on the fixes' clock, which scanners are taken to share, and the
+   * gyros' last reading.
+   */
+  LineAid(Filter filter, Vec3 readRateRadps, double time) {
+    NavState s = filter.state();
+    // The filter's own rate is a mean that lags, by too much for a bearing that is good to 0.02
+    // degrees.
+    Vec3 rateRadps = readRateRadps.minus(s.vector(States.GYRO_BIAS));
+    turningUpRadps2 = rateRadps.minus(s.rateBodyRadps).norm() / Strapdown.RATE_MEMORY_S;
+    clockSdS = filter.sd(FIX_CLOCK);
     leadS = time - s.time + s.get(FIX_CLOCK);
     Vec3 gainedMps = s.accelerationEnuMps2.times(leadS);
-    Vec3 rateEnuRadps = s.enuFromBody.apply(s.rateBodyRadps);
+    Vec3 rateEnuRadps = s.enuFromBody.apply(rateRadps);
     pose =
         new Pose(
                 s.vector(POSITION), s.enuFromBody, s.vector(VELOCITY).plus(gainedMps), rateEnuRadps)
@@ -78,9 +89,12 @@ public final class LineAid {
     return pose;
   }
 
-  /** How far the pose is carried from the filter's own instant. */
-  public double leadS() {
-    return leadS;
+  /**
+   * How wrong the attitude may be, {@code afterS} from the scan's time, for being carried at a
+   * steady rate.
+   */
+  public double carryErrorRad(double afterS) {
+    return turningUpRadps2 * ((leadS + afterS) * (leadS + afterS) + 3 * clockSdS * clockSdS) / 2;
   }
 
   /** Null for a plane that the scanner sweeps along. */

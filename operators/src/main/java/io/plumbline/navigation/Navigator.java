@@ -79,6 +79,10 @@ public final class Navigator implements Persistent {
     return fixAid;
   }
 
+  public LineAid lineAid(double time) {
+    return new LineAid(filter, rate, time);
+  }
+
   public boolean isStarted() {
     return started;
   }

@@ -16,7 +16,7 @@ final class Strapdown {
   static final Vec3[] AXES = {Vec3.UNIT_X, Vec3.UNIT_Y, Vec3.UNIT_Z};
 
   private static final double ACCELERATION_MEMORY_S = 0.15;
-  private static final double RATE_MEMORY_S = 0.05;
+  static final double RATE_MEMORY_S = 0.05;
 
   private Strapdown() {}
 
