@@ -137,11 +137,14 @@ record PlanarScanner(String name, Vec3 leverArmM, Vec3 anglesDeg) {
       double angleRad = FIELD_RAD * (probe / (PROBES - 1.0) - 0.5);
       double rangeM = view.cast(angleRad);
       if (view.lastHit >= 0) {
-        boolean same =
-            previous == view.lastHit || (previous >= 0 && view.isFlush(previous, view.lastHit));
-        previous = same ? previous : view.lastHit;
+        int face = view.lastHit;
         hits.merge(
-            previous,
+            hits.containsKey(face)
+                ? face
+                : hits.keySet().stream()
+                    .filter(other -> view.isFlush(other, face))
+                    .findFirst()
+                    .orElse(face),
             new Vec3(rangeM * Math.cos(angleRad), rangeM * Math.sin(angleRad), 1),
             Vec3::plus);
       }
