@@ -11,7 +11,9 @@ import io.plumbline.schema.Reject;
 import io.plumbline.schema.Replay;
 import io.plumbline.settings.JobSettings;
 import io.plumbline.settings.LidarSettings;
+import io.plumbline.settings.Mistake;
 import io.plumbline.settings.Settings;
+import io.plumbline.settings.SetupSettings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.ArrayList;
@@ -37,6 +39,12 @@ public final class Aligner implements Persistent {
     void jump(ClockJump jump);
 
     void reject(Reject reject);
+
+    /** A clock is wrong, and the samples have been put right. */
+    default void mistake(Mistake mistake) {}
+
+    /** The samples that follow are of streams that share no time with those before. */
+    default void apart(Mistake mistake) {}
   }
 
   private static final List<StreamKind> PLANAR =
@@ -51,6 +59,8 @@ public final class Aligner implements Persistent {
   /** A stream that is further than this behind the foremost has stopped. */
   private static final double RUNNING_S = 5;
 
+  private static final int FAR_BEHIND_ROWS = 10;
+
   private final double maxPauseS;
   private final double poleSdM;
   private final double latenessS;
@@ -58,23 +68,29 @@ public final class Aligner implements Persistent {
   /** In the order of their streams. A planar stream gets its lane only once it is heard of. */
   private final List<Lane> lanes = new ArrayList<>();
 
+  private final Settings settings;
   private final Clocks clocks;
+  private final Beginnings beginnings;
   private double releasedTime = Double.NaN;
   private StreamKind releasedStream = StreamKind.IMU;
   private @Nullable Lane awaited;
 
   public Aligner(Settings settings) {
+    this.settings = settings;
     latenessS = settings.get(JobSettings.LATENESS);
     maxPauseS = settings.get(JobSettings.MAX_PAUSE);
     poleSdM = settings.get(LidarSettings.POLE_ACCURACY);
     Arrays.stream(StreamKind.values()).filter(stream -> !stream.isPlanar()).forEach(this::lane);
     clocks = new Clocks(lanes, maxPauseS);
+    beginnings = new Beginnings(lanes, latenessS);
   }
 
   private Lane lane(StreamKind stream) {
     Lane lane = existing(stream);
     if (lane == null) {
-      lane = new Lane(stream, latenessS, maxPauseS);
+      lane =
+          new Lane(
+              stream, settings.get(SetupSettings.clockOf(stream.label())), latenessS, maxPauseS);
       lanes.add(lane);
       lanes.sort(Comparator.comparing(each -> each.stream));
     }
@@ -101,13 +117,14 @@ public final class Aligner implements Persistent {
     for (Lane lane : lanes) {
       for (Row row : rows) {
         if (row.stream() == lane.stream) {
-          lane.reorderer.add(row, rejects);
+          lane.add(row, rejects);
         }
       }
       if (replay != null) {
         String label = lane.stream.label();
         lane.supply = replay.getOpenStreams().contains(label) ? Supply.PROMISED : Supply.ENDED;
-        lane.finalStamp = replay.getLastTimes().getOrDefault(label, lane.finalStamp);
+        Double last = replay.getLastTimes().get(label);
+        lane.finalStamp = last == null ? lane.finalStamp : lane.clock.toUtc(last);
       }
       if (lane.supply == Supply.ENDED) {
         lane.reorderer.settleUpTo(Double.POSITIVE_INFINITY, rejects);
@@ -150,17 +167,24 @@ public final class Aligner implements Persistent {
   }
 
   private boolean step(Output out) {
+    boolean undated = false;
     Lane earliest = null;
     double jumpTime = Double.POSITIVE_INFINITY;
     for (Lane lane : lanes) {
       if (!lane.hasNext() && waitsFor(lane, out)) {
         return false;
       }
+      undated |= !lane.dated && lane.hasNext() && !lane.queue.getFirst().lone;
       if (isAtJump(lane)) {
         jumpTime = Math.min(jumpTime, lane.timeOf(lane.lastStamp));
       } else if (lane.hasNext() && (earliest == null || lane.nextTime() < earliest.nextTime())) {
         earliest = lane;
       }
+    }
+    if (undated) {
+      beginnings.undoRollovers(out::mistake);
+      lanes.forEach(lane -> lane.dated |= lane.hasNext() && !lane.queue.getFirst().lone);
+      return true;
     }
     if (Double.isFinite(jumpTime) && (earliest == null || earliest.nextTime() > jumpTime)) {
       boolean othersFollow = othersJumpBy(jumpTime + maxPauseS, out);
@@ -213,6 +237,10 @@ public final class Aligner implements Persistent {
       return false;
     }
     boolean promised = lane.supply == Supply.PROMISED;
+    if (!promised && beginnings.trails(lane)) {
+      awaited = lane;
+      return true;
+    }
     if (!promised && !mayBeJumping(lane)) {
       giveUpDueRows(lane, out);
       return false;
@@ -260,6 +288,10 @@ public final class Aligner implements Persistent {
     double pauseS = time - releasedTime;
     if (pauseS < 0 || (pauseS == 0 && lane.stream.compareTo(releasedStream) <= 0)) {
       String reason = "the other streams had passed this time by more than input.lateness";
+      boolean young = !(time - lane.firstTime > maxPauseS);
+      if (young && pauseS < -Beginnings.FAR_S && ++lane.farBehind == FAR_BEHIND_ROWS) {
+        out.mistake(beginnings.staysBehind(lane));
+      }
       lane.queue.remove().reject("late", reason, out::reject);
       return;
     }
@@ -270,7 +302,10 @@ public final class Aligner implements Persistent {
       lane.queue.remove().reject("lone-stamp", reason, out::reject);
       return;
     }
-    if (pauseS > maxPauseS) {
+    Mistake apart = Double.isNaN(lane.firstTime) ? beginnings.beginsAfterTheRest(lane) : null;
+    if (apart != null) {
+      out.apart(apart);
+    } else if (pauseS > maxPauseS) {
       String message =
           "All streams stopped for %s s: the clock jumped forward or the recorder was off. Monitoring started afresh."
               .formatted(Seconds.text(pauseS));

@@ -2,6 +2,7 @@ package io.plumbline.align;
 
 import static java.util.stream.Collectors.joining;
 
+import io.plumbline.geo.TimeScale;
 import io.plumbline.packet.StreamKind;
 import java.util.List;
 
@@ -64,9 +65,16 @@ final class Clocks {
     Lane reference = running.get(running.size() - 1);
     // A stream that had a gap there overstates the jump by the gap.
     double sizeS = jumped.stream().mapToDouble(Lane::nextLeapS).min().orElseThrow();
+    double rolledS = TimeScale.ROLLOVER_S * Beginnings.rollovers(sizeS);
+    // A receiver that began with the wrong week may learn the right one.
+    boolean redated = rolledS != 0 && jumped.stream().allMatch(lane -> lane.offsetS == rolledS);
     List<Lane> steady =
         running.stream().filter(lane -> !jumped.contains(lane) && isSteady(lane, sizeS)).toList();
     for (Lane lane : running) {
+      if (redated) {
+        lane.offsetS -= jumped.contains(lane) ? rolledS : 0;
+        continue;
+      }
       if (steady.contains(reference) && jumped.contains(lane)) {
         shift(lane, -partingS(lane));
       } else if (jumped.contains(reference) && steady.contains(lane)) {
@@ -112,11 +120,12 @@ final class Clocks {
 
   private static String describe(String streams, double sizeS, List<Lane> running) {
     String shifted = labels(running.stream().filter(lane -> lane.offsetS != 0).toList());
-    return "The clock of %s jumped %s by %s s, so monitoring started afresh.%s Check how the recorder sets its time."
+    return "The clock of %s jumped %s by %s s, so monitoring started afresh.%s%s Check how the recorder sets its time."
         .formatted(
             streams.isEmpty() ? "all streams" : streams.replace(",", " and "),
             sizeS < 0 ? "back" : "forward",
             Seconds.text(sizeS),
+            Beginnings.rollovers(sizeS) == 0 ? "" : " That is a GPS week rollover.",
             shifted.isEmpty()
                 ? ""
                 : " From here the stamps of %s are shifted to line up with the rest."

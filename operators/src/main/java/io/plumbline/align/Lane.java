@@ -1,9 +1,13 @@
 package io.plumbline.align;
 
+import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
+import io.plumbline.schema.Reject;
+import io.plumbline.settings.SetupSettings.Clock;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.Deque;
+import java.util.function.Consumer;
 
 /** One stream's place in the merge. A stamp is on its own clock, a time on the segment's. */
 final class Lane implements Persistent {
@@ -15,6 +19,10 @@ final class Lane implements Persistent {
   }
 
   final StreamKind stream;
+
+  /** As declared. It is allowed for as rows come in, so a stamp is meant to be UTC. */
+  final Clock clock;
+
   final Reorderer reorderer;
   final Deque<Entry> queue;
   Supply supply = Supply.UNKNOWN;
@@ -36,10 +44,39 @@ final class Lane implements Persistent {
   /** The last gap, which may yet turn out to have been a jump. */
   double lastGapS;
 
-  Lane(StreamKind stream, double latenessS, double maxPauseS) {
+  /** The time of its first row that was used; NaN before that. */
+  double firstTime = Double.NaN;
+
+  /** Whether its date has been compared with the other streams'. */
+  boolean dated;
+
+  /** Whether it is waited for, because it has been behind the others from its start. */
+  boolean trailing;
+
+  /** How many rows in a row were late by more than any offset that is searched. */
+  int farBehind;
+
+  Lane(StreamKind stream, Clock clock, double latenessS, double maxPauseS) {
     this.stream = stream;
+    this.clock = clock;
     this.reorderer = new Reorderer(stream, latenessS, maxPauseS);
     this.queue = reorderer.settled;
+  }
+
+  void add(Row row, Consumer<Reject> rejects) {
+    double stamp = clock.toUtc(row.time());
+    if (stamp == row.time()) {
+      reorderer.add(row, rejects);
+      return;
+    }
+    double[] values = row.values().clone();
+    values[0] = stamp;
+    reorderer.add(new Row(stream, values, row.source(), row.position()), rejects);
+  }
+
+  /** About where it has got to; NaN if it has not begun. */
+  double presentTime() {
+    return hasNext() ? nextTime() : timeOf(reorderer.newest());
   }
 
   boolean hasNext() {
@@ -75,6 +112,8 @@ final class Lane implements Persistent {
   }
 
   Entry take() {
+    firstTime = Double.isNaN(firstTime) ? nextTime() : firstTime;
+    farBehind = 0;
     if (isNextUneven()) {
       lastUnevenStamp = queue.getFirst().stamp;
     }
@@ -98,5 +137,11 @@ final class Lane implements Persistent {
     lastStamp = fields.number("lastStamp", lastStamp);
     lastUnevenStamp = fields.number("lastUnevenStamp", lastUnevenStamp);
     lastGapS = fields.number("lastGapS", lastGapS);
+    if (reorderer.hasBegun()) {
+      firstTime = fields.number("firstTime", firstTime);
+      dated = fields.flag("dated", dated);
+      trailing = fields.flag("trailing", trailing);
+      farBehind = fields.integer("farBehind", farBehind);
+    }
   }
 }

@@ -18,8 +18,10 @@ import io.plumbline.schema.Replay;
 import io.plumbline.schema.Results;
 import io.plumbline.schema.View;
 import io.plumbline.settings.JobSettings;
+import io.plumbline.settings.Mistake;
 import io.plumbline.settings.MonitorSettings;
 import io.plumbline.settings.Settings;
+import io.plumbline.setup.SetupGate;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.List;
@@ -36,6 +38,8 @@ public final class DriveMonitor implements Persistent {
   private final Settings settings;
   private final boolean keepsAll;
   private final Aligner aligner;
+  private final SetupGate gate;
+  private final Reported reported = new Reported();
   private final Segments segments;
   private final Thinner thinner = new Thinner();
   private final PassTracer tracer = new PassTracer();
@@ -46,7 +50,8 @@ public final class DriveMonitor implements Persistent {
     this.settings = settings;
     this.keepsAll = settings.get(JobSettings.DETAIL) == JobSettings.Detail.FULL;
     this.aligner = new Aligner(settings);
-    this.segments = new Segments(settings, firstSegment);
+    this.gate = new SetupGate(settings);
+    this.segments = new Segments(gate::settings, firstSegment);
     this.totals = totals;
   }
 
@@ -64,6 +69,7 @@ public final class DriveMonitor implements Persistent {
     aligner.accept(rows, replay, flow);
     boolean complete = replay != null && replay.getOpenStreams().isEmpty();
     if (complete) {
+      gate.drain(flow);
       flow.endSegment();
     }
     total(out.results(), complete);
@@ -83,16 +89,24 @@ public final class DriveMonitor implements Persistent {
   @Override
   public void persist(Fields fields) {
     fields.part("aligner", aligner);
+    fields.part("gate", gate);
+    fields.part("reported", reported);
     fields.part("segments", segments);
     fields.part("thinner", thinner);
     fields.part("tracer", tracer);
   }
 
-  /** Leads samples from the aligner to the monitor, and its rows into one packet's results. */
-  private final class Flow implements Aligner.Output, Rows {
+  /**
+   * Leads samples from the aligner through the gate to the monitor, and its rows into one packet's
+   * results.
+   */
+  private final class Flow implements Aligner.Output, SetupGate.Output, Rows {
     private final Results results;
     private final LandmarkMap map;
     private final boolean wantsViews;
+
+    /** True while a segment ends whose samples were misread, and whose findings are void. */
+    private boolean misread;
 
     Flow(Outlet out) {
       this.results = out.results();
@@ -109,17 +123,38 @@ public final class DriveMonitor implements Persistent {
 
     @Override
     public void sample(Sample sample) {
+      gate.accept(sample, this);
+    }
+
+    @Override
+    public void pass(Sample sample) {
       totals.sample(sample.time());
       if (!segments.accept(sample, map, this)) {
-        endSegment();
-        segments.startNext();
+        nextSegment();
       }
     }
 
     @Override
-    public void jump(ClockJump jump) {
+    public void restart() {
+      misread = true;
+      nextSegment();
+      misread = false;
+    }
+
+    private void nextSegment() {
       endSegment();
       segments.startNext();
+    }
+
+    @Override
+    public void mistake(Mistake mistake) {
+      results.getFindings().add(reported.row(mistake, segments.number()));
+    }
+
+    @Override
+    public void jump(ClockJump jump) {
+      gate.drain(this);
+      nextSegment();
       finding(
           new Finding(
               segments.number(),
@@ -128,6 +163,13 @@ public final class DriveMonitor implements Persistent {
               jump.streams(),
               jump.sizeS(),
               jump.message()));
+    }
+
+    @Override
+    public void apart(Mistake mistake) {
+      gate.drain(this);
+      nextSegment();
+      mistake(mistake);
     }
 
     @Override
@@ -148,6 +190,10 @@ public final class DriveMonitor implements Persistent {
 
     @Override
     public void check(Check check) {
+      if (check.getAlarm()) {
+        gate.alarm();
+      }
+
       if (keepsAll) {
         results.getChecks().add(check);
       } else {
@@ -168,7 +214,18 @@ public final class DriveMonitor implements Persistent {
 
     @Override
     public void finding(Finding finding) {
-      results.getFindings().add(finding);
+      Mistake refined =
+          finding.getKind().equals("time-offset") && finding.getValue() != null
+              ? gate.refined(finding.getSubject(), finding.getValue())
+              : null;
+      if (misread) {
+        return;
+      }
+      if (refined == null) {
+        results.getFindings().add(finding);
+      } else {
+        mistake(refined);
+      }
     }
 
     @Override

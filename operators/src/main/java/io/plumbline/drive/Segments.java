@@ -9,18 +9,20 @@ import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.lang.System.Logger.Level;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A drive's monitors, one after another. One that throws is reported, and harms nothing else. */
 final class Segments implements Persistent {
   private static final int MAX_FAILURES = 3;
 
-  private final Settings settings;
+  private final Supplier<Settings> settings;
   private @Nullable SegmentMonitor monitor;
   private int number;
   private int failures;
 
-  Segments(Settings settings, int firstNumber) {
+  /** {@code settings} is asked at the start of each segment. */
+  Segments(Supplier<Settings> settings, int firstNumber) {
     this.settings = settings;
     this.number = firstNumber;
   }
@@ -61,7 +63,7 @@ final class Segments implements Persistent {
 
   private SegmentMonitor monitor() {
     if (monitor == null) {
-      monitor = new SegmentMonitor(settings, number);
+      monitor = new SegmentMonitor(settings.get(), number);
     }
     return monitor;
   }

@@ -26,6 +26,25 @@ public record Axes(Vec3 x, Vec3 y, Vec3 z) {
             + String.join(", ", NAMES));
   }
 
+  /** The name that {@link #parse} reads. */
+  public String label() {
+    return name(x) + "-" + name(y) + "-" + name(z);
+  }
+
+  /** The axes if the vehicle's really point along these directions of the present frame. */
+  public Axes then(Vec3 forward, Vec3 left, Vec3 up) {
+    Axes turn = new Axes(forward, left, up);
+    // By name, since 0 and -0 would make equal axes differ.
+    return parse(new Axes(turn.toSensor(x), turn.toSensor(y), turn.toSensor(z)).label());
+  }
+
+  private static String name(Vec3 direction) {
+    return NAMES.stream()
+        .filter(name -> direction(name).dot(direction) > 0.5)
+        .findFirst()
+        .orElseThrow();
+  }
+
   /** 1 for right-handed axes, -1 for left-handed ones. */
   public double handedness() {
     return x.cross(y).dot(z);

@@ -30,7 +30,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Samples waiting their turn, in a form that survives a checkpoint. */
-final class SampleQueue implements Persistent {
+public final class SampleQueue implements Persistent {
   private static final ImuSample BLANK_IMU = new ImuSample(0, Vec3.ZERO, Vec3.ZERO);
   private static final SpeedSample BLANK_SPEED = new SpeedSample(0, 0);
   private static final Fix BLANK_FIX =
@@ -62,19 +62,19 @@ final class SampleQueue implements Persistent {
 
   private final Deque<Sample> samples = new ArrayDeque<>();
 
-  void add(Sample sample) {
+  public void add(Sample sample) {
     samples.add(sample);
   }
 
-  @Nullable Sample peek() {
+  public @Nullable Sample peek() {
     return samples.peek();
   }
 
-  @Nullable Sample poll() {
+  public @Nullable Sample poll() {
     return samples.poll();
   }
 
-  int size() {
+  public int size() {
     return samples.size();
   }
 

@@ -1,0 +1,275 @@
+package io.plumbline.setup;
+
+import io.plumbline.geo.Axes;
+import io.plumbline.sample.Fix;
+import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.Sample;
+import io.plumbline.sample.SpeedSample;
+import io.plumbline.settings.SetupSettings.Unit;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+
+/** Puts the set-up to the test, one question after another, until the motion has borne it out. */
+final class Inquiry implements Persistent {
+  /** What is known of the IMU. Each stage comes after those before it. */
+  private enum Stage {
+    NOTHING,
+    /** Gravity was not on the declared axis, so nothing is known of the other two. */
+    ONLY_UP,
+    GRAVITY,
+    CLOCK_AND_FACING,
+    ALL
+  }
+
+  private static final double MEMORY_S = 160;
+  private static final double PARKED_MEMORY_S = 12;
+  private static final double PARKED_S = 3;
+  private static final double MOVING_MPS = 0.3;
+
+  /** Driving after which an inquiry with no answer looks less often, and then gives up. */
+  private static final double EAGER_S = 60;
+
+  private static final double PATIENCE_S = 900;
+
+  /** Driving after which a stream on the furthest clock has shown some of it too. */
+  private static final double RIPE_S = 65;
+
+  /** Few vehicles reverse this fast or this far. */
+  private static final double SURELY_FORWARD_MPS = 4;
+
+  private static final double SURELY_FORWARD_M = 100;
+
+  private Trace trace = new Trace();
+  private Gravity gravity = new Gravity();
+  private Stage stage = Stage.NOTHING;
+  private boolean wheelsTimed;
+
+  private double reviewTime = Double.NaN;
+  private int reviews;
+  private double parkedS;
+  private double movingS;
+  private double drivenM;
+  private boolean surelyForward;
+
+  private boolean doubted;
+  private boolean unexplained;
+  private boolean promising;
+
+  /** Whether the gyros read more than a ground vehicle can roll or pitch. */
+  private boolean tumbles;
+
+  /** Whether the IMU contradicts the set-up. */
+  boolean doubts() {
+    return doubted || tumbles || stage == Stage.ONLY_UP;
+  }
+
+  /** Whether the streams disagree in a way that an offset between their clocks might explain. */
+  boolean isPuzzled() {
+    return unexplained;
+  }
+
+  /** Whether another set-up fits better, though not yet clearly. */
+  boolean hasLead() {
+    return promising || tumbles || stage == Stage.ONLY_UP;
+  }
+
+  /** Whether the IMU is of no use, because it is not known which way it faces. */
+  boolean lacksFacing() {
+    return stage == Stage.ONLY_UP;
+  }
+
+  /** Whether the vehicle is just leaving the place where the drive began. */
+  boolean pullsAway() {
+    return parkedS >= PARKED_S && !hasMoved() && trace.speedMps() > MOVING_MPS;
+  }
+
+  boolean hasMoved() {
+    return movingS > 0;
+  }
+
+  /** Whether a stream that has been heard may still turn out to be on another clock. */
+  boolean questionsClocks() {
+    return trace.hasFixes()
+        && ((gravity.hasReadings() && stage.compareTo(Stage.CLOCK_AND_FACING) < 0)
+            || (trace.hasWheels() && !wheelsTimed));
+  }
+
+  boolean isOver() {
+    boolean answered = stage == Stage.ALL && (wheelsTimed || !trace.hasWheels());
+    return answered || (movingS > PATIENCE_S && stage != Stage.ONLY_UP);
+  }
+
+  /** Takes a sample as it was stamped, and returns the set-up to go on with. */
+  Setup add(Sample sample, Setup setup, double periodS, boolean searching) {
+    double time = sample.time();
+    Setup next = setup;
+    if (!(time - reviewTime < 1)) {
+      boolean quiet = !hasMoved() && !searching && !doubted;
+      trace.keep(quiet ? PARKED_MEMORY_S : MEMORY_S, time);
+      next = review(time, setup, periodS, searching);
+    }
+    if (sample instanceof ImuSample imu) {
+      trace.add(imu);
+      if (stage == Stage.NOTHING) {
+        gravity.add(imu);
+        next = weigh(next, periodS, gravity.isComplete());
+      }
+    } else if (sample instanceof Fix fix && fix.hasPosition()) {
+      trace.add(fix);
+    } else if (sample instanceof SpeedSample speed) {
+      trace.add(speed);
+    }
+    return next;
+  }
+
+  /** Goes on with what is known, when the readings so far no longer line up with those to come. */
+  Inquiry afterJump() {
+    tumbles = false;
+    trace = new Trace();
+    reviewTime = Double.NaN;
+    doubted = false;
+    unexplained = false;
+    promising = false;
+    return this;
+  }
+
+  /** No more evidence can be waited for: returns the best set-up that it allows. */
+  Setup conclude(Setup setup, double periodS) {
+    Setup weighed =
+        stage == Stage.NOTHING && gravity.isUsable() ? weigh(setup, periodS, true) : setup;
+    Setup best = compare(weighed, periodS, Lags.FAR, Comparison.CONFIRMING_ENERGY);
+    // With no turn to show it: one faulty gyro would not make two of them restless.
+    boolean degrees = tumbles && Restlessness.of(trace, best, periodS).isShared();
+    tumbles = false;
+    return degrees ? best.withGyroUnit(Restlessness.inDegrees(best.gyroUnit())) : best;
+  }
+
+  private Setup weigh(Setup setup, double periodS, boolean decide) {
+    Unit unit = gravity.unit(setup, periodS);
+    Axes upright = gravity.upright(setup.axes());
+    doubted = !setup.accelUnit().equals(unit) || !upright.equals(setup.axes());
+    if (!decide) {
+      return setup;
+    }
+    doubted = false;
+    if (unit == null) {
+      // It may be warming up, or broken; the monitor can judge that.
+      gravity = new Gravity();
+      return setup;
+    }
+    // Nothing shows which way an aircraft faces, and the filter does not need to know.
+    stage = upright.equals(setup.axes()) || !setup.ground() ? Stage.GRAVITY : Stage.ONLY_UP;
+    return setup.withAccelUnit(unit).withAxes(upright);
+  }
+
+  private Setup review(double time, Setup setup, double periodS, boolean searching) {
+    reviewTime = time;
+    double speedMps = trace.speedMps();
+    if (speedMps > MOVING_MPS) {
+      movingS++;
+      drivenM += speedMps;
+    } else if (!hasMoved() && trace.hasFixes()) {
+      parkedS++;
+    }
+    reviews++;
+    if (movingS > EAGER_S && !searching && reviews % 5 != 0) {
+      return setup;
+    }
+    boolean far = searching ? reviews % 3 == 0 : hasMoved() && reviews % 10 == 0;
+    return compare(setup, periodS, far ? Lags.FAR : Lags.NEAR, Comparison.CORRECTING_ENERGY);
+  }
+
+  private Setup compare(Setup setup, double periodS, int reach, double energy) {
+    Setup next = setup;
+    boolean imuOpen = stage != Stage.NOTHING && stage != Stage.ALL;
+    boolean wheelsOpen = setup.ground() && trace.hasWheels() && !wheelsTimed;
+    unexplained = false;
+    if (trace.hasFixes() && (imuOpen || wheelsOpen)) {
+      Manoeuvres seen =
+          setup.ground() ? Manoeuvres.seenOnGround(trace) : Manoeuvres.seenInAir(trace);
+      if (imuOpen) {
+        Lineup lineup = new Lineup(trace, setup, periodS, seen, true);
+        boolean timed = stage == Stage.CLOCK_AND_FACING;
+        Comparison comparison =
+            new Comparison(setup, lineup, setup.imuLateS(), parkedS >= PARKED_S);
+        next =
+            heed(
+                comparison.judge(
+                    timed ? Lags.NEAR : reach,
+                    timed,
+                    energy < Comparison.CORRECTING_ENERGY || movingS > RIPE_S,
+                    energy),
+                setup,
+                reach);
+      }
+      if (wheelsOpen) {
+        Wheels wheels = new Wheels(trace, seen);
+        double lateS = wheels.lateS(reach, energy);
+        wheelsTimed = !Double.isNaN(lateS);
+        unexplained |= !wheelsTimed && wheels.disagree();
+        next = wheelsTimed ? next.withWheelLate(lateS) : next;
+      }
+    }
+    if (trace.hasWheels()
+        && setup.ground()
+        && stage.compareTo(Stage.GRAVITY) <= 0
+        && imuOpen
+        && (!trace.hasFixes() || stage == Stage.ONLY_UP)) {
+      next = faceByWheels(next, periodS, energy);
+    }
+    tumbles =
+        imuOpen
+            && hasMoved()
+            && stage != Stage.ALL
+            && Restlessness.of(trace, next, periodS).tumbles();
+    return next;
+  }
+
+  private Setup heed(Comparison.Result result, Setup setup, int reach) {
+    Setup found = result.setup();
+    surelyForward |= drivenM > SURELY_FORWARD_M || trace.speedMps() > SURELY_FORWARD_MPS;
+    boolean turned = found != null && (lacksFacing() || !found.axes().equals(setup.axes()));
+    if (found == null || (turned && !surelyForward)) {
+      doubted = result.doubted() || turned;
+      unexplained = result.unexplained();
+      // A near look says nothing against what the last far one found.
+      promising = result.promising() || turned || (promising && reach < Lags.FAR);
+      return setup;
+    }
+    doubted = false;
+    promising = false;
+    stage = result.gyrosSeen() ? Stage.ALL : Stage.CLOCK_AND_FACING;
+    return found;
+  }
+
+  /** The wheels know forward too, where the fixes are missing or too rough for a slow vehicle. */
+  private Setup faceByWheels(Setup setup, double periodS, double energy) {
+    Manoeuvres seen =
+        Manoeuvres.seenByWheels(trace, setup.axes(), setup.gyroUnit().factor(periodS));
+    Lineup lineup = new Lineup(trace, setup, periodS, seen, false);
+    Setup found = new Comparison(setup, lineup, 0, false).judge(0, true, true, energy).setup();
+    if (found == null) {
+      return setup;
+    }
+    stage = Stage.GRAVITY;
+    return found;
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    fields.part("trace", trace);
+    fields.part("gravity", gravity);
+    stage = fields.choice("stage", stage);
+    wheelsTimed = fields.flag("wheels-timed", wheelsTimed);
+    reviewTime = fields.number("review-time", reviewTime);
+    reviews = fields.integer("reviews", reviews);
+    parkedS = fields.number("parked", parkedS);
+    movingS = fields.number("moving", movingS);
+    drivenM = fields.number("driven", drivenM);
+    surelyForward = fields.flag("surely-forward", surelyForward);
+    doubted = fields.flag("doubted", doubted);
+    unexplained = fields.flag("unexplained", unexplained);
+    promising = fields.flag("promising", promising);
+    tumbles = fields.flag("tumbles", tumbles);
+  }
+}

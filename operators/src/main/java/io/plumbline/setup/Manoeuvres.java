@@ -1,0 +1,152 @@
+package io.plumbline.setup;
+
+import static io.plumbline.settings.SetupSettings.STANDARD_GRAVITY_MPS2;
+
+import io.plumbline.geo.Axes;
+import io.plumbline.geo.Rotation;
+import io.plumbline.geo.Vec3;
+
+/**
+ * A vehicle's horizontal acceleration and its turning, as one sensor has them.
+ *
+ * @param x forward on the ground; in the air, east or any level direction that stays put
+ * @param y to the left of x
+ * @param turn the rate of turn times {@link #TURN_MPS}; all NaN where a sensor cannot tell
+ */
+record Manoeuvres(Series x, Series y, Series turn) {
+  /** Makes a rate of turn comparable with accelerations. */
+  static final double TURN_MPS = 5;
+
+  /** Below this speed, fixes give no course. */
+  private static final double COURSE_MPS = 1;
+
+  private static final double LEVELLING_S = 30;
+
+  /** What the fixes of a ground vehicle show, if it drives forward unless its wheels say not. */
+  static Manoeuvres seenOnGround(Trace trace) {
+    Series[] velocity = velocity(trace);
+    Series east = velocity[0];
+    Series north = velocity[1];
+    Series wheels = trace.wheelSpeed();
+    Series speed =
+        Series.of(east.length(), k -> (wheels.at(k) < 0 ? -1 : 1) * size(east.at(k), north.at(k)));
+    int half = Series.HALF_SPAN;
+    Series turn =
+        Series.of(
+            east.length(),
+            k -> {
+              int a = k - half;
+              int b = k + half;
+              double cross = east.at(a) * north.at(b) - north.at(a) * east.at(b);
+              double dot = east.at(a) * east.at(b) + north.at(a) * north.at(b);
+              return Math.min(Math.abs(speed.at(a)), Math.abs(speed.at(b))) > COURSE_MPS
+                  ? Math.atan2(cross, dot) / (2 * half * Trace.STEP_S)
+                  : Double.NaN;
+            });
+    Series left =
+        Series.of(
+            east.length(),
+            k ->
+                Double.isNaN(turn.at(k)) && Math.abs(speed.at(k)) < 2 * COURSE_MPS
+                    ? 0
+                    : speed.at(k) * turn.at(k));
+    return new Manoeuvres(speed.rate().changes(), left.changes(), turn.times(TURN_MPS));
+  }
+
+  /** What the wheels show, with the gyro that points up for the turning. */
+  static Manoeuvres seenByWheels(Trace trace, Axes axes, double gyroFactor) {
+    Series speed = trace.wheelSpeed();
+    Series turn = along(rates(trace), axes.toSensor(Vec3.UNIT_Z).times(gyroFactor));
+    Series left = Series.of(speed.length(), k -> speed.at(k) * turn.at(k));
+    return new Manoeuvres(speed.smoothed().rate().changes(), felt(left), unknown(speed));
+  }
+
+  static Manoeuvres seenInAir(Trace trace) {
+    Series[] velocity = velocity(trace);
+    return new Manoeuvres(
+        velocity[0].rate().changes(), velocity[1].rate().changes(), unknown(velocity[0]));
+  }
+
+  /** What a ground vehicle's IMU feels, with the gyros' readings taken as rad/s. */
+  static Manoeuvres feltOnGround(Trace trace, Axes axes, double accelFactor) {
+    Series[] force = forces(trace);
+    return new Manoeuvres(
+        felt(along(force, axes.toSensor(Vec3.UNIT_X).times(accelFactor))),
+        felt(along(force, axes.toSensor(Vec3.UNIT_Y).times(accelFactor))),
+        along(rates(trace), axes.toSensor(Vec3.UNIT_Z).times(TURN_MPS)).smoothed().spanned());
+  }
+
+  /** An aircraft tilts to accelerate, so the gyros must hold a level frame for its force. */
+  static Manoeuvres feltInAir(Trace trace, Axes axes, double accelFactor, double gyroFactor) {
+    Series[] force = forces(trace);
+    Series[] rate = rates(trace);
+    Vec3[] level = new Vec3[force[0].length()];
+    Rotation levelFromBody = Rotation.IDENTITY;
+    double seconds = 0;
+    for (int k = 0; k < level.length; k++) {
+      Vec3 bodyForce = axes.toVehicle(vector(force, k)).times(accelFactor);
+      level[k] = Vec3.ABSENT;
+      if (bodyForce.isFinite()) {
+        Rotation half =
+            Rotation.about(axes.toVehicle(vector(rate, k)).times(gyroFactor * Trace.STEP_S / 2));
+        level[k] = levelFromBody.times(half).apply(bodyForce);
+        seconds = Math.min(seconds + Trace.STEP_S, LEVELLING_S);
+        Vec3 tilt = level[k].cross(Vec3.UNIT_Z).times(1 / STANDARD_GRAVITY_MPS2);
+        levelFromBody =
+            Rotation.about(tilt.times(Trace.STEP_S / seconds))
+                .times(levelFromBody)
+                .times(half)
+                .times(half);
+      }
+    }
+    return new Manoeuvres(
+        felt(Series.of(level.length, k -> level[k].x())),
+        felt(Series.of(level.length, k -> level[k].y())),
+        unknown(force[0]));
+  }
+
+  /** The fixes' velocity east and north, less the stretches in which they jump about. */
+  private static Series[] velocity(Trace trace) {
+    Series east = trace.velocity(0);
+    Series north = trace.velocity(1);
+    Series smoothEast = east.smoothed();
+    Series smoothNorth = north.smoothed();
+    Series wobble =
+        Series.of(
+            east.length(),
+            k -> size(east.at(k) - smoothEast.at(k), north.at(k) - smoothNorth.at(k)));
+    double limitMps = Math.max(0.4, 4 * wobble.quantile(0.5));
+    Series calm =
+        Series.of(east.length(), k -> wobble.at(k) > limitMps ? Double.NaN : 0).smoothed();
+    return new Series[] {smoothEast.where(calm, 0), smoothNorth.where(calm, 0)};
+  }
+
+  /** Filters an acceleration as a velocity's is by being smoothed and differenced. */
+  private static Series felt(Series acceleration) {
+    return acceleration.smoothed().spanned().changes();
+  }
+
+  private static Series[] forces(Trace trace) {
+    return new Series[] {trace.force(0), trace.force(1), trace.force(2)};
+  }
+
+  private static Series[] rates(Trace trace) {
+    return new Series[] {trace.rate(0), trace.rate(1), trace.rate(2)};
+  }
+
+  private static Series along(Series[] axes, Vec3 direction) {
+    return Series.of(axes[0].length(), k -> vector(axes, k).dot(direction));
+  }
+
+  private static Vec3 vector(Series[] axes, int step) {
+    return new Vec3(axes[0].at(step), axes[1].at(step), axes[2].at(step));
+  }
+
+  private static Series unknown(Series like) {
+    return Series.of(like.length(), k -> Double.NaN);
+  }
+
+  private static double size(double x, double y) {
+    return Math.sqrt(x * x + y * y);
+  }
+}

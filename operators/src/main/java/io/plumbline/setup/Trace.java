@@ -1,0 +1,171 @@
+package io.plumbline.setup;
+
+import io.plumbline.geo.Geodetic;
+import io.plumbline.geo.Vec3;
+import io.plumbline.sample.Fix;
+import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.SpeedSample;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.Arrays;
+
+/** The recent readings of the IMU, the fixes and the wheels, as stamped, on one coarse grid. */
+final class Trace implements Persistent {
+  static final double STEP_S = 0.2;
+
+  // Each group of channels is followed by the weight that divides its sums.
+  private static final int FORCE = 0;
+  private static final int RATE = 3;
+  private static final int IMU_WEIGHT = 6;
+  private static final int VELOCITY = 7;
+  private static final int FIX_WEIGHT = 9;
+  private static final int WHEEL = 10;
+  private static final int WHEEL_WEIGHT = 11;
+  private static final int WIDTH = 12;
+
+  /** Readings further apart than this say nothing of the motion between them. */
+  private static final double MOST_GAP_S = 2.5;
+
+  private double[] cells = new double[0];
+  private int steps;
+  private double startTime = Double.NaN;
+
+  private double fixTime = Double.NaN;
+  private Geodetic fixPlace = new Geodetic(0, 0, 0);
+  private double velocityTime = Double.NaN;
+  private Vec3 velocityEnuMps = Vec3.ZERO;
+  private double wheelTime = Double.NaN;
+  private Vec3 wheelMps = Vec3.ZERO;
+
+  /** Shares the sample between the two nearest steps, so that its time is not rounded. */
+  void add(ImuSample imu) {
+    double at = reach(imu.time());
+    int step = (int) at;
+    share(step, 1 - (at - step), imu);
+    share(step + 1, at - step, imu);
+  }
+
+  void add(Fix fix) {
+    reach(fix.time());
+    double apartS = fix.time() - fixTime;
+    if (fix.hasVelocity()) {
+      addVelocity(fix.time(), fix.velocityEnuMps());
+    } else if (apartS < 0.9 * STEP_S) {
+      return;
+    } else if (apartS <= MOST_GAP_S) {
+      addVelocity(fix.time() - apartS / 2, fixPlace.enuTo(fix.position()).times(1 / apartS));
+    }
+    fixTime = fix.time();
+    fixPlace = fix.position();
+  }
+
+  void add(SpeedSample speed) {
+    reach(speed.time());
+    Vec3 next = new Vec3(speed.speedMps(), 0, 0);
+    join(WHEEL, WHEEL_WEIGHT, wheelTime, wheelMps, speed.time(), next);
+    wheelTime = speed.time();
+    wheelMps = next;
+  }
+
+  /** The horizontal speed at the last fix; 0 before there is one. */
+  double speedMps() {
+    return Math.max(velocityEnuMps.horizontalNorm(), wheelMps.norm());
+  }
+
+  boolean hasFixes() {
+    return !Double.isNaN(velocityTime);
+  }
+
+  boolean hasWheels() {
+    return !Double.isNaN(wheelTime);
+  }
+
+  /** Forgets all but the last {@code seconds} up to {@code time}. */
+  void keep(double seconds, double time) {
+    double stale = Math.floor((time - seconds - startTime) / STEP_S);
+    if (stale > 0) {
+      int dropped = (int) Math.min(stale, steps);
+      cells = Arrays.copyOfRange(cells, WIDTH * dropped, WIDTH * steps);
+      steps -= dropped;
+      startTime += stale * STEP_S;
+    }
+  }
+
+  /** In the IMU's own axes and unit. */
+  Series force(int axis) {
+    return channel(FORCE + axis, IMU_WEIGHT);
+  }
+
+  Series rate(int axis) {
+    return channel(RATE + axis, IMU_WEIGHT);
+  }
+
+  /** East for axis 0, north for 1. */
+  Series velocity(int axis) {
+    return channel(VELOCITY + axis, FIX_WEIGHT);
+  }
+
+  Series wheelSpeed() {
+    return channel(WHEEL, WHEEL_WEIGHT);
+  }
+
+  private Series channel(int channel, int weight) {
+    return Series.of(steps, step -> cells[WIDTH * step + channel] / cells[WIDTH * step + weight]);
+  }
+
+  private void addVelocity(double time, Vec3 next) {
+    join(VELOCITY, FIX_WEIGHT, velocityTime, velocityEnuMps, time, next);
+    velocityTime = time;
+    velocityEnuMps = next;
+  }
+
+  /** Fills the steps between two readings along a straight line. */
+  private void join(int channel, int weight, double fromTime, Vec3 from, double toTime, Vec3 to) {
+    if (!(toTime - fromTime <= MOST_GAP_S && toTime > fromTime)) {
+      return;
+    }
+    int first = (int) Math.max(0, Math.ceil((fromTime - startTime) / STEP_S));
+    for (int step = first; step < steps && startTime + step * STEP_S <= toTime; step++) {
+      Vec3 value = from.toward(to, (startTime + step * STEP_S - fromTime) / (toTime - fromTime));
+      for (int c = channel; c < weight; c++) {
+        cells[WIDTH * step + c] = value.get(c - channel);
+      }
+      cells[WIDTH * step + weight] = 1;
+    }
+  }
+
+  private void share(int step, double weight, ImuSample imu) {
+    int at = WIDTH * step;
+    for (int axis = 0; axis < 3; axis++) {
+      cells[at + FORCE + axis] += weight * imu.forceMps2().get(axis);
+      cells[at + RATE + axis] += weight * imu.rateRadps().get(axis);
+    }
+    cells[at + IMU_WEIGHT] += weight;
+  }
+
+  /** Makes room for a time, and returns its place in steps. */
+  private double reach(double time) {
+    if (steps == 0) {
+      startTime = time;
+    }
+    double at = Math.max(0, (time - startTime) / STEP_S);
+    steps = Math.max(steps, (int) at + 2);
+    if (WIDTH * steps > cells.length) {
+      cells = Arrays.copyOf(cells, WIDTH * (steps + 16));
+    }
+    return at;
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    cells = fields.numbers("cells", cells);
+    steps = fields.integer("steps", steps);
+    startTime = fields.number("start-time", startTime);
+    fixTime = fields.number("fix-time", fixTime);
+    fixPlace = fields.point("fix-place", fixPlace);
+    velocityTime = fields.number("velocity-time", velocityTime);
+    velocityEnuMps = fields.vector("velocity", velocityEnuMps);
+    wheelTime = fields.number("wheel-time", wheelTime);
+    wheelMps = fields.vector("wheel", wheelMps);
+  }
+}

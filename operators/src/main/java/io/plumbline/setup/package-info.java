@@ -1,0 +1,5 @@
+/** Finds wrong units, axes and clocks before the monitor can blame a sensor for them. */
+@NullMarked
+package io.plumbline.setup;
+
+import org.jspecify.annotations.NullMarked;
