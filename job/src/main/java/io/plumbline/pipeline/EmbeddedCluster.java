@@ -61,7 +61,8 @@ public final class EmbeddedCluster {
             .setConfiguration(config)
             .setCommonBindAddress(LOOPBACK)
             .setNumSlotsPerTaskManager(slots)
-            .build());
+            .build(),
+        SharedRpc::borrow);
   }
 
   private static MemorySize networkMemory(int slots) {
