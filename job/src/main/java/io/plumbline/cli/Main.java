@@ -27,6 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       StreamCommand.class,
       PublishCommand.class,
       MapCommand.class,
+      FitCommand.class,
       ArchiveCommand.class,
       SimulateCommand.class,
       InjectCommand.class,

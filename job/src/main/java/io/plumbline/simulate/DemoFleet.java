@@ -46,6 +46,9 @@ public final class DemoFleet {
         Fault.of(Target.GNSS, Kind.RAMP, 60, 80, 2.4).carryingVelocity(true));
     fleet.add("minibus-gyro-bias", false, Fault.of(Target.GYRO_Z, Kind.STEP, 130, 30, 0.2));
     fleet.drives.add(fleet.city.withBadSatellite().named("taxi-bad-satellite", "demo"));
+    fleet.drives.add(
+        PlanarRig.drive(Scenario.GMM_NS1, SEED, 1, 26, Vehicle.PLACES.get(0))
+            .named("shuttle-biased-scanner", "demo"));
     return List.copyOf(fleet.drives);
   }
 

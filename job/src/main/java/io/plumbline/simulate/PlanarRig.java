@@ -1,5 +1,6 @@
 package io.plumbline.simulate;
 
+import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
 import io.plumbline.mixture.Mixture;
 import io.plumbline.packet.PlanarRows;
@@ -58,10 +59,12 @@ final class PlanarRig {
 
   private final long seed;
   private final int seconds;
+  private final Geodetic town;
   private final Mixture rangeNoise;
   private @Nullable Blocks blocks;
 
-  private PlanarRig(long seed, int seconds, Mixture rangeNoise) {
+  private PlanarRig(long seed, int seconds, Mixture rangeNoise, Geodetic town) {
+    this.town = town;
     this.seed = seed;
     this.seconds = seconds;
     this.rangeNoise = rangeNoise;
@@ -73,12 +76,19 @@ final class PlanarRig {
 
   /** A seed has the same streets and the same faulty scanners under each noise. */
   static SimulatedDrive drive(Scenario scenario, long seed, int number, int seconds) {
+    Geodetic town = new Dice(seed).fork("planar town " + number).oneOf(Vehicle.PLACES);
+    return drive(scenario, seed, number, seconds, town);
+  }
+
+  static SimulatedDrive drive(
+      Scenario scenario, long seed, int number, int seconds, Geodetic town) {
     Dice dice = new Dice(seed).fork("planar vehicle " + number);
     PlanarRig rig =
         new PlanarRig(
             dice.nextSeed(),
             seconds,
-            Mixture.parse(Objects.requireNonNull(RANGE_NOISE.get(scenario)), 1));
+            Mixture.parse(Objects.requireNonNull(RANGE_NOISE.get(scenario)), 1),
+            town);
     List<Fault> faults =
         Stream.of(
                 Fault.of(Fault.Target.LIDAR, Fault.Kind.STEP, 4, 16, 0.1),
@@ -111,8 +121,7 @@ final class PlanarRig {
     Dice place = dice("place");
     return new Trajectory(
         new GroundMotion(dice("motion"), BlockCourse::new),
-        Trajectory.nudged(
-            place.oneOf(Vehicle.PLACES), new Vec3(place.normal(1000), place.normal(1000), 0)));
+        Trajectory.nudged(town, new Vec3(place.normal(300), place.normal(300), 0)));
   }
 
   /** With raw sweeps the noise is each beam's, and a line states most of its own. */

@@ -21,7 +21,7 @@ public final class LineExtractor {
   private static final double GRAZING_RAD = Math.toRadians(5);
 
   /** Ranges come in steps, and no wall is flat. */
-  private static final double LEAST_NOISE_M = 0.005;
+  private static final double LEAST_NOISE_M = 0.01;
 
   /** The widest stretch with no returns that a line is taken to span. */
   private static final double MAX_HOLE_RAD = GRAZING_RAD / 2;

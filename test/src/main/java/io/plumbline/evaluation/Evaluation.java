@@ -37,6 +37,7 @@ final class Evaluation implements Callable<Integer> {
     EXAMPLES,
     YARDS,
     BIASES,
+    GMM,
     PLACES
   }
 
@@ -44,7 +45,7 @@ final class Evaluation implements Callable<Integer> {
       paramLabel = "SECTION",
       showDefaultValue = CommandLine.Help.Visibility.NEVER,
       description =
-          "city, healthy, steps, bounds, kitti, labels, index, smoothing, fleet, faults, multipath, poles, lidar, examples, yards, biases or places. Default: all.")
+          "city, healthy, steps, bounds, kitti, labels, index, smoothing, fleet, faults, multipath, poles, lidar, examples, yards, biases, gmm or places. Default: all.")
   private List<Section> sections = new ArrayList<>();
 
   @Option(names = "--onsets", paramLabel = "N", description = "Steps in each real drive.")
@@ -62,6 +63,9 @@ final class Evaluation implements Callable<Integer> {
       description = "Of those, the ones that are also ray-cast.")
   private int scannedSeeds = 3;
 
+  @Option(names = "--gmm-seeds", paramLabel = "N", description = "Seeds of each scenario gmm-*.")
+  private int gmmSeeds = 50;
+
   @Option(names = "--cities", paramLabel = "N", description = "Seeds of the scenario city.")
   private int cities = 10;
 
@@ -76,9 +80,9 @@ final class Evaluation implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, SQLException {
-    if (onsets < 2 || seeds < 1 || scannedSeeds < 1 || cities < 1) {
+    if (onsets < 2 || seeds < 1 || scannedSeeds < 1 || cities < 1 || gmmSeeds < 1) {
       System.err.println(
-          "--onsets must be 2 or more, and --seeds, --scanned-seeds and --cities 1 or more.");
+          "--onsets must be 2 or more, and --seeds, --scanned-seeds, --gmm-seeds and --cities 1 or more.");
       return CommandLine.ExitCode.USAGE;
     }
     boolean drives =
@@ -88,7 +92,7 @@ final class Evaluation implements Callable<Integer> {
       String data = System.getenv("PLUMBLINE_DATA");
       if (data == null || !Files.isDirectory(Path.of(data, "drives"))) {
         System.err.println(
-            "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: index smoothing fleet faults multipath poles lidar examples yards places");
+            "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: index smoothing fleet faults multipath poles lidar examples yards gmm places");
         return CommandLine.ExitCode.USAGE;
       }
       if (drives) {
@@ -131,6 +135,9 @@ final class Evaluation implements Callable<Integer> {
     }
     if (wants(Section.EXAMPLES)) {
       System.out.println(PublishedExamples.table(10));
+    }
+    if (wants(Section.GMM)) {
+      System.out.println(new GmmTrials(seed, gmmSeeds).tables());
     }
     if (wants(Section.YARDS)) {
       for (String differentiator : PublishedExamples.DIFFERENTIATORS) {

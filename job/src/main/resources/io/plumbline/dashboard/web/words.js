@@ -33,6 +33,9 @@ const PLACES = new Map([
 ]);
 
 const DETECTORS = new Map([
+  ["gmm", "how far all scanners' lines are from the planes, in chi-squared"],
+  ["gmm-gaussian", "the same, if the noise is taken to be Gaussian with no mean"],
+  ["gmm-sequential", "the logarithm of the odds that this scanner is faulty"],
   ["protection level", "how far off the position can be"],
   ["innovation", "each reading against its prediction"],
   ["innovation-windowed", "scatter over ten fixes"],
