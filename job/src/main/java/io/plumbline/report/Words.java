@@ -23,7 +23,7 @@ public final class Words {
         : String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 
-  static String duration(double seconds) {
+  public static String duration(double seconds) {
     long whole = Math.round(seconds);
     if (seconds < 10) {
       return String.format(Locale.ROOT, "%.1f s", seconds);
@@ -45,11 +45,11 @@ public final class Words {
     return String.format(Locale.ROOT, "%.1f %%", part < whole ? Math.min(percent, 99.9) : 100.0);
   }
 
-  static String dateTime(double time) {
+  public static String dateTime(double time) {
     return DATE_TIME.format(Instant.ofEpochSecond((long) Math.floor(time)));
   }
 
-  static String timeOfDay(double time) {
+  public static String timeOfDay(double time) {
     return TIME_OF_DAY.format(Instant.ofEpochSecond((long) Math.floor(time)));
   }
 

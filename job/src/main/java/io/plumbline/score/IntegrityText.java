@@ -1,5 +1,6 @@
 package io.plumbline.score;
 
+import io.plumbline.report.TextTable;
 import static io.plumbline.score.ScoreText.metres;
 
 import java.util.Locale;

@@ -1,5 +1,6 @@
 package io.plumbline.score;
 
+import io.plumbline.report.TextTable;
 import io.plumbline.detect.Detector;
 import java.sql.Connection;
 import java.sql.PreparedStatement;

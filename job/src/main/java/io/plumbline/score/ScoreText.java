@@ -1,5 +1,6 @@
 package io.plumbline.score;
 
+import io.plumbline.report.TextTable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,20 +1,20 @@
-package io.plumbline.score;
+package io.plumbline.report;
 
-import io.plumbline.report.Words;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Aligned columns for a terminal. A column with nothing but dashes below its title is left out. */
-final class TextTable {
+public final class TextTable {
   private final List<List<String>> rows = new ArrayList<>();
 
-  TextTable(String... titles) {
+  public TextTable(String... titles) {
     add(titles);
   }
 
-  void add(String... cells) {
+  public void add(String... cells) {
     rows.add(Arrays.stream(cells).map(Words::printable).toList());
   }
 
