@@ -34,8 +34,7 @@ final class Inquiry implements Persistent {
   /** Driving after which a stream on the furthest clock has shown some of it too. */
   private static final double RIPE_S = 65;
 
-  /** Few vehicles reverse this fast or this far. */
-  private static final double SURELY_FORWARD_MPS = 4;
+  /** Few vehicles reverse this far. */
 
   private static final double SURELY_FORWARD_M = 100;
 
@@ -188,7 +187,7 @@ final class Inquiry implements Persistent {
       Manoeuvres seen =
           setup.ground() ? Manoeuvres.seenOnGround(trace) : Manoeuvres.seenInAir(trace);
       if (imuOpen) {
-        Lineup lineup = new Lineup(trace, setup, periodS, seen, true);
+        Lineup lineup = new Lineup(trace, setup, periodS, seen);
         boolean timed = stage == Stage.CLOCK_AND_FACING;
         Comparison comparison =
             new Comparison(setup, lineup, setup.imuLateS(), parkedS >= PARKED_S);
@@ -210,12 +209,11 @@ final class Inquiry implements Persistent {
         next = wheelsTimed ? next.withWheelLate(lateS) : next;
       }
     }
-    if (trace.hasWheels()
-        && setup.ground()
-        && stage.compareTo(Stage.GRAVITY) <= 0
-        && imuOpen
-        && (!trace.hasFixes() || stage == Stage.ONLY_UP)) {
-      next = faceByWheels(next, periodS, energy);
+    // The fixes have the first word, since they also show the clock, which the wheels take as right.
+    boolean fixesFail = !trace.hasFixes() || (!promising && movingS > RIPE_S);
+    boolean facingOpen = stage == Stage.ONLY_UP || stage == Stage.GRAVITY;
+    if (trace.hasWheels() && setup.ground() && facingOpen && fixesFail) {
+      next = faceByWheels(next, periodS);
     }
     tumbles =
         imuOpen
@@ -227,7 +225,7 @@ final class Inquiry implements Persistent {
 
   private Setup heed(Comparison.Result result, Setup setup, int reach) {
     Setup found = result.setup();
-    surelyForward |= drivenM > SURELY_FORWARD_M || trace.speedMps() > SURELY_FORWARD_MPS;
+    surelyForward |= drivenM > SURELY_FORWARD_M || trace.speedMps() > Manoeuvres.SURELY_FORWARD_MPS;
     boolean turned = found != null && (lacksFacing() || !found.axes().equals(setup.axes()));
     if (found == null || (turned && !surelyForward)) {
       doubted = result.doubted() || turned;
@@ -242,17 +240,13 @@ final class Inquiry implements Persistent {
     return found;
   }
 
-  /** The wheels know forward too, where the fixes are missing or too rough for a slow vehicle. */
-  private Setup faceByWheels(Setup setup, double periodS, double energy) {
-    Manoeuvres seen =
-        Manoeuvres.seenByWheels(trace, setup.axes(), setup.gyroUnit().factor(periodS));
-    Lineup lineup = new Lineup(trace, setup, periodS, seen, false);
-    Setup found = new Comparison(setup, lineup, 0, false).judge(0, true, true, energy).setup();
-    if (found == null) {
+  private Setup faceByWheels(Setup setup, double periodS) {
+    Axes axes = WheelFacing.find(trace, setup, periodS);
+    if (axes == null) {
       return setup;
     }
-    stage = Stage.GRAVITY;
-    return found;
+    stage = trace.hasFixes() ? Stage.GRAVITY : Stage.CLOCK_AND_FACING;
+    return setup.withAxes(axes);
   }
 
   @Override

@@ -20,7 +20,10 @@ record Manoeuvres(Series x, Series y, Series turn) {
   /** Below this speed, fixes give no course. */
   private static final double COURSE_MPS = 1;
 
-  private static final double LEVELLING_S = 30;
+  /** Few vehicles reverse this fast. */
+ static final double SURELY_FORWARD_MPS = 4;
+
+ private static final double LEVELLING_S = 30;
 
   /** What the fixes of a ground vehicle show, if it drives forward unless its wheels say not. */
   static Manoeuvres seenOnGround(Trace trace) {
@@ -29,7 +32,7 @@ record Manoeuvres(Series x, Series y, Series turn) {
     Series north = velocity[1];
     Series wheels = trace.wheelSpeed();
     Series speed =
-        Series.of(east.length(), k -> (wheels.at(k) < 0 ? -1 : 1) * size(east.at(k), north.at(k)));
+        Series.of(east.length(), k -> (wheels.at(k) < 0 && wheels.at(k) > -SURELY_FORWARD_MPS ? -1 : 1) * size(east.at(k), north.at(k)));
     int half = Series.HALF_SPAN;
     Series turn =
         Series.of(
@@ -53,43 +56,36 @@ record Manoeuvres(Series x, Series y, Series turn) {
     return new Manoeuvres(speed.rate().changes(), left.changes(), turn.times(TURN_MPS));
   }
 
-  /** What the wheels show, with the gyro that points up for the turning. */
-  static Manoeuvres seenByWheels(Trace trace, Axes axes, double gyroFactor) {
-    Series speed = trace.wheelSpeed();
-    Series turn = along(rates(trace), axes.toSensor(Vec3.UNIT_Z).times(gyroFactor));
-    Series left = Series.of(speed.length(), k -> speed.at(k) * turn.at(k));
-    return new Manoeuvres(speed.smoothed().rate().changes(), felt(left), unknown(speed));
-  }
-
   static Manoeuvres seenInAir(Trace trace) {
     Series[] velocity = velocity(trace);
     return new Manoeuvres(
-        velocity[0].rate().changes(), velocity[1].rate().changes(), unknown(velocity[0]));
+        velocity[0].rate().changes(), velocity[1].rate().changes(), unknown(velocity[0].length()));
   }
 
   /** What a ground vehicle's IMU feels, with the gyros' readings taken as rad/s. */
   static Manoeuvres feltOnGround(Trace trace, Axes axes, double accelFactor) {
-    Series[] force = forces(trace);
+    Vec3[] force = trace.forces(axes, accelFactor);
+    Vec3[] rate = trace.rates(axes, TURN_MPS);
     return new Manoeuvres(
-        felt(along(force, axes.toSensor(Vec3.UNIT_X).times(accelFactor))),
-        felt(along(force, axes.toSensor(Vec3.UNIT_Y).times(accelFactor))),
-        along(rates(trace), axes.toSensor(Vec3.UNIT_Z).times(TURN_MPS)).smoothed().spanned());
+        felt(Series.of(force.length, k -> force[k].x())),
+        felt(Series.of(force.length, k -> force[k].y())),
+        Series.of(rate.length, k -> rate[k].z()).smoothed().spanned());
   }
 
   /** An aircraft tilts to accelerate, so the gyros must hold a level frame for its force. */
   static Manoeuvres feltInAir(Trace trace, Axes axes, double accelFactor, double gyroFactor) {
-    Series[] force = forces(trace);
-    Series[] rate = rates(trace);
-    Vec3[] level = new Vec3[force[0].length()];
+    Vec3[] force = trace.forces(axes, accelFactor);
+ Vec3[] rate = trace.rates(axes, gyroFactor);
+    Vec3[] level = new Vec3[force.length];
     Rotation levelFromBody = Rotation.IDENTITY;
     double seconds = 0;
     for (int k = 0; k < level.length; k++) {
-      Vec3 bodyForce = axes.toVehicle(vector(force, k)).times(accelFactor);
+      
       level[k] = Vec3.ABSENT;
-      if (bodyForce.isFinite()) {
+      if (force[k].isFinite()) {
         Rotation half =
-            Rotation.about(axes.toVehicle(vector(rate, k)).times(gyroFactor * Trace.STEP_S / 2));
-        level[k] = levelFromBody.times(half).apply(bodyForce);
+            Rotation.about(rate[k].times(Trace.STEP_S / 2));
+        level[k] = levelFromBody.times(half).apply(force[k]);
         seconds = Math.min(seconds + Trace.STEP_S, LEVELLING_S);
         Vec3 tilt = level[k].cross(Vec3.UNIT_Z).times(1 / STANDARD_GRAVITY_MPS2);
         levelFromBody =
@@ -102,7 +98,7 @@ record Manoeuvres(Series x, Series y, Series turn) {
     return new Manoeuvres(
         felt(Series.of(level.length, k -> level[k].x())),
         felt(Series.of(level.length, k -> level[k].y())),
-        unknown(force[0]));
+        unknown(force.length));
   }
 
   /** The fixes' velocity east and north, less the stretches in which they jump about. */
@@ -122,28 +118,11 @@ record Manoeuvres(Series x, Series y, Series turn) {
   }
 
   /** Filters an acceleration as a velocity's is by being smoothed and differenced. */
-  private static Series felt(Series acceleration) {
+  static Series felt(Series acceleration) {
     return acceleration.smoothed().spanned().changes();
   }
 
-  private static Series[] forces(Trace trace) {
-    return new Series[] {trace.force(0), trace.force(1), trace.force(2)};
-  }
-
-  private static Series[] rates(Trace trace) {
-    return new Series[] {trace.rate(0), trace.rate(1), trace.rate(2)};
-  }
-
-  private static Series along(Series[] axes, Vec3 direction) {
-    return Series.of(axes[0].length(), k -> vector(axes, k).dot(direction));
-  }
-
-  private static Vec3 vector(Series[] axes, int step) {
-    return new Vec3(axes[0].at(step), axes[1].at(step), axes[2].at(step));
-  }
-
-  private static Series unknown(Series like) {
-    return Series.of(like.length(), k -> Double.NaN);
+  private static Series unknown(int steps) { return Series.of(steps, k -> Double.NaN);
   }
 
   private static double size(double x, double y) {

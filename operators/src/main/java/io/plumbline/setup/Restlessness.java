@@ -22,19 +22,15 @@ record Restlessness(Vec3 radps, Vec3 steadyRadps) {
     if (!setup.ground() || setup.gyroUnit().equals(inDegrees(setup.gyroUnit()))) {
       return new Restlessness(Vec3.ZERO, Vec3.ZERO);
     }
-    List<Series> rates = IntStream.range(0, 3).mapToObj(i -> trace.rate(i).spanned()).toList();
-    double factor = setup.gyroUnit().factor(periodS);
-    return new Restlessness(
-        size(rates.stream().map(Series::changes), setup).times(factor),
-        size(rates.stream(), setup).times(factor));
-  }
-
-  private static Vec3 size(Stream<Series> rates, Setup setup) {
-    return setup
-        .axes()
-        .toVehicle(Vec3.of(rates.mapToDouble(Series::rms).toArray(), 0))
-        .squared()
-        .sqrt();
+    Vec3[] rate = trace.rates(setup.axes(), setup.gyroUnit().factor(periodS));
+    double[] varying = new double[3];
+    double[] steady = new double[3];
+    for (int axis : new int[] {0, 1, 2}) {
+      Series about = Series.of(rate.length, k -> rate[k].get(axis)).spanned();
+      varying[axis] = about.changes().rms();
+      steady[axis] = about.rms();
+    }
+    return new Restlessness(Vec3.of(varying, 0), Vec3.of(steady, 0));
   }
 
   /** The unit in degrees for the same quantity. */

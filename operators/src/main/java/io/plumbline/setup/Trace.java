@@ -1,5 +1,6 @@
 package io.plumbline.setup;
 
+import io.plumbline.geo.Axes;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.Fix;
@@ -91,13 +92,13 @@ final class Trace implements Persistent {
     }
   }
 
-  /** In the IMU's own axes and unit. */
-  Series force(int axis) {
-    return channel(FORCE + axis, IMU_WEIGHT);
+  /** At each step, in the vehicle's axes and times {@code factor}; not finite where unknown. */
+  Vec3[] forces(Axes axes, double factor) {
+    return vectors(FORCE, axes, factor);
   }
 
-  Series rate(int axis) {
-    return channel(RATE + axis, IMU_WEIGHT);
+  Vec3[] rates(Axes axes, double factor) {
+    return vectors(RATE, axes, factor);
   }
 
   /** East for axis 0, north for 1. */
@@ -107,6 +108,15 @@ final class Trace implements Persistent {
 
   Series wheelSpeed() {
     return channel(WHEEL, WHEEL_WEIGHT);
+  }
+
+  private Vec3[] vectors(int channel, Axes axes, double factor) {
+    Vec3[] vectors = new Vec3[steps];
+    for (int k = 0; k < steps; k++) {
+      Vec3 sum = Vec3.of(cells, WIDTH * k + channel);
+      vectors[k] = axes.toVehicle(sum).times(factor / cells[WIDTH * k + IMU_WEIGHT]);
+    }
+    return vectors;
   }
 
   private Series channel(int channel, int weight) {
