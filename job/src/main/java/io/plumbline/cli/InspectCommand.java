@@ -24,7 +24,8 @@ final class InspectCommand implements Runnable {
   @Parameters(
       paramLabel = "INPUT",
       arity = "1..*",
-      description = "Anything that run takes: a log, a drive's folder, one CSV file, or a tree of them.")
+      description =
+          "Anything that run takes: a log, a drive's folder, one CSV file, or a tree of them.")
   private List<String> inputs;
 
   @Option(names = "--yaml", description = "Print only the vehicle.yaml, of one drive.")

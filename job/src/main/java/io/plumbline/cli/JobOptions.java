@@ -1,9 +1,6 @@
 package io.plumbline.cli;
 
-import io.plumbline.source.InputException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;

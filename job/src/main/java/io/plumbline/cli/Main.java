@@ -24,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       RunCommand.class,
+      InspectCommand.class,
       StreamCommand.class,
       PublishCommand.class,
       MapCommand.class,

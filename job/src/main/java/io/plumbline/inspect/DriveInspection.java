@@ -25,7 +25,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Leads one drive's packets through the job's own aligner and set-up gate, and keeps their word. */
+/**
+ * Leads one drive's packets through the job's own aligner and set-up gate, and keeps their word.
+ */
 final class DriveInspection implements Aligner.Output, SetupGate.Output {
   private static final int MOST_JUMPS = 5;
 

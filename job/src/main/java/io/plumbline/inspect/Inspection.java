@@ -43,7 +43,9 @@ public final class Inspection {
           RecordedDrive recorded = known.get(List.of(packet.getVehicle(), packet.getDrive()));
           Packet first = packet;
           if (recorded != null) {
-            drives.computeIfAbsent(recorded, key -> new DriveInspection(first, layers)).accept(packet);
+            drives
+                .computeIfAbsent(recorded, key -> new DriveInspection(first, layers))
+                .accept(packet);
           }
         }
       }
@@ -73,7 +75,8 @@ public final class Inspection {
   @Override
   public String toString() {
     StringBuilder text = new StringBuilder();
-    String title = "%s / %s (%s)".formatted(recorded.vehicle(), recorded.drive(), recorded.source());
+    String title =
+        "%s / %s (%s)".formatted(recorded.vehicle(), recorded.drive(), recorded.source());
     text.append(Words.printable(title)).append("\n\n");
     TextTable table = new TextTable("Stream", "Rows", "Rate", "From (UTC)", "For", "Gaps");
     drive.streams.values().forEach(tally -> table.add(tally.cells()));
@@ -104,7 +107,8 @@ public final class Inspection {
       Reject first = rejected.first();
       String where = first.getSource() + (first.getPosition() > 0 ? ":" + first.getPosition() : "");
       lines.add(
-          "%d %s, the first at %s: %s".formatted(rejected.count(), first.getKind(), where, first.getReason()));
+          "%d %s, the first at %s: %s"
+              .formatted(rejected.count(), first.getKind(), where, first.getReason()));
     }
     return lines;
   }
@@ -112,12 +116,15 @@ public final class Inspection {
   private List<String> setup() {
     List<String> lines = new ArrayList<>();
     drive.mistakes.values().forEach(each -> lines.add(each.kind() + ": " + each.message()));
-    drive.firstJumps.forEach(jump -> lines.add("clock-jump at " + Words.dateTime(jump.time()) + ": " + jump.message()));
+    drive.firstJumps.forEach(
+        jump -> lines.add("clock-jump at " + Words.dateTime(jump.time()) + ": " + jump.message()));
     if (drive.jumps > drive.firstJumps.size()) {
       lines.add("and " + Words.count(drive.jumps - drive.firstJumps.size(), "more clock jump"));
     }
     if (drive.isSettled()) {
-      lines.add((lines.isEmpty() ? "The" : "Otherwise the") + " motion bears out the IMU's units, axes and clock.");
+      lines.add(
+          (lines.isEmpty() ? "The" : "Otherwise the")
+              + " motion bears out the IMU's units, axes and clock.");
     } else if (has(StreamKind.IMU)) {
       lines.add("Too little motion was seen to confirm all of the IMU's units, axes and clock.");
     }

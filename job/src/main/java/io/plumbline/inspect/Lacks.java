@@ -17,7 +17,8 @@ final class Lacks {
       lacks.add("fixes or pseudoranges: there is no position to monitor");
     }
     if (fixes != null && !fixes.has("sd_east") && !fixes.has("fix")) {
-      lacks.add("the fixes' accuracy and type: gnss.accuracy is assumed until the noise is learned");
+      lacks.add(
+          "the fixes' accuracy and type: gnss.accuracy is assumed until the noise is learned");
     }
     if (fixes != null && !fixes.has("v_east")) {
       lacks.add("the fixes' velocity: a slow drift takes longer to see");

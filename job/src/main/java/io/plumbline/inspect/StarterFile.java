@@ -23,19 +23,25 @@ final class StarterFile {
     file.values.put(JobSettings.VEHICLE.key(), vehicle);
     file.suggest(MonitorSettings.KIND, drive.settings, "or aerial");
     worthAsking.forEach(setting -> file.suggest(setting, drive.settings, "please check"));
-    drive.mistakes.values().forEach(
-        mistake ->
-            mistake.mend().forEach(
-                (key, value) -> {
-                  file.values.put(key, value);
-                  file.remarks.put(key, "mends " + mistake.kind());
-                }));
+    drive
+        .mistakes
+        .values()
+        .forEach(
+            mistake ->
+                mistake
+                    .mend()
+                    .forEach(
+                        (key, value) -> {
+                          file.values.put(key, value);
+                          file.remarks.put(key, "mends " + mistake.kind());
+                        }));
     return file;
   }
 
   private void suggest(Setting<?> setting, Settings inForce, String remark) {
     if (!values.containsKey(setting.key())) {
-      values.put(setting.key(), inForce.values().getOrDefault(setting.key(), setting.defaultText()));
+      values.put(
+          setting.key(), inForce.values().getOrDefault(setting.key(), setting.defaultText()));
       remarks.put(setting.key(), remark);
     }
   }
@@ -60,7 +66,8 @@ final class StarterFile {
 
   /** A name may hold anything, so all but the plainest text is quoted. */
   private static String scalar(String text) {
-    boolean plain = text.matches("-?[A-Za-z0-9/][A-Za-z0-9_./-]*") && !text.equalsIgnoreCase("null");
+    boolean plain =
+        text.matches("-?[A-Za-z0-9/][A-Za-z0-9_./-]*") && !text.equalsIgnoreCase("null");
     if (plain || text.matches("\\[[-+0-9.eE, ]*]")) {
       return text;
     }

@@ -92,7 +92,8 @@ final class StreamTally {
       Words.duration(most[0] - least[0]),
       gaps == 0
           ? "none"
-          : "%d, the longest %s at %s".formatted(gaps, Words.duration(longestS), Words.timeOfDay(longestAt))
+          : "%d, the longest %s at %s"
+              .formatted(gaps, Words.duration(longestS), Words.timeOfDay(longestAt))
     };
   }
 
@@ -103,7 +104,9 @@ final class StreamTally {
       Column column = stream.columns().get(c);
       if (column.required() && least[c] <= most[c] && !column.unit().contains("code")) {
         int digits = column.unit().equals("degrees") ? 8 : 4;
-        ranges.add("%s %s to %s".formatted(column.name(), digits(least[c], digits), digits(most[c], digits)));
+        ranges.add(
+            "%s %s to %s"
+                .formatted(column.name(), digits(least[c], digits), digits(most[c], digits)));
       }
     }
     return ranges;
@@ -121,6 +124,9 @@ final class StreamTally {
   }
 
   private static String digits(double value, int count) {
-    return BigDecimal.valueOf(value).round(new MathContext(count)).stripTrailingZeros().toPlainString();
+    return BigDecimal.valueOf(value)
+        .round(new MathContext(count))
+        .stripTrailingZeros()
+        .toPlainString();
   }
 }

@@ -1,6 +1,5 @@
 package io.plumbline.report;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

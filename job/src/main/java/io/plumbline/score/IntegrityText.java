@@ -1,8 +1,8 @@
 package io.plumbline.score;
 
-import io.plumbline.report.TextTable;
 import static io.plumbline.score.ScoreText.metres;
 
+import io.plumbline.report.TextTable;
 import java.util.Locale;
 import java.util.Map;
 

@@ -1,7 +1,7 @@
 package io.plumbline.score;
 
-import io.plumbline.report.TextTable;
 import io.plumbline.detect.Detector;
+import io.plumbline.report.TextTable;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;

@@ -35,7 +35,6 @@ final class Inquiry implements Persistent {
   private static final double RIPE_S = 65;
 
   /** Few vehicles reverse this far. */
-
   private static final double SURELY_FORWARD_M = 100;
 
   private Trace trace = new Trace();
@@ -209,7 +208,8 @@ final class Inquiry implements Persistent {
         next = wheelsTimed ? next.withWheelLate(lateS) : next;
       }
     }
-    // The fixes have the first word, since they also show the clock, which the wheels take as right.
+    // The fixes have the first word, since they also show the clock, which the wheels take as
+    // right.
     boolean fixesFail = !trace.hasFixes() || (!promising && movingS > RIPE_S);
     boolean facingOpen = stage == Stage.ONLY_UP || stage == Stage.GRAVITY;
     if (trace.hasWheels() && setup.ground() && facingOpen && fixesFail) {

@@ -29,7 +29,6 @@ final class Lineup {
   /** The four ways to face, starting with the present one, and then their mirror images. */
   private final List<Axes> facings = new ArrayList<>();
 
-  
   Lineup(Trace trace, Setup setup, double periodS, Manoeuvres seen) {
     this.axes = setup.axes();
     this.periodS = periodS;
@@ -38,7 +37,7 @@ final class Lineup {
     units.add(setup.gyroUnit());
     for (Unit unit : SetupSettings.GYRO_UNITS) {
       // An IMU gives increments on all six axes, or on none.
-      if ( !units.contains(unit) && unit.increment() == setup.accelUnit().increment()) {
+      if (!units.contains(unit) && unit.increment() == setup.accelUnit().increment()) {
         units.add(unit);
       }
     }

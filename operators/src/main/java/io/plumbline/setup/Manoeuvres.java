@@ -21,9 +21,9 @@ record Manoeuvres(Series x, Series y, Series turn) {
   private static final double COURSE_MPS = 1;
 
   /** Few vehicles reverse this fast. */
- static final double SURELY_FORWARD_MPS = 4;
+  static final double SURELY_FORWARD_MPS = 4;
 
- private static final double LEVELLING_S = 30;
+  private static final double LEVELLING_S = 30;
 
   /** What the fixes of a ground vehicle show, if it drives forward unless its wheels say not. */
   static Manoeuvres seenOnGround(Trace trace) {
@@ -32,7 +32,11 @@ record Manoeuvres(Series x, Series y, Series turn) {
     Series north = velocity[1];
     Series wheels = trace.wheelSpeed();
     Series speed =
-        Series.of(east.length(), k -> (wheels.at(k) < 0 && wheels.at(k) > -SURELY_FORWARD_MPS ? -1 : 1) * size(east.at(k), north.at(k)));
+        Series.of(
+            east.length(),
+            k ->
+                (wheels.at(k) < 0 && wheels.at(k) > -SURELY_FORWARD_MPS ? -1 : 1)
+                    * size(east.at(k), north.at(k)));
     int half = Series.HALF_SPAN;
     Series turn =
         Series.of(
@@ -75,16 +79,15 @@ record Manoeuvres(Series x, Series y, Series turn) {
   /** An aircraft tilts to accelerate, so the gyros must hold a level frame for its force. */
   static Manoeuvres feltInAir(Trace trace, Axes axes, double accelFactor, double gyroFactor) {
     Vec3[] force = trace.forces(axes, accelFactor);
- Vec3[] rate = trace.rates(axes, gyroFactor);
+    Vec3[] rate = trace.rates(axes, gyroFactor);
     Vec3[] level = new Vec3[force.length];
     Rotation levelFromBody = Rotation.IDENTITY;
     double seconds = 0;
     for (int k = 0; k < level.length; k++) {
-      
+
       level[k] = Vec3.ABSENT;
       if (force[k].isFinite()) {
-        Rotation half =
-            Rotation.about(rate[k].times(Trace.STEP_S / 2));
+        Rotation half = Rotation.about(rate[k].times(Trace.STEP_S / 2));
         level[k] = levelFromBody.times(half).apply(force[k]);
         seconds = Math.min(seconds + Trace.STEP_S, LEVELLING_S);
         Vec3 tilt = level[k].cross(Vec3.UNIT_Z).times(1 / STANDARD_GRAVITY_MPS2);
@@ -122,7 +125,8 @@ record Manoeuvres(Series x, Series y, Series turn) {
     return acceleration.smoothed().spanned().changes();
   }
 
-  private static Series unknown(int steps) { return Series.of(steps, k -> Double.NaN);
+  private static Series unknown(int steps) {
+    return Series.of(steps, k -> Double.NaN);
   }
 
   private static double size(double x, double y) {

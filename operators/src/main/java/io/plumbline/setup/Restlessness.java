@@ -3,9 +3,7 @@ package io.plumbline.setup;
 import io.plumbline.geo.Vec3;
 import io.plumbline.settings.SetupSettings;
 import io.plumbline.settings.SetupSettings.Unit;
-import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * How much a ground vehicle's gyros vary over seconds. A road tilts it by about 0.01 rad/s, so

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds which way an IMU faces from the wheels, where the fixes are missing or too rough for a slow
- * vehicle. Such a vehicle accelerates less than the ground tilts it, so the gyros take the tilt out.
+ * vehicle. Such a vehicle accelerates less than the ground tilts it, so the gyros take the tilt
+ * out.
  */
 final class WheelFacing {
   private static final double LEVELLING_S = 20;
