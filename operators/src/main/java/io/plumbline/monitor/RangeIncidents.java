@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 
 /**
  * Debounces RAIM's alarms. All satellites share one incident, which outlasts the gaps between one
@@ -51,6 +50,12 @@ final class RangeIncidents implements Persistent {
 
   /** {@code wheelsWatched} says that a fault of the wheels is another detector's to report. */
   void weigh(Assessment assessment, boolean wheelsWatched, Report report) {
+    if (Double.isNaN(assessment.disputedM())) {
+      track.healthy(report);
+    } else {
+      track.about("", "the receiver, the odometry and the IMU", report);
+      track.alarm(verdict(dispute(assessment), assessment.disputedM(), report), report);
+    }
     if (!assessment.tests().unitVariance().judged()) {
       return;
     }
@@ -68,12 +73,6 @@ final class RangeIncidents implements Persistent {
     } else {
       odometry.about(axis.w().subject(), "", report);
       odometry.alarm(verdict(axis.w(), Math.abs(axis.biasM()), report), report);
-    }
-    if (Double.isNaN(assessment.disputedM())) {
-      track.healthy(report);
-    } else {
-      track.about("", "the IMU, the odometry and the receiver", report);
-      track.alarm(verdict(dispute(assessment), assessment.disputedM(), report), report);
     }
   }
 
@@ -135,14 +134,6 @@ final class RangeIncidents implements Persistent {
     fields.part("satellites", satellites);
     fields.part("odometry", odometry);
     fields.part("track", track);
-    double[] flat =
-        fields.numbers(
-            "blame",
-            blame.entrySet().stream()
-                .flatMapToDouble(entry -> DoubleStream.of(entry.getKey(), entry.getValue()))
-                .toArray());
-    for (int at = 0; at < flat.length; at += 2) {
-      blame.put((int) flat[at], flat[at + 1]);
-    }
+    fields.table("blame", blame);
   }
 }

@@ -100,10 +100,9 @@ record Isolation(Parity all, Explanation best, List<Explanation> tried) {
 
   /** The likely explanations that clear one of the best's measurements by blaming another. */
   List<Explanation> rivals() {
-    double mostCost = best.cost - 2 * Math.log(RIVAL_ODDS);
     return tried.stream()
-        .filter(e -> e.cost < mostCost)
         .filter(e -> (e.faulty & ~best.faulty) != 0 && (best.faulty & ~e.faulty) != 0)
+        .filter(e -> odds(e) > RIVAL_ODDS)
         .toList();
   }
 

@@ -35,6 +35,7 @@ final class Odometer implements Persistent {
   }
 
   private static final double FRESH_S = 1.5;
+  private static final double MOVING_OFF_S = 2;
   private static final double STANDING_MPS = 0.05;
 
   /** The wheels' error, and that of taking the vehicle to move along its x axis, in m/s. */
@@ -64,6 +65,11 @@ final class Odometer implements Persistent {
   private double wheelTime = Double.NEGATIVE_INFINITY;
   private double wheelMps;
 
+  /** When the wheels last stood, and what the IMU had gained about a second before. */
+  private double stoodTime = Double.NEGATIVE_INFINITY;
+
+  private double stoodGainedMps;
+
   /** The speed of the last step that was taken; NaN if there is no odometry. */
   private double speedMps = Double.NaN;
 
@@ -80,10 +86,21 @@ final class Odometer implements Persistent {
   }
 
   void wheels(double time, double readMps) {
+    if (readMps == 0) {
+      stoodTime = time;
+      stoodGainedMps +=
+          (track.gainedMps() - stoodGainedMps)
+              * (wheelMps == 0 ? Math.min(1, time - wheelTime) : 1);
+    }
     wheelTime = time;
-    // Many sensors give no sign.
-    boolean reversing = track.hasAttitude() && readMps > 0 && track.forwardMps() < -readMps / 2;
-    wheelMps = reversing ? -readMps : readMps;
+    wheelMps = readMps > 0 && isReversing(time, readMps) ? -readMps : readMps;
+  }
+
+  /** Many sensors give no sign. Moving off, only the IMU knows it: the track follows the wheels. */
+  private boolean isReversing(double time, double readMps) {
+    double forwardMps =
+        time - stoodTime < MOVING_OFF_S ? track.gainedMps() - stoodGainedMps : track.forwardMps();
+    return track.hasAttitude() && forwardMps < -readMps / 2;
   }
 
   /** Time has moved on by {@code dt}. Returns the wheels' motion in the dead-reckoned axes. */
@@ -235,6 +252,8 @@ final class Odometer implements Persistent {
     lidarUntil = fields.number("lidar-until", lidarUntil);
     wheelTime = fields.number("wheel-time", wheelTime);
     wheelMps = fields.number("wheel-speed", wheelMps);
+    stoodTime = fields.number("stood-time", stoodTime);
+    stoodGainedMps = fields.number("stood-gained", stoodGainedMps);
     speedMps = fields.number("speed", speedMps);
   }
 }

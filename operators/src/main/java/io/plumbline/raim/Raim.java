@@ -22,7 +22,7 @@ public final class Raim implements Persistent {
 
   private static final double AIDED_ERROR_S = 5;
 
-  /** For how long a track that has an attitude holds out against ranges that agree. */
+  /** For how long the track holds out in a dispute with the ranges. */
   private static final double HOLD_OUT_S = 10;
 
   /** A speed that is less certain than this is not given. */
@@ -70,6 +70,7 @@ public final class Raim implements Persistent {
     reckoner.advanceTo(time);
     List<Range> ranges = Sky.usable(heard);
     int[] ids = Sky.ids(ranges).toArray();
+    suspects.fades.hear(ranges, dt);
     Snapshot snapshot = snapshot(ranges, ids);
     Tests alone =
         snapshot == null
@@ -88,12 +89,13 @@ public final class Raim implements Persistent {
     Trial trial = trial(ranges, dt);
     Isolation isolation = isolate(trial);
     double disputedM = Double.NaN;
-    if (snapshot != null && isolation != null && Dispute.blamesTrack(snapshot, isolation)) {
+    boolean guessed = !track.hasAttitude() && reckoner.odometer.source() == Odometer.Source.NONE;
+    if (snapshot != null && isolation != null && Dispute.exists(snapshot, isolation, guessed)) {
       disputedS += dt;
-      if (track.hasAttitude()) {
-        disputedM = position().enuTo(snapshot.position()).norm();
-      }
-      if (!track.hasAttitude() || disputedS > HOLD_OUT_S) {
+      // Ranges that have tested each other outweigh a motion model at once.
+      boolean yields = !track.hasAttitude() && snapshot.fit().degrees() > 0;
+      disputedM = yields ? Double.NaN : position().enuTo(snapshot.position()).norm();
+      if (yields || disputedS > HOLD_OUT_S) {
         reckoner.restart(snapshot.position());
         disputedS = 0;
         trial = trial(ranges, 0);
@@ -109,7 +111,7 @@ public final class Raim implements Persistent {
     }
     fuse(trial, isolation, dt, Double.isNaN(disputedM));
     if (snapshot != null && method == RaimMethod.PLUMBLINE) {
-      noise.learn(snapshot.fit(), dt);
+      noise.learn(snapshot.isolation(), dt);
     }
     return assessment(position(), snapshot, tests, disputedM);
   }

@@ -15,7 +15,10 @@ final class RangeNoise implements Persistent {
   private static final double TRACKING_M2 = 1e4;
 
   /** Orbit, clock and atmosphere at the zenith. */
-  private static final double PATH_M2 = 0.6;
+  private static final double PATH_M2 = 0.35;
+
+  /** The Earth's radius over that of a shell 350 km up. */
+  private static final double SHELL_RATIO = 0.948;
 
   private static final double LEAST_SINE = 0.08;
   private static final double FIRST_FACTOR = 4;
@@ -35,24 +38,29 @@ final class RangeNoise implements Persistent {
     double slant = 1 / Math.max(LEAST_SINE, sinElevation);
     // (6). A receiver that gives no C/N0 is taken to have 48 dB-Hz overhead, and less lower down.
     double tracking = Double.isNaN(cn0DbHz) ? slant * 1.6e-5 : Math.pow(10, -cn0DbHz / 10);
-    return factor * (PATH_M2 * (1 + slant) / 2 + TRACKING_M2 * tracking);
+    // The square of the path through the ionosphere's shell, as a multiple of the zenith's.
+    double obliquity = 1 / (1 - SHELL_RATIO * SHELL_RATIO * (1 - sinElevation * sinElevation));
+    return factor * (PATH_M2 * obliquity + TRACKING_M2 * tracking);
   }
 
   /**
-   * Learns from the ranges that passed, less one that stands out, so that a fault which is still
-   * under its limit cannot raise that limit.
+   * Learns from the ranges that passed. If one more fault would explain nearly all that is left, it
+   * learns from the rest, so that a fault which is still under its limit cannot raise that limit.
    */
-  void learn(Parity passed, double dt) {
-    double worst = 0;
-    for (int i = 0; i < passed.count(); i++) {
-      worst = passed.isTestable(i) ? Math.max(worst, passed.w(i) * passed.w(i)) : worst;
-    }
+  void learn(Isolation isolation, double dt) {
+    Parity passed = isolation.best().fit();
     if (passed.degrees() < 2) {
       return;
     }
-    double rest = Math.max(0, passed.chiSquared() - worst) / (passed.degrees() - 1);
-    boolean standsOut = worst > 4 && worst > 9 * rest;
-    double ratio = MARGIN * (standsOut ? rest : passed.unitVariance());
+    double least =
+        isolation.tried().stream()
+            .filter(each -> each.size() == isolation.best().size() + 1)
+            .mapToDouble(each -> each.chiSquared)
+            .min()
+            .orElse(passed.chiSquared());
+    double explained = passed.chiSquared() - least;
+    double rest = least / (passed.degrees() - 1);
+    double ratio = MARGIN * (explained > 4 && explained > 9 * rest ? rest : passed.unitVariance());
     epochs = Math.min(epochs + 1, 1_000_000);
     double gain = Math.max(1.0 / (epochs + 1), Math.min(dt / MEMORY_S, 1.0 / MEMORY_EPOCHS));
     factor = Math.max(LEAST_FACTOR, Math.min(MOST_FACTOR, factor * (1 + gain * (ratio - 1))));

@@ -5,12 +5,14 @@ import io.plumbline.geo.Light;
 import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.Pseudoranges.Range;
+import io.plumbline.sample.Satellite;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** An epoch's satellites in the east, north and up axes of an origin near the receiver. */
 final class Sky {
+  private static final int LAST_OF_BEIDOU_2 = 18;
   private static final double LOWEST_ORBIT_M = 6.5e6;
 
   final List<Range> ranges;
@@ -55,8 +57,12 @@ final class Sky {
     return ranges.size();
   }
 
+  /** Receivers delay BeiDou's second generation unlike its third, so it counts as another. */
   char system(int i) {
-    return ranges.get(i).satellite().system();
+    Satellite satellite = ranges.get(i).satellite();
+    return satellite.system() == 'C' && satellite.number() <= LAST_OF_BEIDOU_2
+        ? 'c'
+        : satellite.system();
   }
 
   double distanceM(int i, Vec3 antennaEnuM) {
@@ -80,7 +86,7 @@ final class Sky {
   /** The constellations, each once, as a string of their letters. */
   String systems() {
     StringBuilder letters = new StringBuilder();
-    ranges.stream().map(range -> range.satellite().system()).distinct().forEach(letters::append);
+    IntStream.range(0, count()).mapToObj(this::system).distinct().forEach(letters::append);
     return letters.toString();
   }
 }

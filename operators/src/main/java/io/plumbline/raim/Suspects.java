@@ -16,8 +16,14 @@ final class Suspects implements Persistent {
   /** A fault that has been named stays named down to three sigmas. */
   private static final double LASTING = 9;
 
-  /** The limit of any range that is too long, among walls: a chance of 1 in 1,000. */
+  /** The limit of a range that is too long, among walls: a chance of 1 in 1,000. */
   private static final double AMONG_WALLS = 11;
+
+  /** There, a signal that has faded by this much is likely reflected, and a steady one is not. */
+  private static final double FADED_DB = 8;
+
+  private static final double STEADY_DB = 4;
+  private static final double FADED = 4;
 
   /**
    * A range is 20 times as likely to be too long as too short. Among walls, one that seems short
@@ -25,12 +31,16 @@ final class Suspects implements Persistent {
    */
   private static final double SHORT = 6;
 
+  /** This many ranges that are this much too long show that there are walls. */
   private static final int CROWD = 3;
+
+  private static final double DETOUR_M = 10;
   private static final int AXES = 3;
   private static final double MEMORY_S = 5;
 
   private record Lapse(double time, double bias) {}
 
+  final Fades fades = new Fades();
   private final double fresh;
   private final Map<Integer, Lapse> lapses = new TreeMap<>();
 
@@ -49,18 +59,27 @@ final class Suspects implements Persistent {
 
   Limits limits(int[] ids) {
     boolean walls =
-        lapses.entrySet().stream().filter(e -> e.getKey() >= AXES && e.getValue().bias > 0).count()
+        lapses.entrySet().stream()
+                .filter(e -> e.getKey() >= AXES && e.getValue().bias > DETOUR_M)
+                .count()
             >= CROWD;
     Limits limits = new Limits(ids.length);
     for (int i = 0; i < ids.length; i++) {
       boolean range = ids[i] >= AXES;
       Lapse lapse = lapses.get(ids[i]);
       double was = lapse == null ? 0 : lapse.bias;
-      double tooLong = Math.min(fresh, was > 0 ? LASTING : range && walls ? AMONG_WALLS : fresh);
+      double tooLong =
+          Math.min(was > 0 ? LASTING : fresh, range && walls ? amongWalls(ids[i]) : fresh);
+      tooLong = Math.min(tooLong, fresh);
       double tooShort = was < 0 ? Math.min(fresh, LASTING) : fresh + (range ? SHORT : 0);
       limits.set(i, tooLong, range && walls ? 2 * fresh : tooShort);
     }
     return limits;
+  }
+
+  private double amongWalls(int code) {
+    double fadeDb = fades.fadeDb(code);
+    return fadeDb >= FADED_DB ? FADED : fadeDb < STEADY_DB ? fresh : AMONG_WALLS;
   }
 
   /** Those of these measurements that are remembered. */
@@ -88,6 +107,7 @@ final class Suspects implements Persistent {
 
   @Override
   public void persist(Fields fields) {
+    fields.part("fades", fades);
     double[] flat =
         fields.numbers(
             "lapses",

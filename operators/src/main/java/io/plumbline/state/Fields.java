@@ -9,7 +9,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,6 +84,19 @@ public final class Fields {
     }
     saved.getNumbers().put(name, value);
     return value;
+  }
+
+  /** Saves a table of numbers, or fills it. */
+  public void table(String name, Map<Integer, Double> table) {
+    double[] flat =
+        numbers(
+            name,
+            table.entrySet().stream()
+                .flatMapToDouble(entry -> DoubleStream.of(entry.getKey(), entry.getValue()))
+                .toArray());
+    for (int at = 0; restoring && at < flat.length; at += 2) {
+      table.put((int) flat[at], flat[at + 1]);
+    }
   }
 
   public String text(String name, String value) {

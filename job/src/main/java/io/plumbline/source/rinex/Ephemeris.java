@@ -7,7 +7,6 @@ import io.plumbline.geo.Vec3;
 import io.plumbline.sample.Satellite;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
-import org.orekit.frames.Frame;
 import org.orekit.propagation.analytical.gnss.GNSSPropagator;
 import org.orekit.propagation.analytical.gnss.GNSSPropagatorBuilder;
 import org.orekit.propagation.analytical.gnss.data.AbstractNavigationMessage;
@@ -86,14 +85,9 @@ final class Ephemeris {
     return message instanceof BeidouLegacyNavigationMessage b ? b.getTGD1() : message.getTGD();
   }
 
-  /** Only Earth-fixed positions are asked for, so any frame will do for both of its frames. */
   private GNSSPropagator propagator() {
     if (propagator == null) {
-      propagator =
-          new GNSSPropagatorBuilder(message, Orekit.FRAMES)
-              .eci(Frame.getRoot())
-              .ecef(Frame.getRoot())
-              .build();
+      propagator = new GNSSPropagatorBuilder(message, Orekit.FRAMES).build();
     }
     return propagator;
   }
