@@ -5,9 +5,7 @@ import io.plumbline.source.log.Damage;
 import io.plumbline.source.log.Input;
 import io.plumbline.source.log.Text;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -15,95 +13,83 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteOpenMode;
 
 /** A bag of ROS 2's sqlite3 storage: a table of topics and a table of messages. */
 final class Db3 implements Bag {
+  private static final String TABLES =
+      "SELECT count(*) FROM sqlite_master WHERE type = 'table' AND name IN ('topics', 'messages')";
+  private static final String TOPICS =
+      "SELECT id, name, type, serialization_format FROM topics LIMIT " + MAX_TOPICS;
+  private static final String COUNTS =
+      "SELECT topic_id, count(*), min(timestamp), max(timestamp) FROM messages NOT INDEXED GROUP BY 1";
+
+  /** Without the data, so that SQLite never fetches the images and such that nothing reads. */
+  private static final String ROWS =
+      "SELECT id, topic_id, timestamp, length(data) FROM messages NOT INDEXED ORDER BY id";
+
+  private static final String DATA = "SELECT data FROM messages WHERE id = ?";
+
   private final long size;
+  private final LocalCopy local;
   private final Map<Long, Topic> topics = new HashMap<>();
-  private @Nullable Path copy;
+  private final Deque<AutoCloseable> opened = new ArrayDeque<>();
   private final Connection db;
+  private final Db3Pages pages;
   private @Nullable ResultSet rows;
-  private @Nullable PreparedStatement dataQuery;
+  private @Nullable PreparedStatement data;
+  private boolean salvaging;
   private boolean ended;
+  private long lastId = Long.MIN_VALUE;
   private long number;
   private long bytesRead;
 
   Db3(Path file) throws IOException {
     size = Files.size(file);
+    local = LocalCopy.of(file);
+    opened.push(local);
     try {
-      db = connect(readable(file));
-    } catch (SQLException e) {
-      deleteCopy();
-      throw new Damage("SQLite cannot open it: " + e.getMessage());
-    } catch (IOException e) {
-      deleteCopy();
-      throw e;
+      db = connect();
+      opened.push(db);
+      readTopics();
+      pages = new Db3Pages(local.file());
+      opened.push(pages);
+    } catch (SQLException | IOException e) {
+      close();
+      throw new Damage("it is cut off or damaged before the end of its table of topics");
     }
+  }
+
+  private Connection connect() throws SQLException {
+    boolean original = local.folder() == null;
+    SQLiteConfig config = new SQLiteConfig();
+    config.setReadOnly(original);
+    config.setOpenMode(SQLiteOpenMode.OPEN_URI);
+    String uri = local.file().toUri().toASCIIString() + (original ? "?immutable=1" : "");
+    return config.createConnection("jdbc:sqlite:" + uri);
+  }
+
+  private void readTopics() throws SQLException {
     try (Statement sql = db.createStatement()) {
       // With this, SQLite reads a file that is shorter than its header says. Nothing is written.
       sql.execute("PRAGMA writable_schema = ON");
       sql.execute("PRAGMA cell_size_check = ON");
-      readTopics(sql);
-    } catch (SQLException e) {
-      close();
-      throw new Damage("its table of topics cannot be read: " + e.getMessage());
-    }
-  }
-
-  /** SQLite needs a plain local file, and must write to recover what a write-ahead log holds. */
-  private Path readable(Path file) throws IOException {
-    Path wal = file.resolveSibling(file.getFileName() + "-wal");
-    boolean hasWal = Files.isRegularFile(wal) && Files.size(wal) > 0;
-    try (Input in = Input.open(file)) {
-      if (!hasWal && !in.isPacked() && file.getFileSystem().equals(FileSystems.getDefault())) {
-        return file;
+      if (local.folder() != null) {
+        sql.execute("PRAGMA wal_checkpoint");
       }
-      copy = Files.createTempDirectory("plumbline-");
-      Path plain = copy.resolve("bag");
-      try (OutputStream out = Files.newOutputStream(plain)) {
-        while (in.hasMore()) {
-          ByteBuffer block = in.upTo(1 << 16);
-          out.write(block.array(), 0, block.remaining());
-        }
-      } catch (Damage e) {
-        if (String.valueOf(e.getMessage()).contains("the limit")) {
-          throw e;
-        }
+      ResultSet tables = sql.executeQuery(TABLES);
+      if (!tables.next() || tables.getInt(1) != 2) {
+        throw new SQLException("a table is missing");
       }
-      if (hasWal) {
-        Files.copy(wal, copy.resolve("bag-wal"));
-      }
-      return plain;
-    }
-  }
-
-  private Connection connect(Path file) throws SQLException {
-    SQLiteConfig config = new SQLiteConfig();
-    config.setReadOnly(copy == null);
-    config.setOpenMode(SQLiteOpenMode.OPEN_URI);
-    String uri = file.toUri().toASCIIString() + (copy == null ? "?immutable=1" : "");
-    return config.createConnection("jdbc:sqlite:" + uri);
-  }
-
-  private void readTopics(Statement sql) throws SQLException {
-    String tables =
-        "SELECT count(*) FROM sqlite_master WHERE type = 'table' AND name IN ('topics', 'messages')";
-    try (ResultSet row = sql.executeQuery(tables)) {
-      if (!row.next() || row.getInt(1) != 2) {
-        throw new SQLException("the tables topics and messages are not both there");
-      }
-    }
-    String query = "SELECT id, name, type, serialization_format FROM topics LIMIT " + MAX_TOPICS;
-    try (ResultSet row = sql.executeQuery(query)) {
-      while (row.next()) {
+      for (ResultSet row = sql.executeQuery(TOPICS); row.next(); ) {
         topics.put(row.getLong(1), new Topic(text(row, 2), text(row, 3), text(row, 4)));
       }
     }
@@ -115,17 +101,18 @@ final class Db3 implements Bag {
 
   @Override
   public Optional<Index> index() {
+    if (pages.isCutOff()) {
+      return Optional.empty();
+    }
     Map<Topic, Long> counts = new HashMap<>();
     Span span = Span.EMPTY;
     try (Statement sql = db.createStatement();
-        ResultSet row =
-            sql.executeQuery(
-                "SELECT topic_id, count(*), min(timestamp), max(timestamp) FROM messages NOT INDEXED GROUP BY 1")) {
+        ResultSet row = sql.executeQuery(COUNTS)) {
       while (row.next()) {
         Topic topic = topics.get(row.getLong(1));
         if (topic != null) {
           counts.merge(topic, row.getLong(2), Long::sum);
-          span = span.with(row.getLong(3) / 1e9).with(row.getLong(4) / 1e9);
+          span = span.with((double) row.getLong(3) / 1e9).with((double) row.getLong(4) / 1e9);
         }
       }
       return Optional.of(new Index(counts, span));
@@ -136,48 +123,80 @@ final class Db3 implements Bag {
 
   @Override
   public @Nullable Message next(Predicate<Topic> wanted) throws IOException {
-    try {
-      if (rows == null && !ended) {
-        rows =
-            db.createStatement()
-                .executeQuery(
-                    "SELECT topic_id, timestamp, length(data), id FROM messages NOT INDEXED ORDER BY id");
-      }
-      while (!ended && rows != null && rows.next()) {
-        Topic topic = topics.get(rows.getLong(1));
-        long length = rows.getLong(3);
-        bytesRead += length;
-        number++;
-        if (topic == null) {
-          throw new Damage("a message belongs to no topic");
-        }
-        if (length > Input.MAX_MESSAGE_BYTES) {
-          throw new Damage("a message of %s is over the limit of 64 MiB".formatted(topic.name()));
-        }
-        if (wanted.test(topic)) {
-          return new Message(topic, rows.getLong(2), data(rows.getLong(4)));
-        }
-      }
-      ended = true;
-      bytesRead = size;
+    if (ended) {
       return null;
+    }
+    // SQLite would fill a page that is cut off with zeros.
+    if (salvaging || pages.isCutOff()) {
+      return salvage(wanted);
+    }
+    try {
+      return query(wanted);
     } catch (SQLException e) {
-      ended = true;
+      salvaging = true;
       number++;
-      throw new Damage("the file is cut off or damaged here; all before that was read");
+      throw new Damage("the file is damaged here; the messages that are whole are still read");
     }
   }
 
-  /** Asked for apart, so that SQLite never fetches the images and such that nothing reads. */
-  private ByteBuffer data(long id) throws SQLException {
-    if (dataQuery == null) {
-      dataQuery = db.prepareStatement("SELECT data FROM messages WHERE id = ?");
+  private @Nullable Message query(Predicate<Topic> wanted) throws SQLException, Damage {
+    if (rows == null || data == null) {
+      data = db.prepareStatement(DATA);
+      rows = db.createStatement().executeQuery(ROWS);
     }
-    dataQuery.setLong(1, id);
-    try (ResultSet row = dataQuery.executeQuery()) {
-      byte[] data = row.next() ? row.getBytes(1) : null;
-      return ByteBuffer.wrap(data == null ? new byte[0] : data);
+    while (rows.next()) {
+      long id = rows.getLong(1);
+      Topic topic = topics.get(rows.getLong(2));
+      long length = rows.getLong(4);
+      lastId = id;
+      bytesRead += length;
+      number++;
+      if (topic == null) {
+        throw new Damage("a message belongs to no topic");
+      }
+      if (length > Input.MAX_MESSAGE_BYTES) {
+        throw new Damage("a message of %s is over the limit of 64 MiB".formatted(topic.name()));
+      }
+      if (wanted.test(topic)) {
+        return new Message(topic, rows.getLong(3), blob(data, id));
+      }
     }
+    ended = true;
+    return null;
+  }
+
+  /** Empty if it is damaged, which makes it a message that is too short. */
+  private static ByteBuffer blob(PreparedStatement query, long id) {
+    byte[] bytes;
+    try {
+      query.setLong(1, id);
+      try (ResultSet row = query.executeQuery()) {
+        bytes = row.next() ? row.getBytes(1) : null;
+      }
+    } catch (SQLException e) {
+      bytes = null;
+    }
+    return ByteBuffer.wrap(bytes == null ? new byte[0] : bytes);
+  }
+
+  private @Nullable Message salvage(Predicate<Topic> wanted) throws IOException {
+    ended = true;
+    for (Db3Pages.Stored row = pages.next(); row != null; row = pages.next()) {
+      Topic topic = topics.get(row.topicId());
+      if (topic != null && row.id() > lastId) {
+        number++;
+        bytesRead += row.data().remaining();
+        if (wanted.test(topic)) {
+          ended = false;
+          return new Message(topic, row.timeNs(), row.data());
+        }
+      }
+    }
+    if (pages.isCutOff()) {
+      number++;
+      throw Damage.cutOff(size);
+    }
+    return null;
   }
 
   @Override
@@ -187,23 +206,17 @@ final class Db3 implements Bag {
 
   @Override
   public long bytesRead() {
-    return Math.max(0, Math.min(bytesRead, size));
+    return ended ? size : Math.max(0, Math.min(bytesRead, size));
   }
 
   @Override
   public void close() {
-    try {
-      db.close();
-    } catch (SQLException e) {
-      throw new IllegalStateException(e);
-    } finally {
-      deleteCopy();
-    }
-  }
-
-  private void deleteCopy() {
-    if (copy != null) {
-      FileUtils.deleteQuietly(copy.toFile());
+    while (!opened.isEmpty()) {
+      try {
+        opened.pop().close();
+      } catch (Exception e) {
+        // Nothing was written, so nothing is lost.
+      }
     }
   }
 }
