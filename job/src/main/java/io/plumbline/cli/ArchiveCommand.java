@@ -29,7 +29,7 @@ final class ArchiveCommand implements Runnable {
   @Parameters(
       paramLabel = "INPUT",
       arity = "1..*",
-      description = "A drive's folder, or a tree of them: a path, or a URI.")
+      description = "A drive's folder, a log, or a tree of them: a path, or a URI.")
   private List<String> inputs;
 
   @Option(

@@ -33,7 +33,7 @@ import picocli.CommandLine.Spec;
 final class InjectCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "INPUT", description = "A drive folder. It is never changed.")
+  @Parameters(paramLabel = "INPUT", description = "A drive folder or a log. It is never changed.")
   private Path input;
 
   @Option(

@@ -30,7 +30,7 @@ final class MapCommand {
         paramLabel = "INPUT",
         arity = "1..*",
         description =
-            "A drive's folder with lidar/ or poles.csv, a KITTI drive, or a tree of them.")
+            "A drive's folder with lidar/ or poles.csv, a KITTI drive, a bag, or a tree of them.")
     private List<Path> inputs;
 
     @Option(

@@ -39,7 +39,7 @@ final class PublishCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "INPUT",
       arity = "1..*",
-      description = "A drive's folder, an Avro archive, or a tree of them.")
+      description = "A drive's folder, a log, an Avro archive, or a tree of them.")
   private List<String> inputs;
 
   @Mixin private KafkaOptions kafka;

@@ -33,7 +33,7 @@ final class ScoreCommand implements Runnable {
       index = "1..*",
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "Drive folders or trees of them, as given to run.")
+      description = "Drive folders, logs or trees of them, as given to run.")
   private List<Path> inputs;
 
   @Option(

@@ -76,7 +76,7 @@ public final class MapBuild {
     List<DriveFolder> drives = DriveFolders.find(inputs, launch.layers());
     if (drives.stream().noneMatch(MapBuild::hasScans)) {
       throw new InputException(
-          "the input has no scans. A map needs drives with lidar/ or poles.csv, or KITTI raw drives");
+          "the input has no scans. A map needs drives with lidar/ or poles.csv, KITTI raw drives, or bags with PointCloud2");
     }
     MapWriter writer = new MapWriter(file);
     RegisteredCloud cloud = cloud(drives);

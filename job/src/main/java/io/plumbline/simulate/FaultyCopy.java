@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Copies a drive folder with faults applied. */
+/** Copies a drive folder, or a log as one, with faults applied. */
 public final class FaultyCopy {
   private FaultyCopy() {}
 
@@ -29,6 +29,14 @@ public final class FaultyCopy {
    */
   public static long write(Path input, Path out, List<Fault> faults, long seed) {
     DriveFolder drive = onlyDrive(input);
+    if (!drive.notes().isEmpty()) {
+      try {
+        requireFree(out, drive.path());
+      } catch (IOException e) {
+        throw InputException.of(out, e);
+      }
+      return UnpackedLog.using(drive, folder -> write(folder, out, faults, seed));
+    }
     FaultyScans scans = new FaultyScans(drive);
     double start = Math.min(firstTime(drive), scans.firstTime());
     List<Fault> dated = faults.stream().map(fault -> fault.delayed(start)).toList();
@@ -145,7 +153,7 @@ public final class FaultyCopy {
   }
 
   /** Copies contents alone, so that the copy of a read-only recording can be changed. */
-  private static void copyFiles(Path from, Path to) throws IOException {
+  static void copyFiles(Path from, Path to) throws IOException {
     List<Path> sources;
     try (Stream<Path> walk = Files.walk(from, FileVisitOption.FOLLOW_LINKS)) {
       sources = walk.toList();

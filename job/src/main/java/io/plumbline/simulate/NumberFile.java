@@ -29,10 +29,14 @@ final class NumberFile implements Closeable {
   }
 
   NumberFile row(double time) throws IOException {
+    return row(time, Precision.TIME);
+  }
+
+  NumberFile row(double time, int decimals) throws IOException {
     if (text.length() > 1 << 16) {
       flush();
     }
-    Precision.append(text.append('\n'), time, Precision.TIME);
+    Precision.append(text.append('\n'), time, decimals);
     return this;
   }
 
