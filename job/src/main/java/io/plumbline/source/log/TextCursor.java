@@ -52,17 +52,17 @@ final class TextCursor implements Log.Cursor {
     if (next == 0) {
       return;
     }
-    if (next < 0 || next == '\r' || (next == '\n' && !afterReturn)) {
+    if (next < 0) {
+      parser.unfinishedLine(line.toString(), ++number);
+      ended = true;
+      parser.end();
+    } else if (next == '\r' || (next == '\n' && !afterReturn)) {
       parser.line(line.toString(), ++number);
       line.setLength(0);
     } else if (next != '\n' && next < 0x80 && line.length() < MAX_LINE) {
       line.append((char) next);
     }
     afterReturn = next == '\r';
-    if (next < 0) {
-      ended = true;
-      parser.end();
-    }
   }
 
   @Override

@@ -11,6 +11,11 @@ public interface TextLog extends Log {
   interface Parser {
     void line(String text, long number);
 
+    /** The last line, if no line break ends it. It may be cut off. */
+    default void unfinishedLine(String text, long number) {
+      line(text, number);
+    }
+
     default void end() {}
   }
 

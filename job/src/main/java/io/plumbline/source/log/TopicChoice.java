@@ -43,7 +43,7 @@ public final class TopicChoice {
     }
     if (fitting.size() > 1) {
       complaints.add(
-          "several topics could give %s: %s. Choose one, as in --set %s=%s, or leave them out with none"
+          "several topics could give %s: %s. Choose one, or none, with --set %s=%s or in a vehicle.yaml beside the log"
               .formatted(role, list(fitting), setting.key(), fitting.get(0)));
     }
     return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();

@@ -19,7 +19,7 @@ final class Epochs implements TextLog.Parser {
     void reject(long line, String reason, String text);
   }
 
-  private final boolean needsChecksums;
+  private boolean needsChecksums;
   private final Output out;
   private final Deque<Epoch> open = new ArrayDeque<>();
   private @Nullable Epoch current;
@@ -50,6 +50,12 @@ final class Epochs implements TextLog.Parser {
         }
       }
     }
+  }
+
+  @Override
+  public void unfinishedLine(String text, long number) {
+    needsChecksums = true;
+    line(text, number);
   }
 
   private void add(Sentence sentence, long number) {

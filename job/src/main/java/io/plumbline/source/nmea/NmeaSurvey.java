@@ -10,7 +10,6 @@ import io.plumbline.source.log.TextLog;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -109,12 +108,8 @@ public final class NmeaSurvey implements Epochs.Output {
   private Survey result(Path file, DoubleSupplier otherTime) {
     Map<String, String> settings = new TreeMap<>();
     List<String> notes = new ArrayList<>();
-    notes.add(
-        String.format(
-            Locale.ROOT,
-            "NMEA 0183: %s with a fix, and %,d without",
-            Text.count(fixes, "epoch"),
-            lost));
+    String without = lost == 0 ? "" : ", and %s without one".formatted(Text.count(lost, "epoch"));
+    notes.add("NMEA 0183: " + Text.count(fixes, "epoch") + " with a fix" + without);
     double start = fixes == 0 ? 0 : start(otherTime, notes);
     if (rolledOver) {
       notes.add("its date leaps by 1,024 weeks, a GPS week rollover; the first date is carried on");

@@ -1,5 +1,6 @@
 package io.plumbline.source.ros;
 
+import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.FixType;
 import io.plumbline.source.frame.BadFrameException;
@@ -29,12 +30,12 @@ final class Messages {
   }
 
   /** A nav_msgs/Odometry. The velocity is along the axes of {@code frame}. */
-  record Odometry(String frame, Vec3 positionM, Vec3 velocityMps) {
+  record Odometry(String frame, Vec3 positionM, Rotation attitude, Vec3 velocityMps) {
     static Odometry read(Decoder in) {
       String frame = in.string();
       Vec3 positionM = in.vector();
-      var unused = in.float64s(QUATERNION + POSE_COVARIANCE);
-      return new Odometry(frame, positionM, in.vector());
+      double[] q = in.float64s(QUATERNION + POSE_COVARIANCE);
+      return new Odometry(frame, positionM, new Rotation(q[3], q[0], q[1], q[2]), in.vector());
     }
   }
 

@@ -52,7 +52,9 @@ record RosLog(BagFormat format, List<String> parts, List<Channel> channels) impl
     return new Reading(wanted);
   }
 
-  private static Item decode(Channel channel, Decoder in, String source, long number) {
+  /** Null for a message that says nothing yet. */
+  private static @Nullable Item decode(
+      Channel channel, Decoder in, WheelSpeed wheels, String source, long number) {
     double time = in.header().time();
     StreamKind stream = channel.type().stream;
     return switch (channel.type()) {
@@ -67,8 +69,10 @@ record RosLog(BagFormat format, List<String> parts, List<Channel> channels) impl
       }
       case FIX -> Item.of(Messages.fix(time, in).row(source, number));
       case ODOMETRY -> {
-        Vec3 velocityMps = channel.turned(Messages.Odometry.read(in).velocityMps());
-        yield row(stream, source, number, time, velocityMps.x());
+        Vec3 velocityMps = wheels.velocityMps(time, Messages.Odometry.read(in));
+        yield velocityMps.equals(Vec3.ABSENT)
+            ? null
+            : row(stream, source, number, time, channel.turned(velocityMps).x());
       }
       case MAG -> {
         Vec3 field = channel.turned(in.vector());
@@ -98,6 +102,7 @@ record RosLog(BagFormat format, List<String> parts, List<Channel> channels) impl
   /** Goes through the parts in turn. */
   private final class Reading implements Cursor {
     private final Map<Bag.Topic, Channel> wanted = new HashMap<>();
+    private final WheelSpeed wheels = new WheelSpeed();
     private @Nullable Bag bag;
     private int part;
     private long bytesBefore;
@@ -117,12 +122,15 @@ record RosLog(BagFormat format, List<String> parts, List<Channel> channels) impl
             bag = format.open(Locations.path(source));
           }
           Bag.Message message = bag.next(wanted::containsKey);
-          if (message != null) {
-            return item(message, source, bag.number());
+          Item item = message == null ? null : item(message, source, bag.number());
+          if (item != null) {
+            return item;
           }
-          bytesBefore += bag.bytesRead();
-          close();
-          part++;
+          if (message == null) {
+            bytesBefore += bag.bytesRead();
+            close();
+            part++;
+          }
         } catch (IOException e) {
           long number = bag == null ? 0 : bag.number();
           part += bag == null ? 1 : 0;
@@ -133,11 +141,11 @@ record RosLog(BagFormat format, List<String> parts, List<Channel> channels) impl
       return null;
     }
 
-    private Item item(Bag.Message message, String source, long number) {
+    private @Nullable Item item(Bag.Message message, String source, long number) {
       Channel channel = requireNonNull(wanted.get(message.topic()));
       String cause;
       try {
-        return decode(channel, Decoder.of(message), source, number);
+        return decode(channel, Decoder.of(message), wheels, source, number);
       } catch (BufferUnderflowException e) {
         cause = "it is too short for a " + channel.type().rosName;
       } catch (BadFrameException e) {

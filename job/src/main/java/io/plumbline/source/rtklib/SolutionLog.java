@@ -10,14 +10,20 @@ import io.plumbline.source.log.Text;
 import io.plumbline.source.log.TextLog;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
-/** A solution file, in any of the forms that RTKLIB writes. */
-public record SolutionLog(String source) implements TextLog {
+/**
+ * A solution file, in any of the forms that RTKLIB writes.
+ *
+ * @param fields how many numbers most of its lines have; 0 while that is being found
+ */
+public record SolutionLog(String source, int fields) implements TextLog {
   /** With no header: a time, degrees with many decimals, and at least ten more numbers. */
   private static final Pattern BARE_LINE =
       Pattern.compile(
@@ -32,9 +38,10 @@ public record SolutionLog(String source) implements TextLog {
 
   /** Reads the file through. An {@link InputException} says how to write one that can be used. */
   public static Survey survey(Path file) {
-    SolutionLog log = new SolutionLog(file.toString());
     Tally tally = new Tally();
-    Lines lines = log.new Lines(item -> item.batch().rows().forEach(tally::add));
+    Lines lines =
+        new SolutionLog(file.toString(), 0)
+        .new Lines(item -> item.batch().rows().forEach(tally::add));
     TextLog.read(file, lines);
     Header header = lines.header;
     if (header.tokyoDatum) {
@@ -55,8 +62,13 @@ public record SolutionLog(String source) implements TextLog {
     if (header.form == Header.Form.BASELINE && header.base == null) {
       notes.add("it holds baselines, and its header has no ref pos to start them from");
     }
+    int usual =
+        lines.widths.entrySet().stream()
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .orElse(0);
     return new Survey(
-        log,
+        new SolutionLog(file.toString(), usual),
         tally.fixes == 0 ? Set.of() : Set.of(StreamKind.GNSS),
         header.aboveSea ? Map.of(SetupSettings.HEIGHT_DATUM.key(), "sea-level") : Map.of(),
         notes,
@@ -82,8 +94,8 @@ public record SolutionLog(String source) implements TextLog {
 
   private final class Lines implements Parser {
     final Header header = new Header();
+    final Map<Integer, Long> widths = new TreeMap<>(Comparator.reverseOrder());
     private final Consumer<Item> out;
-    private int lastCount;
 
     Lines(Consumer<Item> out) {
       this.out = out;
@@ -93,7 +105,6 @@ public record SolutionLog(String source) implements TextLog {
     public void line(String text, long number) {
       if (text.startsWith("%")) {
         header.add(text);
-        lastCount = 0;
       } else if (!text.isBlank()) {
         try {
           out.accept(Item.of(fix(text).row(source, number)));
@@ -104,14 +115,20 @@ public record SolutionLog(String source) implements TextLog {
       }
     }
 
+    @Override
+    public void unfinishedLine(String text, long number) {
+      // Only whole lines can show whether it is cut off.
+      if (!widths.isEmpty()) {
+        line(text, number);
+      }
+    }
+
     private FixRow fix(String text) {
       double[] numbers = Solution.numbers(text);
-      boolean shorter = numbers.length < lastCount;
-      lastCount = lastCount > 0 && numbers.length > lastCount ? lastCount : numbers.length;
-      if (shorter) {
-        lastCount = 0;
+      widths.merge(numbers.length, 1L, Long::sum);
+      if (fields > 0 && numbers.length != fields) {
         throw new IllegalArgumentException(
-            "it is cut off: it has fewer fields than the line before");
+            "it has %d numbers, and the other lines have %d".formatted(numbers.length, fields));
       }
       return Solution.fix(text, numbers, header);
     }

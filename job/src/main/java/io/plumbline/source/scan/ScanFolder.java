@@ -37,13 +37,13 @@ public record ScanFolder(String folder) implements Feed.Origin {
 
   /**
    * The time that a scan's name gives; NaN if none. Ten digits of seconds end in the year 2286, so
-   * that milliseconds are not taken for seconds. Drivers also write a word, and then 16 digits of
-   * microseconds or 19 of nanoseconds.
+   * that milliseconds are not taken for seconds. Drivers that write PCD also use a word, and then
+   * 16 digits of microseconds or 19 of nanoseconds.
    */
   public static double time(Path file) {
     String name = FrameFeed.stem(file);
     Matcher fine = FINE_TIME.matcher(name);
-    if (fine.matches()) {
+    if (fine.matches() && FrameFeed.endsWith(file, ".pcd")) {
       return Double.parseDouble(fine.group(1) + "." + fine.group(2));
     }
     return name.matches("0*[0-9]{1,10}(\\.[0-9]+)?")
