@@ -13,6 +13,7 @@ import io.plumbline.schema.View;
 import io.plumbline.schema.ViewPose;
 import io.plumbline.settings.LidarSettings;
 import io.plumbline.settings.Settings;
+import io.plumbline.settings.SetupSettings;
 import io.plumbline.source.InputException;
 import io.plumbline.source.Recording;
 import io.plumbline.source.folder.DriveFolder;
@@ -123,7 +124,7 @@ public final class RegisteredCloud {
         Cloud cloud = packet.getCloud();
         if (cloud != null && packet.getStream().equals(StreamKind.POLES.label())) {
           TimedPoints scan = new TimedPoints(cloud, settings);
-          Carrier pose = waiting.remove(scan.time());
+          Carrier pose = waiting.remove(settings.get(SetupSettings.LIDAR_CLOCK).toUtc(scan.time()));
           if (pose != null) {
             lay(scan, settings.get(LidarSettings.LEVER_ARM), pose, origin, voxels);
           }

@@ -17,7 +17,7 @@ public final class TimedPoints {
     timing = SweepTiming.of(cloud.getTime(), points, vehicleFromScanner, settings);
   }
 
-  /** The time that the monitor knows the scan by. */
+  /** The middle of the sweep as far as it is known, on the scanner's clock. */
   public double time() {
     return timing.time();
   }

@@ -8,8 +8,10 @@ import io.plumbline.geo.Vec3;
 import io.plumbline.landmark.Landmark;
 import io.plumbline.map.MapReader;
 import io.plumbline.source.frame.Frame;
+import io.plumbline.source.frame.FrameFeed;
 import io.plumbline.source.scan.ScanFormat;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
@@ -29,21 +31,33 @@ class MapCloudTest {
   @Test
   void theCloudReadsBackWithThinPostsWhereTheStreetHasThemAndRejectsAreTold() throws IOException {
     Path drive = street("scans", 16);
-    Files.writeString(drive.resolve("lidar/1748851209.999.bin"), "short");
+    for (Path scan : FrameFeed.files(drive.resolve("lidar"), ".bin")) { // Onto GPS time.
+      BigDecimal stamp = new BigDecimal(FrameFeed.stem(scan)).add(BigDecimal.valueOf(18));
+      Files.move(scan, scan.resolveSibling(stamp + ".bin"));
+    }
+    Files.writeString(drive.resolve("lidar/1748851227.999.bin"), "short");
     Files.writeString(
         drive.resolve("imu.csv"), "a,b,c,d,e,f,g\n".repeat(2), StandardOpenOption.APPEND);
     Path cloud = folder.resolve("cloud.pcd");
 
     String summary =
         Outcome.succeed(
-            "map", "build", drive, "--out", folder.resolve("built.csv"), "--cloud", cloud);
+            "map",
+            "build",
+            drive,
+            "--out",
+            folder.resolve("built.csv"),
+            "--cloud",
+            cloud,
+            "--set",
+            "lidar.clock=gps");
 
     byte[] bytes = Files.readAllBytes(cloud);
     List<Vec3> points = points(cloud, bytes);
     Geodetic origin = origin(bytes);
     assertThat(summary)
         .contains(String.format(Locale.ROOT, "Wrote %,d points", points.size()))
-        .contains("3 rejects in all", "1748851209.999.bin", "imu.csv:");
+        .contains("3 rejects in all", "1748851227.999.bin", "imu.csv:");
     // Posts are up to 0.3 m in radius. Without deskewing, each would smear over a metre.
     List<Double> offM = new ArrayList<>();
     for (Landmark post : MapReader.read(folder.resolve("map.csv")).near(origin, 100)) {
