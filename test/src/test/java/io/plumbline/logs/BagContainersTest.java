@@ -87,6 +87,18 @@ class BagContainersTest {
   }
 
   @Test
+  void partsThatMetadataListsAreOneDriveAcrossAPause() throws IOException {
+    Recorder.DB3.write(dir.resolve("renamed/run_0.db3"), Sent.everything(0, 2));
+    Recorder.DB3.write(dir.resolve("renamed/run_1.db3"), Sent.everything(300, 302));
+    assertThat(DriveFolders.find(List.of(dir))).hasSize(2);
+
+    Files.writeString(
+        dir.resolve("renamed/metadata.yaml"), "relative_file_paths: [run_0.db3, run_1.db3]");
+
+    assertThat(Read.of(dir).fixes()).hasSize(4);
+  }
+
+  @Test
   void numberedBagsAreOneDriveOnlyIfTheyFollowOnInTime() throws IOException {
     Recorder.ROS1.write(dir.resolve("a_2023-11-14-22-13-20_0.bag"), Sent.everything(0, 20));
     Recorder.ROS1_LZ4.write(dir.resolve("a_2023-11-14-22-13-22_1.bag"), Sent.everything(20, 30));

@@ -34,14 +34,14 @@ final class Flight {
     for (int i = 0; i < steps; i++) {
       long bootUs = 100_000_000 + i * 100_000L;
       flight.data(imu, bootUs, Encoder.plain().raw(new byte[6]).floats(0.5, 0, 0, i, 0, -9.75));
-      Encoder fix = Encoder.plain().number(8, (long) Sent.T0 * 1_000_000 + i * 100_000L);
+      Encoder fix = Encoder.plain().number(8, Math.round(Sent.T0 * 1e6) + i * 100_000L);
       if (newNames) {
         fix.doubles(47.5, -8.25, 400, ellipsoidalM);
       } else {
         fix.number(4, 475_000_000)
             .number(4, -82_500_000)
             .number(4, 400_000)
-            .number(4, (long) ellipsoidalM * 1000);
+            .number(4, Math.round(ellipsoidalM * 1000));
       }
       flight.data(gps, bootUs + 125_000, fix.floats(1.5, 2.5, 1, 2, 3).number(1, 5).number(1, 1));
       flight.message('Z', Encoder.plain().raw("a later version's"));

@@ -20,6 +20,7 @@ import java.util.zip.CRC32;
 import java.util.zip.GZIPOutputStream;
 import net.jpountz.lz4.LZ4FrameOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
+import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorOutputStream;
 import org.apache.commons.compress.compressors.zstandard.ZstdCompressorOutputStream;
 
 /** Writes bags in each way that recorders do. */
@@ -28,7 +29,7 @@ public enum Recorder {
   ROS1_BZ2(Wire.ROS1, "bz2"),
   ROS1_LZ4(Wire.ROS1, "lz4"),
   MCAP(Wire.CDR, ""),
-  MCAP_LZ4(Wire.CDR_BIG_ENDIAN, "lz4"),
+  MCAP_LZ4(Wire.CDR_BIG_ENDIAN, "lz4-linked"),
   MCAP_ZSTD(Wire.CDR, "zstd"),
   MCAP_OF_ROS1(Wire.ROS1, "zstd"),
   DB3(Wire.CDR, ""),
@@ -181,7 +182,7 @@ public enum Recorder {
             .raw(new byte[16])
             .number(8, statedBytes)
             .number(4, compression.isEmpty() ? 0 : crc.getValue())
-            .string(compression)
+            .string(compression.replace("-linked", ""))
             .number(8, packed.length)
             .raw(packed));
   }
@@ -225,6 +226,11 @@ public enum Recorder {
         switch (compression) {
           case "bz2" -> new BZip2CompressorOutputStream(packed, 1);
           case "lz4" -> new LZ4FrameOutputStream(packed, LZ4FrameOutputStream.BLOCKSIZE.SIZE_64KB);
+          case "lz4-linked" ->
+              new FramedLZ4CompressorOutputStream(
+                  packed,
+                  new FramedLZ4CompressorOutputStream.Parameters(
+                      FramedLZ4CompressorOutputStream.BlockSize.K64, true, false, true));
           case "zstd" -> new ZstdCompressorOutputStream(packed);
           case "gzip" -> new GZIPOutputStream(packed);
           default -> packed;

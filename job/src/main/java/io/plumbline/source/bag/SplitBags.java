@@ -1,7 +1,10 @@
 package io.plumbline.source.bag;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.plumbline.source.Span;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +28,8 @@ public final class SplitBags {
   private static final double MAX_GAP_S = 5;
 
   private static final double MAX_OVERLAP_S = 1;
+
+  private static final int MAX_LIST_BYTES = 4 << 20;
 
   private record Part(Path file, String series, int number) {}
 
@@ -59,15 +64,28 @@ public final class SplitBags {
     return recordings.stream().map(each -> each.stream().map(Part::file).toList()).toList();
   }
 
-  /** Whether the file is named after its folder, as ROS 2 names the files of a bag. */
+  /** Whether the file lies in a folder of its bag's own, as ROS 2 makes one. */
   public static boolean isInOwnFolder(Path file) {
     Path folder = file.getParent();
     Matcher name = PART.matcher(String.valueOf(file.getFileName()));
-    return folder != null
-        && name.matches()
-        && (name.group(1).equals(String.valueOf(folder.getFileName()))
-            ? !file.toString().contains(".bag")
-            : Files.isRegularFile(folder.resolve("metadata.yaml")));
+    return isListed(file)
+        || (folder != null
+            && name.matches()
+            && name.group(1).equals(String.valueOf(folder.getFileName())));
+  }
+
+  /** ROS 2 lists a bag's files beside them when it closes the bag. */
+  private static boolean isListed(Path file) {
+    Path list = file.resolveSibling("metadata.yaml");
+    if (!Files.isRegularFile(list)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(list)) {
+      return new String(in.readNBytes(MAX_LIST_BYTES), UTF_8)
+          .contains(String.valueOf(file.getFileName()));
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   private static Part part(Path file) {
@@ -81,7 +99,7 @@ public final class SplitBags {
     if (!last.series.equals(next.series) || last.number < 0 || last.number == next.number) {
       return false;
     }
-    if (isInOwnFolder(next.file)) {
+    if (isListed(last.file) && isListed(next.file)) {
       return true;
     }
     if (next.number != last.number + 1) {

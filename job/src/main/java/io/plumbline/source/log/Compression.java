@@ -9,6 +9,9 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
+import net.jpountz.lz4.LZ4Factory;
+import net.jpountz.lz4.LZ4FrameInputStream;
+import net.jpountz.xxhash.XXHashFactory;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
@@ -27,6 +30,9 @@ public enum Compression {
 
   /** A read that fails loses what it had unpacked, so each is short. */
   private static final int STEP_BYTES = 1024;
+
+  private static final int LZ4_FLAGS_AT = 4;
+  private static final int LZ4_INDEPENDENT_BLOCKS = 0x20;
 
   /**
    * What came out of a block.
@@ -60,9 +66,24 @@ public enum Compression {
       case NONE -> packed;
       case GZIP -> new GZIPInputStream(packed);
       case BZ2 -> new BZip2CompressorInputStream(packed, true);
-      case LZ4 -> new FramedLZ4CompressorInputStream(packed, true);
+      case LZ4 -> lz4(packed);
       case ZSTD -> new ZstdCompressorInputStream(packed);
     };
+  }
+
+  /**
+   * The faster decoder cannot follow blocks that refer to each other, as MCAP's C++ writer's do.
+   */
+  private static InputStream lz4(InputStream packed) throws IOException {
+    packed.mark(LZ4_FLAGS_AT + 1);
+    byte[] head = packed.readNBytes(LZ4_FLAGS_AT + 1);
+    packed.reset();
+    return head.length > LZ4_FLAGS_AT && (head[LZ4_FLAGS_AT] & LZ4_INDEPENDENT_BLOCKS) != 0
+        ? new LZ4FrameInputStream(
+            packed,
+            LZ4Factory.safeInstance().safeDecompressor(),
+            XXHashFactory.safeInstance().hash32())
+        : new FramedLZ4CompressorInputStream(packed, true);
   }
 
   /** As much of a block as unpacks. Memory grows with what comes out, whatever the block claims. */
