@@ -1,10 +1,13 @@
 package io.plumbline.cli;
 
 import io.plumbline.inspect.Inspection;
+import io.plumbline.inspect.SideFile;
 import io.plumbline.source.InputException;
+import io.plumbline.source.store.Locations;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,7 +28,7 @@ final class InspectCommand implements Runnable {
       paramLabel = "INPUT",
       arity = "1..*",
       description =
-          "Anything that run takes: a log, a drive's folder, one CSV file, or a tree of them.")
+          "Anything that run takes: a log, a drive's folder, one CSV file, or a tree of them. Or one map, truth, faults or settings file.")
   private List<String> inputs;
 
   @Option(names = "--yaml", description = "Print only the vehicle.yaml, of one drive.")
@@ -36,6 +39,13 @@ final class InspectCommand implements Runnable {
   @Override
   public void run() {
     PrintWriter out = spec.commandLine().getOut();
+    Optional<String> side =
+        inputs.size() == 1 ? SideFile.describe(Locations.path(inputs.get(0))) : Optional.empty();
+    side.ifPresentOrElse(out::print, () -> inspectDrives(out));
+    out.flush();
+  }
+
+  private void inspectDrives(PrintWriter out) {
     List<String> files = new ArrayList<>();
     Inspection.forEach(
         inputs,
@@ -52,6 +62,5 @@ final class InspectCommand implements Runnable {
     if (yaml) {
       files.forEach(out::print);
     }
-    out.flush();
   }
 }

@@ -104,12 +104,14 @@ final class StreamTally {
       Column column = stream.columns().get(c);
       if (column.required() && least[c] <= most[c] && !column.unit().contains("code")) {
         int digits = column.unit().equals("degrees") ? 8 : 4;
-        ranges.add(
-            "%s %s to %s"
-                .formatted(column.name(), digits(least[c], digits), digits(most[c], digits)));
+        ranges.add(range(column.name(), least[c], most[c], digits));
       }
     }
     return ranges;
+  }
+
+  static String range(String name, double least, double most, int digits) {
+    return "%s %s to %s".formatted(name, digits(least, digits), digits(most, digits));
   }
 
   private double medianStepS() {

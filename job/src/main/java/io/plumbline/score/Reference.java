@@ -8,9 +8,11 @@ import io.plumbline.sample.Sample;
 import io.plumbline.source.Feed;
 import io.plumbline.source.InputException;
 import io.plumbline.source.csv.BadRowException;
+import io.plumbline.source.csv.CsvFiles;
 import io.plumbline.source.csv.CsvReader;
 import io.plumbline.source.folder.DriveFolder;
 import io.plumbline.source.folder.SampleFile;
+import io.plumbline.source.text.CodePage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,13 +40,16 @@ record Reference(
   private static final String FAULTS = "faults.csv";
 
   static boolean existsFor(DriveFolder drive) {
-    return Files.exists(drive.folder().resolve(TRUTH))
-        || Files.exists(drive.folder().resolve(FAULTS));
+    return Files.exists(file(drive, TRUTH)) || Files.exists(file(drive, FAULTS));
+  }
+
+  private static Path file(DriveFolder drive, String name) {
+    return CsvFiles.orAlike(drive.folder().resolve(name));
   }
 
   static Reference read(DriveFolder drive) {
-    Track truth = readTruth(drive.folder().resolve(TRUTH));
-    List<KnownFault> faults = readFaults(drive.folder().resolve(FAULTS));
+    Track truth = readTruth(file(drive, TRUTH));
+    List<KnownFault> faults = readFaults(file(drive, FAULTS));
     NavigableMap<Double, Geodetic> fixes = new TreeMap<>();
     forEach(
         drive,
@@ -117,7 +122,10 @@ record Reference(
         csv -> {
           double start = csv.time(csv.column("start"));
           double end = csv.time(csv.column("end"));
-          String sensor = csv.text(csv.column("sensor")).toLowerCase(Locale.ROOT);
+          String sensor =
+              CodePage.plain(csv.text(csv.column("sensor")))
+                  .toLowerCase(Locale.ROOT)
+                  .replaceFirst("\\.$", "");
           if (end < start || sensor.isEmpty()) {
             throw new BadRowException(end < start ? "end is before start" : "sensor is empty");
           }

@@ -1,9 +1,11 @@
 package io.plumbline.simulate;
 
 import io.plumbline.source.csv.CsvReader;
+import io.plumbline.source.csv.PlainCsv;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** The text of faults.csv. */
 final class FaultsFile {
@@ -27,11 +29,12 @@ final class FaultsFile {
       if (csv.header().isEmpty()) {
         return of(faults);
       }
-      StringBuilder text = new StringBuilder();
-      do {
-        text.append(csv.raw()).append('\n');
-      } while (csv.next());
-      return text + rows(faults, csv.header());
+      PlainCsv plain = new PlainCsv(csv);
+      StringBuilder text = new StringBuilder(plain.header()).append('\n');
+      while (csv.next()) {
+        text.append(plain.row(Map.of())).append('\n');
+      }
+      return text + rows(faults, plain.names());
     }
   }
 

@@ -3,6 +3,7 @@ package io.plumbline.simulate;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.sample.Sample;
 import io.plumbline.source.InputException;
+import io.plumbline.source.csv.CsvFiles;
 import io.plumbline.source.folder.DriveFolder;
 import io.plumbline.source.folder.DriveFolders;
 import io.plumbline.source.folder.SampleFile;
@@ -54,7 +55,8 @@ public final class FaultyCopy {
         requireSamples(drive, fault, start);
       }
     }
-    String faultsText = FaultsFile.adding(dated, drive.path().resolve(FaultsFile.NAME));
+    String faultsText =
+        FaultsFile.adding(dated, CsvFiles.orAlike(drive.path().resolve(FaultsFile.NAME)));
     try {
       requireFree(out, drive.path());
       copyFiles(drive.path(), out);

@@ -1,5 +1,7 @@
 package io.plumbline.simulate;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.plumbline.geo.Vec3;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.sample.AttitudeSample;
@@ -13,15 +15,19 @@ import io.plumbline.sample.RadarSample;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.source.csv.CsvReader;
+import io.plumbline.source.csv.PlainCsv;
 import io.plumbline.source.folder.SampleFile;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.StringJoiner;
+import java.util.zip.GZIPOutputStream;
 
 /** Rewrites one stream's file through an injector, keeping every cell that it does not change. */
 final class FaultyRows {
@@ -31,39 +37,39 @@ final class FaultyRows {
   static long write(Path from, StreamKind stream, Injector injector, Path to) throws IOException {
     long touched = 0;
     try (SampleFile file = new SampleFile(from, stream);
-        Writer out = Files.newBufferedWriter(to)) {
+        Writer out = writer(to)) {
       CsvReader csv = file.csv();
-      out.write(csv.raw() + "\n");
+      PlainCsv plain = new PlainCsv(csv);
+      out.write(plain.header() + "\n");
       while (csv.next()) {
         Sample sample = file.sample();
         Sample broken = sample == null ? null : injector.apply(sample);
         if (sample == null || sample.equals(broken)) {
-          out.write(csv.raw() + "\n");
+          out.write(plain.row(Map.of()) + "\n");
           continue;
         }
         touched++;
         if (broken != null) {
-          out.write(row(csv, cells(sample), cells(broken)) + "\n");
+          out.write(plain.row(changes(sample, broken)) + "\n");
         }
       }
     }
     return touched;
   }
 
-  private static String row(CsvReader csv, Map<String, String> was, Map<String, String> now) {
-    StringJoiner row = new StringJoiner(",");
-    int index = 0;
-    for (String column : csv.header()) {
-      String text = csv.text(index++);
-      if (!Objects.equals(was.get(column), now.get(column))) {
-        text = now.getOrDefault(column, "");
-      }
-      row.add(
-          text.contains(",") || text.contains("\"")
-              ? '"' + text.replace("\"", "\"\"") + '"'
-              : text);
-    }
-    return row.toString();
+  private static Writer writer(Path file) throws IOException {
+    OutputStream out = Files.newOutputStream(file);
+    boolean packed = file.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
+    return new BufferedWriter(
+        new OutputStreamWriter(packed ? new GZIPOutputStream(out) : out, UTF_8));
+  }
+
+  private static Map<String, String> changes(Sample sample, Sample broken) {
+    Map<String, String> was = cells(sample);
+    Map<String, String> now = cells(broken);
+    was.keySet().forEach(column -> now.putIfAbsent(column, ""));
+    now.entrySet().removeAll(was.entrySet());
+    return now;
   }
 
   private static Map<String, String> cells(Sample sample) {

@@ -1,16 +1,31 @@
 package io.plumbline.source.csv;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * The comma-separated cells of one line, as ranges of its characters without the spaces and quotes
- * around them. A quote never reaches past its line, so a stray one costs that line alone.
+ * The cells of one line, as ranges of its characters without the spaces and quotes around them. A
+ * quote never reaches past its line, so a stray one costs that line alone.
  */
 final class Cells {
+  private final char separator;
   private char[] chars = new char[0];
   private int[] bounds = new int[32];
   private int count;
   private boolean wellQuoted;
+
+  /** A space stands for any run of spaces and tabs. */
+  Cells(char separator) {
+    this.separator = separator;
+  }
+
+  /** A line's cells, up to the last one that holds anything. */
+  static List<String> texts(String line, char separator) {
+    Cells cells = new Cells(separator);
+    cells.split(line.toCharArray(), line.length());
+    return IntStream.range(0, cells.filledCount()).mapToObj(cells::text).toList();
+  }
 
   void split(char[] line, int length) {
     chars = line;
@@ -22,11 +37,11 @@ final class Cells {
       int to;
       if (from < length && line[from] == '"') {
         to = closingQuote(++from, length);
-        at = skipSpace(to + 1, length);
-        wellQuoted &= at == length || (at < length && line[at] == ',');
+        at = separator == ' ' ? to + 1 : skipSpace(to + 1, length);
+        wellQuoted &= at == length || (at < length && isSeparator(line[at]));
       } else {
         at = from;
-        while (at < length && line[at] != ',') {
+        while (at < length && !isSeparator(line[at])) {
           at++;
         }
         to = at;
@@ -93,7 +108,12 @@ final class Cells {
     return at;
   }
 
-  private static boolean isSpace(char c) {
-    return c == ' ' || c == '\t' || c == '\u00a0';
+  private boolean isSeparator(char c) {
+    return c == separator || (c == '\t' && separator == ' ');
+  }
+
+  /** Fixed-width exports pad with zeros. */
+  private boolean isSpace(char c) {
+    return c == ' ' || (c == '\t' && separator != '\t') || c == '\u00a0' || (c == 0 && count > 0);
   }
 }

@@ -1,30 +1,39 @@
 package io.plumbline.source.csv;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import io.plumbline.geo.TimeScale;
 import io.plumbline.source.InputException;
+import io.plumbline.source.csv.Header.Place;
+import io.plumbline.source.text.CodePage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
- * Streams a CSV file with a header, row by row. A fault of the file is an {@link InputException};
- * one of a row is a {@link BadRowException} from the methods that read its cells.
+ * Streams a table with a header, row by row, in whatever way it was saved. Its numbers come in our
+ * units. A fault of the file is an {@link InputException}; one of a row is a {@link
+ * BadRowException} from the methods that read its cells.
  */
 public final class CsvReader implements AutoCloseable {
   private static final int QUOTED_LENGTH = 40;
+  private static final Pattern ABSENT = Pattern.compile("(?i)-?nan|#?n/?a|null|none|-");
 
+  final Table table;
   private final Path file;
-  private final Lines lines;
-  private final Cells cells = new Cells();
-  private final List<String> header = new ArrayList<>();
-  private long headerLine;
+  private final Header header;
+  private final Cells cells;
+  private final Field[] fields;
+  private final Map<String, Integer> columns = new HashMap<>();
 
-  private CsvReader(Path file, Lines lines) {
+  private CsvReader(Path file, Table table) {
     this.file = file;
-    this.lines = lines;
+    this.table = table;
+    header = table.layout.header();
+    cells = table.cells;
+    fields = Field.all(table);
   }
 
   /** Reads the header, which must have the required columns unless the file is empty. */
@@ -34,12 +43,12 @@ public final class CsvReader implements AutoCloseable {
     }
     CsvReader reader;
     try {
-      reader = new CsvReader(file, new Lines(file));
+      reader = new CsvReader(file, new Table(file, List.of(required)));
     } catch (IOException e) {
       throw InputException.of(file, e);
     }
     try {
-      reader.readHeader(required);
+      reader.require(List.of(required));
       return reader;
     } catch (InputException e) {
       reader.close();
@@ -47,30 +56,41 @@ public final class CsvReader implements AutoCloseable {
     }
   }
 
-  /** The columns' names, in lower case and with underscores between words. */
+  /**
+   * The columns' names, in lower case and with underscores between words. One that has been asked
+   * for has our name.
+   */
   public List<String> header() {
-    return List.copyOf(header);
+    return List.copyOf(header.names);
   }
 
-  /** The index of a column, or -1 if the file lacks it. */
+  /** The index of a column, under our name or another that is common; -1 if the file lacks it. */
   public int column(String name) {
-    int index = header.indexOf(name);
-    if (index != header.lastIndexOf(name)) {
-      throw new InputException(file + ":" + headerLine + ": two columns are named " + name);
+    try {
+      return columns.computeIfAbsent(name, this::locate);
+    } catch (BadRowException e) {
+      throw new InputException(atHeader() + e.getMessage(), e);
     }
-    return index;
+  }
+
+  /** Whether a column has been asked for, or is part of a time that has. */
+  public boolean isUsed(int column) {
+    return fields[column].place != null || isPartOfTime(column);
+  }
+
+  public boolean holdsTimes(int column) {
+    return fields[column].time != null;
+  }
+
+  /** The cells of a column's first rows, for telling what kind of thing it holds. */
+  public List<String> firstCells(int column) {
+    return column < 0 ? List.of() : table.column(column);
   }
 
   /** Moves to the next row that holds anything. False at the end of the file. */
   public boolean next() {
     try {
-      while (lines.advance()) {
-        cells.split(lines.chars(), lines.length());
-        if (cells.filledCount() > 0 || lines.isCut() || !cells.isWellQuoted()) {
-          return true;
-        }
-      }
-      return false;
+      return table.next();
     } catch (IOException e) {
       throw InputException.of(file, e);
     }
@@ -78,123 +98,168 @@ public final class CsvReader implements AutoCloseable {
 
   /** The row's line number, from 1. */
   public long line() {
-    return lines.number();
+    return table.lines.number();
   }
 
-  /** How much of the file has been read: about its size in bytes, at the end. */
-  public long charsRead() {
-    return lines.charsRead();
+  /** How much of the file has been read. */
+  public long bytesRead() {
+    return table.lines.bytesRead();
   }
 
   /** The row as it was written. */
   public String raw() {
-    return new String(lines.chars(), 0, lines.length());
+    return CodePage.western(new String(table.lines.chars(), 0, table.lines.length()));
   }
 
   /** A cell's text; empty for column -1. */
   public String text(int column) {
+    return CodePage.legible(key(column))
+        .orElseThrow(() -> new BadRowException(header.names.get(column) + " " + CodePage.UNKNOWN));
+  }
+
+  /** A cell's text, for telling it from others alone: its code page need not be known. */
+  public String key(int column) {
     return isEmpty(column) ? "" : cells.text(column);
   }
 
   /** Whether a cell holds nothing; true for column -1. */
   public boolean isEmpty(int column) {
-    checkShape();
+    table.checkShape();
     return column < 0 || cells.length(column) == 0;
   }
 
-  /** A finite decimal number. */
+  /** A finite number. */
   public double number(int column) {
-    return finite(column, decimal(column), "a finite number");
+    return finite(column, decimal(column, 0), "a finite number") * fields[column].factor;
   }
 
-  /** As {@link #number}, but NaN for an empty cell or column -1. */
+  /** As {@link #number}, but NaN for column -1, and for a cell that is empty, NaN, NA or null. */
   public double optionalNumber(int column) {
-    return isEmpty(column) ? Double.NaN : number(column);
+    if (isEmpty(column)) {
+      return Double.NaN;
+    }
+    double value = decimal(column, 0);
+    return Double.isNaN(value) && ABSENT.matcher(key(column)).matches()
+        ? value
+        : finite(column, value, "a finite number") * fields[column].factor;
   }
 
-  /** Unix seconds, from a number or from ISO 8601. */
+  /** One of several numbers in a cell; NaN if the word is none. */
+  public double number(int column, String word) {
+    return fields[column].parse(word) * fields[column].factor;
+  }
+
+  /** Unix seconds in UTC. */
   public double time(int column) {
-    double seconds = decimal(column);
-    return finite(
-        column,
-        Double.isNaN(seconds) ? IsoTime.parse(text(column)) : seconds,
-        "Unix seconds or an ISO 8601 time");
+    TimeColumn form = fields[column].time;
+    if (form == null) {
+      throw new IllegalArgumentException(header.names.get(column) + " is no column of times");
+    }
+    double seconds = decimal(column, form.exponent());
+    double time =
+        switch (form.form()) {
+          case ONE_CELL -> Double.isNaN(seconds) ? writtenTime(key(column)) : seconds;
+          case WEEK_AND_SECONDS -> TimeScale.utcOfGpsWeek(number(form.partner()), seconds);
+          case SECONDS_AND_NANOSECONDS -> seconds + number(form.partner()) / 1e9;
+          case DATE_AND_TIME_OF_DAY -> writtenTime(key(form.partner()) + " " + key(column));
+        };
+    return finite(column, time, "Unix seconds or an ISO 8601 time");
   }
 
   @Override
   public void close() {
     try {
-      lines.close();
+      table.close();
     } catch (IOException e) {
       throw InputException.of(file, e);
     }
   }
 
-  private void readHeader(String... required) {
-    if (!next()) {
-      return;
+  Field field(int column) {
+    return fields[column];
+  }
+
+  boolean isPartOfTime(int column) {
+    for (Field field : fields) {
+      if (field.time != null && field.time.partner() == column) {
+        return true;
+      }
     }
-    headerLine = line();
-    for (int i = 0; i < cells.filledCount(); i++) {
-      header.add(cells.text(i).toLowerCase(Locale.ROOT).replaceAll("[ -]", "_"));
+    return false;
+  }
+
+  private void require(List<String> required) {
+    Layout layout = table.layout;
+    if (layout.headerAt() >= 0 && !layout.missing().isEmpty()) {
+      throw new InputException(atHeader() + layout.complaint(table.firstLines, required));
     }
-    List<String> missing = new ArrayList<>(List.of(required));
-    missing.removeIf(name -> column(name) >= 0);
-    if (!missing.isEmpty()) {
-      throw new InputException(
-          "%s:%d: missing column %s. The first line must name the columns %s, separated by commas; it is \"%s\""
+    required.forEach(this::column);
+  }
+
+  private int locate(String name) {
+    Place place = header.find(name);
+    TimeColumn.Pair pair = place == null && name.equals("time") ? TimeColumn.pair(header) : null;
+    place = pair == null ? place : pair.main();
+    if (place == null) {
+      return -1;
+    }
+    List<String> first = table.column(place.index());
+    boolean isTime = List.of("time", "start", "end").contains(name);
+    // Beside times that are written out, brackets hold their pattern, or a scale that is not ours.
+    boolean pattern = isTime && place.unit().matches("(?i)[-ymdhsftz:/. ]{8,}");
+    if (Double.isNaN(place.factor()) && !pattern) {
+      throw new BadRowException(
+          "%s is in \"%s\", and Plumbline reads it in %s"
               .formatted(
-                  file,
-                  headerLine,
-                  String.join(", ", missing),
-                  String.join(", ", required),
-                  shorten(raw(), 3 * QUOTED_LENGTH)));
+                  name,
+                  shorten(CodePage.western(place.unit()), QUOTED_LENGTH),
+                  place.quantity().choices));
     }
+    Field field = fields[place.index()];
+    field.place = place;
+    field.factor = (place.factor() > 0 ? place.factor() : 1) * (place.negated() ? -1 : 1);
+    if (isTime) {
+      field.time =
+          TimeColumn.of(header, place, first, first.stream().mapToDouble(field::guess).toArray());
+    }
+    header.names.set(place.index(), name);
+    return place.index();
   }
 
-  /** A short row may be cut off within a number, and a long one may hold decimal commas. */
-  private void checkShape() {
-    if (lines.isCut()) {
-      throw new BadRowException("the line is longer than " + Lines.MAX_LENGTH + " characters");
-    }
-    if (!cells.isWellQuoted()) {
-      throw new BadRowException("a quote is not closed at the end of its field");
-    }
-    if (cells.count() < header.size() || cells.filledCount() > header.size()) {
-      throw new BadRowException("expected " + header.size() + " fields, found " + cells.count());
-    }
-  }
-
-  /** NaN unless the cell is a plain decimal number: Java's own syntax also takes 1f and 0x1p3. */
-  private double decimal(int column) {
+  private double decimal(int column, int exponent) {
     if (isEmpty(column)) {
       return Double.NaN;
     }
-    char[] chars = lines.chars();
-    int start = cells.start(column);
-    int length = cells.length(column);
-    for (int i = start; i < start + length; i++) {
-      char c = chars[i];
-      if ((c > '9' && c != 'e' && c != 'E') || c < '+') {
-        return Double.NaN;
-      }
-    }
     try {
-      return JavaDoubleParser.parseDouble(chars, start, length);
-    } catch (NumberFormatException e) {
-      return Double.NaN;
+      return fields[column].parse(
+          table.lines.chars(), cells.start(column), cells.length(column), exponent);
+    } catch (BadRowException e) {
+      throw new BadRowException(found(column) + ", " + e.getMessage());
     }
+  }
+
+  private static double writtenTime(String text) {
+    double time = IsoTime.parse(text);
+    return Double.isNaN(time) ? OtherTimes.parse(CodePage.plain(text)) : time;
   }
 
   private double finite(int column, double value, String expected) {
     if (Double.isFinite(value)) {
       return value;
     }
-    String found = isEmpty(column) ? "empty" : '"' + shorten(text(column), QUOTED_LENGTH) + '"';
-    throw new BadRowException(header.get(column) + " is " + found + ", not " + expected);
+    throw new BadRowException(found(column) + ", not " + expected);
   }
 
-  private static String shorten(String text, int limit) {
+  private String found(int column) {
+    String text = shorten(CodePage.western(key(column)), QUOTED_LENGTH);
+    return header.names.get(column) + " is " + (text.isEmpty() ? "empty" : '"' + text + '"');
+  }
+
+  private String atHeader() {
+    return file + ":" + (table.layout.headerAt() + 1) + ": ";
+  }
+
+  static String shorten(String text, int limit) {
     return text.length() <= limit ? text : text.substring(0, limit) + "...";
   }
 }

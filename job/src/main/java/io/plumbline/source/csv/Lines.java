@@ -1,73 +1,78 @@
 package io.plumbline.source.csv;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.plumbline.source.text.TextFile;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Arrays;
-import org.apache.commons.io.ByteOrderMark;
-import org.apache.commons.io.input.BOMInputStream;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file, in bounded memory however long they are. */
 final class Lines implements Closeable {
   static final int MAX_LENGTH = 65_536;
 
-  private final Reader reader;
+  /** A line that has been read ahead. */
+  private record Line(String text, boolean cut) {}
+
+  private final TextFile reader;
   private final char[] block = new char[16_384];
   private int next;
   private int filled;
   private boolean afterReturn;
+
+  private final Deque<Line> waiting = new ArrayDeque<>();
+
+  /** Met while reading ahead, and thrown when its turn comes. */
+  private @Nullable IOException failure;
+
   private char[] chars = new char[256];
   private int length;
   private boolean cut;
   private long number;
-  private long charsRead;
+  private int absorbed;
 
-  /** Reads UTF-8, unless a byte-order mark says UTF-16. */
   Lines(Path file) throws IOException {
-    InputStream bytes = Files.newInputStream(file);
-    try {
-      BOMInputStream marked =
-          BOMInputStream.builder()
-              .setInputStream(bytes)
-              .setByteOrderMarks(
-                  ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
-              .get();
-      reader =
-          new InputStreamReader(
-              marked, marked.hasBOM() ? marked.getBOMCharsetName() : UTF_8.name());
-    } catch (IOException e) {
-      bytes.close();
-      throw e;
-    }
+    reader = TextFile.open(file);
   }
 
   /** Moves to the next line, which LF, CR LF or CR ends. False at the end of the file. */
   boolean advance() throws IOException {
-    length = 0;
-    cut = false;
-    number++;
-    while (next < filled || fill()) {
-      if (afterReturn && block[next] == '\n') {
-        next++;
-      }
-      afterReturn = false;
-      int from = next;
-      while (next < filled && block[next] != '\n' && block[next] != '\r') {
-        next++;
-      }
-      append(from, next - from);
-      if (next < filled) {
-        afterReturn = block[next++] == '\r';
-        return true;
-      }
+    number += 1 + absorbed;
+    absorbed = 0;
+    if (!waiting.isEmpty()) {
+      become(waiting.remove());
+      return true;
     }
-    return length > 0;
+    if (failure != null) {
+      throw failure;
+    }
+    return read();
+  }
+
+  /** The lines that come next, as many as there are up to {@code count}. They stay to be read. */
+  List<String> ahead(int count) {
+    Line present = present();
+    try {
+      while (waiting.size() < count && failure == null && read()) {
+        waiting.add(present());
+      }
+    } catch (IOException e) {
+      failure = e;
+    }
+    become(present);
+    return waiting.stream().limit(count).map(Line::text).toList();
+  }
+
+  /** Makes lines that were read ahead part of the present one. */
+  void absorb(int count) {
+    StringBuilder text = new StringBuilder(present().text());
+    for (absorbed = 0; absorbed < count; absorbed++) {
+      text.append('\n').append(waiting.remove().text());
+    }
+    become(new Line(text.toString(), text.length() > MAX_LENGTH));
   }
 
   /** Holds the line up to {@link #length}, until the next advance. */
@@ -88,8 +93,8 @@ final class Lines implements Closeable {
     return number;
   }
 
-  long charsRead() {
-    return charsRead;
+  long bytesRead() {
+    return reader.bytesRead();
   }
 
   @Override
@@ -97,10 +102,42 @@ final class Lines implements Closeable {
     reader.close();
   }
 
+  private Line present() {
+    return new Line(new String(chars, 0, length), cut);
+  }
+
+  private void become(Line line) {
+    length = line.text().length();
+    chars = length > chars.length ? new char[2 * length] : chars;
+    line.text().getChars(0, length, chars, 0);
+    cut = line.cut();
+  }
+
+  private boolean read() throws IOException {
+    length = 0;
+    cut = false;
+    while (next < filled || fill()) {
+      if (afterReturn && block[next] == '\n') {
+        next++;
+      }
+      afterReturn = false;
+      int from = next;
+      while (next < filled && block[next] != '\n' && block[next] != '\r') {
+        next++;
+      }
+      append(from, next - from);
+      if (next < filled) {
+        afterReturn = block[next++] == '\r';
+        return true;
+      }
+    }
+    return length > 0;
+  }
+
   private boolean fill() throws IOException {
     next = 0;
+    filled = 0;
     filled = reader.read(block);
-    charsRead += Math.max(0, filled);
     return filled > 0;
   }
 

@@ -4,9 +4,11 @@ import static io.plumbline.source.folder.FolderContents.isScans;
 import static io.plumbline.source.folder.FolderContents.name;
 import static java.util.stream.Collectors.groupingBy;
 
+import io.plumbline.packet.StreamKind;
 import io.plumbline.settings.Layers;
 import io.plumbline.source.InputException;
 import io.plumbline.source.kitti.KittiDrive;
+import io.plumbline.source.recognise.LogFormat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -16,25 +18,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Finds the drives and logs in folder trees, checks that they can be read, and names them. */
 public final class DriveFolders {
-  private static final Set<String> SENSOR_FILES =
-      Set.of(
-          "imu.csv",
-          "gnss.csv",
-          "speed.csv",
-          "mag.csv",
-          "attitude.csv",
-          "radar.csv",
-          "poles.csv",
-          "lines.csv",
-          "scans2d.csv",
-          "pseudoranges.csv");
-
   private final Layers layers;
   private final Predicate<Path> otherFormats;
   private final Map<Path, Boolean> holdsDrive = new HashMap<>();
@@ -72,13 +60,30 @@ public final class DriveFolders {
         continue;
       }
       if (Files.exists(input) && !Files.isDirectory(input)) {
-        search.logs.addNamed(input);
+        search.addFile(input);
       } else {
         search.logs.finish(input, search.visit(input));
       }
     }
     search.drives.addAll(search.logs.drives(layers));
     return withDistinctNames(search.drives);
+  }
+
+  /** A log or a table that the user named. */
+  private void addFile(Path file) {
+    boolean isLog = LogFormat.of(file).isPresent();
+    List<StreamKind> streams = isLog ? List.of() : StreamTables.of(file);
+    if (streams.isEmpty()) {
+      logs.addNamed(file);
+      return;
+    }
+    try {
+      if (holdsDrive.putIfAbsent(file.toRealPath(), true) == null) {
+        drives.add(FolderContents.describeTable(file.toRealPath(), streams, layers));
+      }
+    } catch (IOException e) {
+      throw InputException.of(file, e);
+    }
   }
 
   private boolean visit(Path folder) {
@@ -93,7 +98,7 @@ public final class DriveFolders {
         entries = listing.filter(entry -> !name(entry).startsWith(".")).sorted().toList();
       }
       boolean found =
-          entries.stream().anyMatch(entry -> SENSOR_FILES.contains(name(entry)) || isScans(entry))
+          entries.stream().anyMatch(entry -> StreamTables.isSensor(entry) || isScans(entry))
               || entries.stream().anyMatch(LogFiles::standsForGnss)
               || !new KittiDrive(real).origins().isEmpty();
       boolean isDrive = found;

@@ -8,7 +8,7 @@ import io.plumbline.settings.LidarSettings;
 import io.plumbline.settings.Settings;
 import io.plumbline.source.Feed;
 import io.plumbline.source.InputException;
-import io.plumbline.source.csv.CsvReader;
+import io.plumbline.source.csv.CsvFiles;
 import io.plumbline.source.frame.FrameFeed;
 import io.plumbline.source.kitti.KittiDrive;
 import io.plumbline.source.log.Survey;
@@ -31,11 +31,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** Sorts out what one drive's folder holds. A stream's CSV file goes before its other forms. */
 final class FolderContents {
-  private static final Set<String> FOR_SCORING = Set.of("truth.csv", "faults.csv");
+
+  /** Notepad adds .txt unasked. */
+  private static final List<String> SETTINGS =
+      List.of("vehicle.yaml", "vehicle.yml", "vehicle.yaml.txt");
 
   private final Path real;
   private final Map<String, String> own = new HashMap<>();
@@ -46,6 +48,7 @@ final class FolderContents {
   private Path source;
   private Path namesake;
   private long bytes;
+  private boolean hasSettings;
 
   private FolderContents(Path real) {
     this.real = real;
@@ -74,13 +77,33 @@ final class FolderContents {
     FolderContents contents = new FolderContents(Objects.requireNonNull(first.getParent()));
     contents.source = first;
     contents.namesake = format.fillsItsFolder(parts) ? contents.real : first;
-    Path settings = first.resolveSibling("vehicle.yaml");
-    if (Files.exists(settings)) {
-      contents.addFile(settings);
-    }
+    contents.addSettingsBeside(first);
     contents.addLog(format, parts, layers);
     contents.addPlanar(List.of(), layers);
     return contents.drive(layers, contents.unused);
+  }
+
+  /** One table as a drive, with the settings and the plane map of the folder that it lies in. */
+  static DriveFolder describeTable(Path file, List<StreamKind> streams, Layers layers)
+      throws IOException {
+    FolderContents contents =
+        new FolderContents(Objects.requireNonNull(survivingAsText(file).getParent()));
+    contents.source = file;
+    contents.namesake = file;
+    contents.addSettingsBeside(file);
+    if (!StreamTables.isSweeps(file)) {
+      contents.addTable(file, streams);
+    }
+    contents.addPlanar(List.of(file), layers);
+    return contents.drive(layers, contents.unused);
+  }
+
+  private void addSettingsBeside(Path file) throws IOException {
+    for (String name : SETTINGS) {
+      if (Files.exists(file.resolveSibling(name))) {
+        addFile(file.resolveSibling(name));
+      }
+    }
   }
 
   /** The job will get the path as text. */
@@ -105,24 +128,32 @@ final class FolderContents {
 
   private void addFile(Path entry) throws IOException {
     String name = name(entry);
-    StreamKind stream =
-        name.endsWith(".csv") ? StreamKind.labelled(name.replace(".csv", "")).orElse(null) : null;
-    if (stream == StreamKind.PLANES || name.equals(SweepFile.NAME)) {
-      unused.add(entry.getFileName().toString()); // until addPlanar finds its use
-    } else if (stream != null) {
-      try (CsvReader csv = RowParser.open(entry, stream)) {
-        unreadColumns(csv, stream).forEach(column -> unused.add(name + " column " + column));
-      }
-      if (files.put(stream, real.resolve(entry.getFileName()).toString()) != null) {
+    StreamKind stream = StreamTables.named(entry).orElse(null);
+    if (stream != null && files.containsKey(stream)) {
+      Path other = Locations.path(files.get(stream));
+      if (name(other).equals(name)) {
         throw new InputException(entry + ": the folder has another " + name + "; keep one");
       }
-      bytes += Files.size(entry);
-    } else if (name.equals("vehicle.yaml")) {
+      unused.add("%s (%s is used instead)".formatted(entry.getFileName(), other.getFileName()));
+    } else if (stream != null && stream != StreamKind.PLANES) {
+      addTable(entry, List.of(stream));
+    } else if (SETTINGS.contains(name) && !hasSettings) {
       own.putAll(SettingsFile.read(entry));
-    } else if (name.matches(".*\\.(csv(\\..*)?|ya?ml|avro)") && !FOR_SCORING.contains(name)) {
-      unused.add(entry.getFileName().toString());
+      hasSettings = true;
+    } else if (name.matches(".*\\.([ct]sv(\\..*)?|ya?ml|avro)")
+        && !StreamTables.isForScoring(entry)) {
+      unused.add(entry.getFileName().toString()); // unless addPlanar finds its use
     } else if (name.equals("lidar") && !isScans(entry)) {
       unused.add(entry.getFileName() + "/ (it has no .bin or .pcd files)");
+    }
+  }
+
+  private void addTable(Path entry, List<StreamKind> streams) throws IOException {
+    StreamTables.unreadColumns(entry, streams)
+        .forEach(column -> unused.add(name(entry) + " column " + column));
+    for (StreamKind stream : streams) {
+      files.put(stream, real.resolve(entry.getFileName()).toString());
+      bytes += Files.size(entry);
     }
   }
 
@@ -192,7 +223,7 @@ final class FolderContents {
   /** The 2D scans, and the map of whatever lines the drive has. */
   private void addPlanar(List<Path> entries, Layers layers) {
     for (Path entry : entries) {
-      if (name(entry).equals(SweepFile.NAME)) {
+      if (StreamTables.isSweeps(entry)) {
         Path file = real.resolve(entry.getFileName());
         unused.remove(entry.getFileName().toString());
         add(StreamKind.LINES, SweepFile.checked(file), SweepFile.NAME, List.of(file));
@@ -203,9 +234,10 @@ final class FolderContents {
     }
     DriveFolder drive = drive(layers, new ArrayList<>());
     String named = drive.inForce().get(GmmSettings.MAP);
-    Path map = named.contains("://") ? Locations.path(named) : real.resolve(named);
+    Path map =
+        named.contains("://") ? Locations.path(named) : CsvFiles.orAlike(real.resolve(named));
     if (Files.exists(map) || !named.equals(GmmSettings.MAP.defaultText())) {
-      unused.remove(named);
+      unused.remove(String.valueOf(map.getFileName()));
       Feed lines = Objects.requireNonNull(drive.feeds().get(StreamKind.LINES));
       add(StreamKind.PLANES, PlaneFile.checked(map, lines), named, List.of(map));
     }
@@ -251,15 +283,5 @@ final class FolderContents {
         unused,
         notes,
         bytes);
-  }
-
-  /** Worth naming, since a misspelt optional column would otherwise pass unseen. */
-  private static List<String> unreadColumns(CsvReader csv, StreamKind stream) {
-    List<Integer> read = stream.columns().stream().map(each -> csv.column(each.name())).toList();
-    List<String> header = csv.header();
-    return IntStream.range(0, header.size())
-        .filter(index -> !read.contains(index) && !header.get(index).isEmpty())
-        .mapToObj(header::get)
-        .toList();
   }
 }

@@ -78,7 +78,7 @@ final class LogFiles {
     if (format == null) {
       String other =
           Files.isReadable(file)
-              ? "this is a file, but no ROS bag, MCAP, ULog, NMEA, RTKLIB, RINEX or PCD; give a log, or a drive's folder"
+              ? "this is a file, but no ROS bag, MCAP, ULog, NMEA, RTKLIB, RINEX or PCD, nor a table of a stream; give a log, a CSV file, or a drive's folder"
               : "permission denied";
       throw new InputException(file + ": " + Unreadable.explain(file).orElse(other));
     }

@@ -11,14 +11,32 @@ import io.plumbline.sample.Satellite;
 import io.plumbline.sample.ScannerCode;
 import io.plumbline.source.csv.BadRowException;
 import io.plumbline.source.csv.CsvReader;
+import io.plumbline.source.text.CodePage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** Reads the rows of one stream's CSV file as numbers. */
 public final class RowParser {
   private static final List<String> FIX_LABELS =
       StreamKind.FIX_CODES.stream().map(FixType::label).toList();
+  private static final Map<String, String> OTHER_LABELS =
+      Map.of(
+          "no-fix",
+          "none",
+          "3d",
+          "single",
+          "dgnss",
+          "dgps",
+          "sbas",
+          "dgps",
+          "float",
+          "rtk-float",
+          "fixed",
+          "rtk-fixed",
+          "rtk-fix",
+          "rtk-fixed");
   private static final int NO_FIX = StreamKind.FIX_CODES.indexOf(FixType.NONE);
 
   private final CsvReader csv;
@@ -35,17 +53,28 @@ public final class RowParser {
     List<String> names = stream.columns().stream().map(Column::name).toList();
     cells = names.stream().mapToInt(csv::column).toArray();
     fixColumn = names.indexOf("fix");
+    if (fixColumn >= 0 && hasFixCodes(csv)) {
+      cells[fixColumn] = -1;
+    }
     targetColumn = names.indexOf("target");
   }
 
   /** Opens a stream's file, which must have the stream's required columns. */
   public static CsvReader open(Path file, StreamKind stream) {
-    return CsvReader.open(
-        file,
-        stream.columns().stream()
-            .filter(Column::required)
-            .map(Column::name)
-            .toArray(String[]::new));
+    return CsvReader.open(file, required(stream).toArray(String[]::new));
+  }
+
+  static List<String> required(StreamKind stream) {
+    return stream.columns().stream().filter(Column::required).map(Column::name).toList();
+  }
+
+  /**
+   * Whether the fix types are numbers, which mean one thing in NMEA and another in RTKLIB or ROS.
+   */
+  static boolean hasFixCodes(CsvReader csv) {
+    List<String> first = csv.firstCells(csv.column("fix"));
+    return first.stream().anyMatch(cell -> !cell.isEmpty())
+        && first.stream().allMatch(cell -> cell.matches("(-?[0-9]+([.,]0)?)?"));
   }
 
   /**
@@ -56,7 +85,7 @@ public final class RowParser {
   public Row parse() {
     double[] values = new double[cells.length];
     values[0] = csv.time(cells[0]);
-    double fixCode = fixColumn < 0 ? Double.NaN : fixCode(csv.text(cells[fixColumn]));
+    double fixCode = fixColumn < 0 ? Double.NaN : fixCode(csv.key(cells[fixColumn]));
     boolean sawNothing =
         stream == StreamKind.POLES
             && csv.isEmpty(cells[PoleRows.X])
@@ -74,7 +103,7 @@ public final class RowParser {
         values[c] =
             csv.isEmpty(cells[c]) ? Double.NaN : (double) ScannerCode.of(csv.text(cells[c]));
       } else if (c == targetColumn) {
-        values[c] = targetNumber(csv.text(cells[c]));
+        values[c] = targetNumber(csv.key(cells[c]));
       } else if (sawNothing || !stream.columns().get(c).required()) {
         values[c] = csv.optionalNumber(cells[c]);
       } else {
@@ -90,7 +119,9 @@ public final class RowParser {
     if (name.isEmpty()) {
       return Double.NaN;
     }
-    return name.matches("[0-9]{1,15}") ? Double.parseDouble(name) : name.hashCode();
+    return name.matches("[0-9]{1,15}")
+        ? Double.parseDouble(name)
+        : CodePage.legible(name).orElse(name).hashCode();
   }
 
   private static double satelliteCode(String name) {
@@ -103,8 +134,12 @@ public final class RowParser {
     if (text.isEmpty()) {
       return Double.NaN;
     }
-    int code =
-        FIX_LABELS.indexOf(text.toLowerCase(Locale.ROOT).replace('_', '-').replace(' ', '-'));
+    int code = FIX_LABELS.indexOf(text);
+    if (code < 0) {
+      String label =
+          CodePage.plain(text).toLowerCase(Locale.ROOT).replace('_', '-').replace(' ', '-');
+      code = FIX_LABELS.indexOf(OTHER_LABELS.getOrDefault(label, label));
+    }
     if (code < 0) {
       throw new BadRowException("fix must be empty or one of " + String.join(", ", FIX_LABELS));
     }

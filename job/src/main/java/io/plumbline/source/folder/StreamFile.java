@@ -10,6 +10,7 @@ import io.plumbline.source.csv.BadRowException;
 import io.plumbline.source.csv.CsvReader;
 import io.plumbline.source.csv.Excerpt;
 import io.plumbline.source.store.Locations;
+import io.plumbline.source.text.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -38,6 +39,11 @@ final class StreamFile implements Feed {
   /** The times of a file's first and last rows. */
   static Span span(StreamKind stream, Path file) {
     try (InputStream in = Files.newInputStream(file)) {
+      if (TextFile.isGzip(file)) {
+        try (StreamFile whole = new StreamFile(stream, file.toString())) {
+          return whole.span();
+        }
+      }
       Path excerpt = Files.createTempFile("plumbline-", ".csv");
       try (StreamFile ends = new StreamFile(stream, excerpt.toString())) {
         Excerpt.copy(in, Files.size(file), excerpt);
@@ -97,7 +103,7 @@ final class StreamFile implements Feed {
 
   @Override
   public long bytesRead() {
-    return csv == null ? 0 : csv.charsRead();
+    return csv == null ? 0 : csv.bytesRead();
   }
 
   @Override

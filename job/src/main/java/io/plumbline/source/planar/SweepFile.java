@@ -1,6 +1,5 @@
 package io.plumbline.source.planar;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.plumbline.source.Feed;
 import io.plumbline.source.InputException;
 import io.plumbline.source.csv.BadRowException;
@@ -38,17 +37,18 @@ public record SweepFile(String source) implements Feed.Origin {
   private static Sweep sweep(CsvReader csv) {
     double stepRad = csv.number(csv.column("angle_increment"));
     double stepS = csv.optionalNumber(csv.column("time_increment"));
-    StringTokenizer words = new StringTokenizer(csv.text(csv.column("ranges")), " ");
+    int ranges = csv.column("ranges");
+    StringTokenizer words = new StringTokenizer(csv.key(ranges), " ");
     float[] rangesM = new float[words.countTokens()];
     for (int beam = 0; beam < rangesM.length; beam++) {
       String word = words.nextToken();
-      try {
-        rangesM[beam] = (float) JavaDoubleParser.parseDouble(word);
-      } catch (NumberFormatException e) {
-        if (!NO_RETURN.matcher(word).matches()) {
-          throw new BadRowException(
-              "range %d is not a number; separate the ranges by spaces".formatted(beam + 1));
-        }
+      rangesM[beam] =
+          word.charAt(word.length() - 1) > '9' && NO_RETURN.matcher(word).matches()
+              ? 0
+              : (float) csv.number(ranges, word);
+      if (Float.isNaN(rangesM[beam])) {
+        throw new BadRowException(
+            "range %d is not a number; separate the ranges by spaces".formatted(beam + 1));
       }
     }
     if (stepRad == 0 || Math.abs(stepRad) * (rangesM.length - 1) > 7) {
@@ -133,7 +133,7 @@ public record SweepFile(String source) implements Feed.Origin {
 
     @Override
     public long bytesRead() {
-      return csv == null ? 0 : csv.charsRead();
+      return csv == null ? 0 : csv.bytesRead();
     }
 
     @Override

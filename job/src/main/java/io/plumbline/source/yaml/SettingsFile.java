@@ -5,14 +5,13 @@ import static java.util.stream.Collectors.joining;
 import io.plumbline.settings.Catalogue;
 import io.plumbline.settings.Layers;
 import io.plumbline.source.InputException;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.CharacterCodingException;
-import java.nio.file.Files;
+import io.plumbline.source.text.CodePage;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
@@ -42,6 +41,10 @@ public final class SettingsFile {
   public static Map<String, String> read(Path file) {
     SettingsFile settings = new SettingsFile(file);
     return settings.parse(MAX_BYTES).map(settings::values).orElse(Map.of());
+  }
+
+  public static boolean isNamedLikeOne(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.ya?ml(\\.txt)?");
   }
 
   /** Reads a --config file, which may also have settings for types and for single vehicles. */
@@ -79,21 +82,13 @@ public final class SettingsFile {
   }
 
   private Optional<Node> parse(int maxBytes) {
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(maxBytes + 1);
-      if (bytes.length > maxBytes) {
-        throw new InputException(file + ": settings may take " + maxBytes + " bytes at most");
-      }
-      return new Compose(LoadSettings.builder().build())
-          .composeInputStream(new ByteArrayInputStream(bytes));
-    } catch (IOException e) {
-      throw InputException.of(file, e);
+    try {
+      LoadSettings limits = LoadSettings.builder().build();
+      return new Compose(limits).composeString(YamlText.read(file, maxBytes));
     } catch (MarkedYamlEngineException e) {
       throw new InputException(at(e.getProblemMark()) + "not valid YAML: " + e.getProblem(), e);
     } catch (YamlEngineException e) {
-      boolean encoding = e.getCause() instanceof CharacterCodingException;
-      throw new InputException(
-          file + (encoding ? ": not UTF-8; save it as that" : ": not YAML: " + e.getMessage()), e);
+      throw new InputException(file + ": not YAML: " + e.getMessage(), e);
     } catch (StackOverflowError e) {
       throw new InputException(file + ": nested too deeply to be settings", e);
     }
@@ -117,19 +112,33 @@ public final class SettingsFile {
         node instanceof SequenceNode list
             ? list.getValue().stream().map(this::scalar).collect(joining(", ", "[", "]"))
             : scalar(node);
-    try {
-      Catalogue.check(key, text);
-    } catch (IllegalArgumentException e) {
-      throw new InputException(at(node.getStartMark()) + e.getMessage(), e);
+    Map.Entry<String, String> setting = checked(key, text, node);
+    if (values.put(setting.getKey(), setting.getValue()) != null) {
+      throw error(node, setting.getKey() + " is set twice");
     }
-    if (values.put(key, text) != null) {
-      throw error(node, key + " is set twice");
+  }
+
+  /** A name stays as it is written. A key or a number may have capitals or typographic signs. */
+  private Map.Entry<String, String> checked(String key, String text, Node node) {
+    IllegalArgumentException first = null;
+    for (String name : List.of(key, CodePage.plain(key).toLowerCase(Locale.ROOT))) {
+      for (String value : List.of(text, CodePage.plain(text))) {
+        try {
+          Catalogue.check(name, value);
+          return Map.entry(name, value);
+        } catch (IllegalArgumentException e) {
+          first = first == null ? e : first;
+        }
+      }
     }
+    String hint = text.matches("-?[0-9]+,[0-9]+") ? ", with a decimal point" : "";
+    throw error(node, Objects.requireNonNull(first).getMessage() + hint);
   }
 
   String scalar(Node node) {
     if (node instanceof ScalarNode scalar) {
-      return scalar.getValue();
+      return CodePage.legible(scalar.getValue())
+          .orElseThrow(() -> error(node, "this text " + CodePage.UNKNOWN));
     }
     throw error(node, "expected a plain value");
   }
