@@ -5,6 +5,8 @@ import io.plumbline.packet.StreamKind;
 import io.plumbline.packet.Validation;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.Sample;
+import io.plumbline.settings.SetupSettings;
+import io.plumbline.settings.SetupSettings.Clock;
 import io.plumbline.source.Feed;
 import io.plumbline.source.InputException;
 import io.plumbline.source.csv.BadRowException;
@@ -50,13 +52,15 @@ record Reference(
   static Reference read(DriveFolder drive) {
     Track truth = readTruth(file(drive, TRUTH));
     List<KnownFault> faults = readFaults(file(drive, FAULTS));
+    Clock gnssClock = drive.inForce().get(SetupSettings.GNSS_CLOCK);
+    Clock imuClock = drive.inForce().get(SetupSettings.IMU_CLOCK);
     NavigableMap<Double, Geodetic> fixes = new TreeMap<>();
     forEach(
         drive,
         StreamKind.GNSS,
         sample -> {
           if (sample instanceof Fix fix && fix.hasPosition()) {
-            fixes.putIfAbsent(fix.time(), fix.position());
+            fixes.putIfAbsent(gnssClock.toUtc(fix.time()), fix.position());
           }
         });
     double[] imuSpan = {Double.NaN, Double.POSITIVE_INFINITY};
@@ -64,8 +68,8 @@ record Reference(
         drive,
         StreamKind.IMU,
         sample -> {
-          imuSpan[0] = Double.isNaN(imuSpan[0]) ? sample.time() : imuSpan[0];
-          imuSpan[1] = sample.time();
+          imuSpan[1] = imuClock.toUtc(sample.time());
+          imuSpan[0] = Double.isNaN(imuSpan[0]) ? imuSpan[1] : imuSpan[0];
         });
     double otherStart = fixes.isEmpty() ? truth.start() : fixes.firstKey();
     return new Reference(

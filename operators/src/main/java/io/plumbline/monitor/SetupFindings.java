@@ -11,6 +11,7 @@ import io.plumbline.detect.FixNoise;
 import io.plumbline.geo.Vec3;
 import io.plumbline.navigation.Filter;
 import io.plumbline.sample.Fix;
+import io.plumbline.settings.Mistake;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.Locale;
@@ -144,7 +145,8 @@ final class SetupFindings implements Persistent {
             + what
             + " against the fixes'"
             + LEARNED
-            + "stamping each sample where it is measured would mend it.",
+            + "stamping each sample where it is measured, or adding %s to %s.clock, would mend it."
+                .formatted(Mistake.plain(lateS), subject),
         report);
   }
 

@@ -86,6 +86,16 @@ final class Mistakes {
         time, "axes", "imu", isTurn ? Math.acos((trace - 1) / 2) : Double.NaN, message, mend);
   }
 
+  Mistake datum(double offsetM) {
+    double datumM = Math.rint(declared.get(SetupSettings.HEIGHT_DATUM) + offsetM);
+    Map<String, String> mend = Map.of(SetupSettings.HEIGHT_DATUM.key(), plain(datumM));
+    String message =
+        "The fixes lie a steady %s m %s the height that the pseudoranges give, so they are probably above sea level and not the ellipsoid. Set %s, or better the geoid's height here, which the ranges give only to about 10 m."
+            .formatted(
+                plain(Math.rint(Math.abs(offsetM))), offsetM > 0 ? "below" : "above", quote(mend));
+    return new Mistake(time, "height-datum", "gnss", offsetM, message, mend);
+  }
+
   Mistake clock(String stream, double lateS, boolean leavesStreamsOut) {
     String name = stream.equals("imu") ? "IMU" : "Wheel speed";
     String aside =

@@ -47,6 +47,9 @@ public final class SetupGate implements Persistent {
   private @Nullable Inquiry inquiry = new Inquiry();
   private Hold hold = new Hold();
 
+  /** Null once it has spoken, and where the heights are declared to be above sea level. */
+  private @Nullable Datum datum;
+
   private double latestStamp = Double.NaN;
   private double passedTime = Double.NEGATIVE_INFINITY;
   private boolean anyPassed;
@@ -55,8 +58,9 @@ public final class SetupGate implements Persistent {
 
   public SetupGate(Settings declared) {
     this.declared = declared;
-    double datum = declared.get(SetupSettings.HEIGHT_DATUM);
-    datumM = Double.isNaN(datum) ? 0 : datum;
+    double declaredM = declared.get(SetupSettings.HEIGHT_DATUM);
+    datumM = Double.isNaN(declaredM) ? 0 : declaredM;
+    datum = Double.isNaN(declaredM) ? null : new Datum();
     setup = Setup.declared(declared);
   }
 
@@ -117,6 +121,9 @@ public final class SetupGate implements Persistent {
     }
     hold.giveUp();
     release(Double.POSITIVE_INFINITY, out);
+    if (datum != null && datum.isUsable()) {
+      judgeHeights(datum, out);
+    }
     if (open != null) {
       inquiry = open.isOver() ? null : open.afterJump();
     }
@@ -196,6 +203,27 @@ public final class SetupGate implements Persistent {
       anyPassed = true;
       imuPassed |= mended instanceof ImuSample;
       out.pass(mended);
+      if (datum != null && !(mended instanceof ImuSample)) {
+        compareHeights(datum, mended, out);
+      }
+    }
+  }
+
+  private void compareHeights(Datum open, Sample sample, Output out) {
+    if (sample instanceof Fix fix && fix.hasPosition()) {
+      open.add(fix);
+    } else if (sample instanceof Pseudoranges epoch) {
+      open.add(epoch);
+      if (open.isComplete()) {
+        judgeHeights(open, out);
+      }
+    }
+  }
+
+  private void judgeHeights(Datum open, Output out) {
+    datum = null;
+    if (open.offsetM() != 0) {
+      out.mistake(new Mistakes(declared, passedTime).datum(open.offsetM()));
     }
   }
 
@@ -254,6 +282,11 @@ public final class SetupGate implements Persistent {
     } else if (inquiry != null) {
       fields.part("inquiry", inquiry);
       fields.part("hold", hold);
+    }
+    if (!fields.flag("comparing-heights", datum != null)) {
+      datum = null;
+    } else if (datum != null) {
+      fields.part("datum", datum);
     }
     latestStamp = fields.number("latest-stamp", latestStamp);
     passedTime = fields.number("passed-time", passedTime);

@@ -26,7 +26,8 @@ record Layout(char separator, int headerAt, Header header, List<String> missing)
     for (int at = 0; at < lines.size() && !best.serves(); at++) {
       String line = lines.get(at);
       boolean wordy = best.headerAt < 0 || line.chars().anyMatch(Character::isLetter);
-      for (char separator : separators.toCharArray()) {
+      for (int s = 0; s < separators.length(); s++) {
+        char separator = separators.charAt(s);
         if (wordy && !best.serves() && (separator == ',' || line.indexOf(separator) >= 0)) {
           String names = separator == ' ' ? line.replaceFirst("^[#%]+", "") : line;
           Header header = new Header(Cells.texts(names, separator));
