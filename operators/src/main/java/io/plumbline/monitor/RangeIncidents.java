@@ -40,7 +40,7 @@ final class RangeIncidents implements Persistent {
   RangeIncidents(Episode.Numbers numbers) {
     satellites = new Episode(numbers, new Episode.Patience(2, 2, 45));
     odometry = new Episode(numbers, new Episode.Patience(3, 3, 10));
-    track = new Episode(numbers, new Episode.Patience(5, 3, 30));
+    track = new Episode(numbers, new Episode.Patience(1.5, 2, 30));
   }
 
   /** The ranges are this far from the track, where no distance at all would be in dispute. */

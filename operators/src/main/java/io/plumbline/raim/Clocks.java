@@ -116,6 +116,13 @@ final class Clocks implements Persistent {
     }
   }
 
+  /** A wrong track will have bent the offsets. */
+  void loosenOffsets() {
+    for (int i = OFFSETS + 1; i < ukf.size(); i++) {
+      ukf.reset(i, ukf.get(i), ROUGH_SD_M);
+    }
+  }
+
   private void relearn(char system, Sky sky, Vec3 antennaM) {
     double offM = medianM(sky, antennaM, i -> sky.system(i) == system);
     ukf.reset(OFFSETS + systems.indexOf(system), offsetM(system) + offM, ROUGH_SD_M);

@@ -29,6 +29,8 @@ final class Levels implements Persistent {
 
   private static final double DRIFT_MPS = 0.5;
 
+  private static final int AMPLE_DEGREES = 3;
+
   private final double risk;
 
   /** The last bounds that ranges gave, with the drift since, and how far ranges have pulled. */
@@ -49,11 +51,12 @@ final class Levels implements Persistent {
     pulledM = pulledM.plus(pullM);
   }
 
-  /** The smaller of what the ranges give now, and of what they gave before, carried along. */
+  /** What the ranges give now; or, where few are left, what they gave before if that is less. */
   Bounds bounds(@Nullable Snapshot snapshot, Geodetic estimate) {
     Bounds now = snapshot == null ? Bounds.NONE : separation(snapshot, estimate);
     double carriedM = horizontalM + pulledM.horizontalNorm();
-    if (Double.isNaN(now.horizontalM()) || carriedM < now.horizontalM()) {
+    boolean ample = snapshot != null && snapshot.fit().degrees() >= AMPLE_DEGREES;
+    if (Double.isNaN(now.horizontalM()) || (!ample && carriedM < now.horizontalM())) {
       return new Bounds(carriedM, verticalM + Math.abs(pulledM.z()));
     }
     horizontalM = now.horizontalM();

@@ -1,5 +1,6 @@
 package io.plumbline.raim;
 
+import io.plumbline.raim.Dispute.Ruling;
 import static io.plumbline.raim.States.VELOCITY;
 
 import io.plumbline.geo.Geodetic;
@@ -22,9 +23,6 @@ public final class Raim implements Persistent {
 
   private static final double AIDED_ERROR_S = 5;
 
-  /** For how long the track holds out in a dispute with the ranges. */
-  private static final double HOLD_OUT_S = 10;
-
   /** A speed that is less certain than this is not given. */
   private static final double VAGUE_MPS = 5;
 
@@ -34,9 +32,9 @@ public final class Raim implements Persistent {
   private final Track track;
   private final RangeNoise noise = new RangeNoise();
   private final Suspects suspects;
+  private final Dispute dispute = new Dispute();
   private final Levels levels;
   private double lastTime = Double.NaN;
-  private double disputedS;
 
   public Raim(Settings settings) {
     method = settings.get(MonitorSettings.RAIM_METHOD);
@@ -89,20 +87,19 @@ public final class Raim implements Persistent {
     Trial trial = trial(ranges, dt);
     Isolation isolation = isolate(trial);
     double disputedM = Double.NaN;
-    boolean guessed = !track.hasAttitude() && reckoner.odometer.source() == Odometer.Source.NONE;
-    if (snapshot != null && isolation != null && Dispute.exists(snapshot, isolation, guessed)) {
-      disputedS += dt;
-      // Ranges that have tested each other outweigh a motion model at once.
-      boolean yields = !track.hasAttitude() && snapshot.fit().degrees() > 0;
-      disputedM = yields ? Double.NaN : position().enuTo(snapshot.position()).norm();
-      if (yields || disputedS > HOLD_OUT_S) {
+    if (snapshot != null && isolation != null) {
+      boolean measured = reckoner.isMeasured();
+      Ruling ruling = dispute.weigh(snapshot, isolation, track.hasAttitude(), measured, dt);
+      // That a vehicle outran the motion model is no news.
+      if (ruling == Ruling.OPEN || (ruling == Ruling.TRACK_WRONG && (measured || track.hasAttitude()))) {
+        disputedM = position().enuTo(snapshot.position()).norm();
+      }
+      if (ruling == Ruling.TRACK_WRONG) {
         reckoner.restart(snapshot.position());
-        disputedS = 0;
+        suspects.keep(ids, snapshot.isolation().named());
         trial = trial(ranges, 0);
         isolation = isolate(trial);
       }
-    } else {
-      disputedS = Math.max(0, disputedS - dt);
     }
     Tests tests = alone;
     if (isolation != null && Double.isNaN(disputedM)) {
@@ -159,7 +156,7 @@ public final class Raim implements Persistent {
 
   private void fuse(Trial trial, @Nullable Isolation isolation, double dt, boolean undisputed) {
     boolean soundOdometry =
-        reckoner.odometer.source() != Odometer.Source.NONE
+        reckoner.isMeasured()
             && (isolation == null || isolation.best().faulty >>> trial.sky.count() == 0);
     boolean aided = track.hasAttitude() && soundOdometry;
     double errorS = aided ? AIDED_ERROR_S : COASTING_ERROR_S;
@@ -206,8 +203,8 @@ public final class Raim implements Persistent {
     fields.part("reckoner", reckoner);
     fields.part("noise", noise);
     fields.part("suspects", suspects);
+    fields.part("dispute", dispute);
     fields.part("levels", levels);
     lastTime = fields.number("last-time", lastTime);
-    disputedS = fields.number("disputed", disputedS);
   }
 }

@@ -32,6 +32,8 @@ final class Reckoner implements Persistent {
   /** A mean rate under this, at a standstill, is the gyros' bias. */
   private static final double QUIET_RADPS = 0.03;
 
+  private static final double FIRST_BENCH_S = 20;
+  private static final double MOST_BENCH_S = 320;
   private static final Vec3 ALIGNED_SD_RAD = new Vec3(0.1, 0.1, 0.2);
 
   final Track track;
@@ -53,6 +55,8 @@ final class Reckoner implements Persistent {
   private Vec3 rateRadps = Vec3.ZERO;
   private Geodetic lastPlace = new Geodetic(0, 0, 0);
   private int stillEpochs;
+  private double benchedUntil = Double.NEGATIVE_INFINITY;
+  private double benchS;
 
   Reckoner(Settings settings) {
     boolean ground = settings.get(MonitorSettings.KIND) == MonitorSettings.VehicleKind.GROUND;
@@ -155,7 +159,17 @@ final class Reckoner implements Persistent {
   }
 
   @Nullable Step step() {
-    return odometer.step(reachedTime, axes);
+    Step step = odometer.step(reachedTime, axes);
+    return isBenched() ? null : step;
+  }
+
+  /** Whether odometry carries the track. */
+  boolean isMeasured() {
+    return odometer.source() != Odometer.Source.NONE && !isBenched();
+  }
+
+  private boolean isBenched() {
+    return reachedTime < benchedUntil;
   }
 
   /** Starts the track afresh. */
@@ -164,9 +178,15 @@ final class Reckoner implements Persistent {
     dropAttitude();
   }
 
-  /** The track was wrong, so whatever made it look like a standstill was too. */
+  /** The track was wrong, so whatever carried it is done without for a while: longer each time. */
   void restart(Geodetic near) {
+    if (track.hasAttitude() || isMeasured()) {
+      boolean again = reachedTime - benchedUntil < MOST_BENCH_S;
+      benchS = again ? Math.min(MOST_BENCH_S, 2 * benchS) : FIRST_BENCH_S;
+      benchedUntil = reachedTime + benchS;
+    }
     stillEpochs = 0;
+    track.clocks.loosenOffsets();
     start(near);
   }
 
@@ -183,7 +203,7 @@ final class Reckoner implements Persistent {
     stillEpochs = still ? Math.min(stillEpochs + 1, STILL_EPOCHS) : 0;
     lastPlace = place;
     boolean inertial = hasImu(reachedTime);
-    if (track.hasAttitude() || (inertial ? heading.doubtsImu() : !isSteered())) {
+    if (track.hasAttitude() || isBenched() || (inertial ? heading.doubtsImu() : !isSteered())) {
       return;
     }
     Rotation enuFromAxes = heading.add(place, inertial ? heading.up() : axes.apply(Vec3.UNIT_Z));
@@ -211,6 +231,8 @@ final class Reckoner implements Persistent {
     forceMps2 = fields.vector("force", forceMps2);
     rateRadps = fields.vector("rate", rateRadps);
     lastPlace = fields.point("last-place", lastPlace);
+    benchedUntil = fields.number("benched-until", benchedUntil);
+    benchS = fields.number("bench", benchS);
     stillEpochs = fields.integer("still-epochs", stillEpochs);
   }
 }

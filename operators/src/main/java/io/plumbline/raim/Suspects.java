@@ -1,5 +1,7 @@
 package io.plumbline.raim;
 
+import java.util.stream.IntStream;
+import java.util.List;
 import io.plumbline.detect.Thresholds;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
@@ -13,7 +15,7 @@ import java.util.stream.DoubleStream;
  * measurement is known by a satellite's code, or by 0, 1 or 2 for an axis of the odometry.
  */
 final class Suspects implements Persistent {
-  /** A fault that has been named stays named down to three sigmas. */
+  /** A fault that has been named stays named down to three sigmas, unless it is a small one. */
   private static final double LASTING = 9;
 
   /** The limit of a range that is too long, among walls: a chance of 1 in 1,000. */
@@ -67,7 +69,7 @@ final class Suspects implements Persistent {
     for (int i = 0; i < ids.length; i++) {
       boolean range = ids[i] >= AXES;
       Lapse lapse = lapses.get(ids[i]);
-      double was = lapse == null ? 0 : lapse.bias;
+      double was = lapse == null || (range && Math.abs(lapse.bias) < DETOUR_M) ? 0 : lapse.bias;
       double tooLong =
           Math.min(was > 0 ? LASTING : fresh, range && walls ? amongWalls(ids[i]) : fresh);
       tooLong = Math.min(tooLong, fresh);
@@ -103,6 +105,13 @@ final class Suspects implements Persistent {
       }
     }
     lapses.values().removeIf(lapse -> time - lapse.time > MEMORY_S);
+  }
+
+  /** Forgets all but a set of these measurements: the others were accused by a wrong track. */
+  void keep(int[] ids, long set) {
+    List<Integer> kept =
+        IntStream.range(0, ids.length).filter(i -> Parity.has(set, i)).mapToObj(i -> ids[i]).toList();
+    lapses.keySet().retainAll(kept);
   }
 
   @Override
