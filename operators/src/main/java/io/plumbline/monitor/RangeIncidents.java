@@ -40,7 +40,7 @@ final class RangeIncidents implements Persistent {
   RangeIncidents(Episode.Numbers numbers) {
     satellites = new Episode(numbers, new Episode.Patience(2, 2, 45));
     odometry = new Episode(numbers, new Episode.Patience(3, 3, 10));
-    track = new Episode(numbers, new Episode.Patience(1.5, 2, 30));
+    track = new Episode(numbers, new Episode.Patience(0, 1, 60));
   }
 
   /** The ranges are this far from the track, where no distance at all would be in dispute. */
@@ -48,9 +48,11 @@ final class RangeIncidents implements Persistent {
     return new Outcome(Detector.RAIM, Sensor.UNKNOWN, "track", assessment.disputedM(), 0);
   }
 
-  /** {@code wheelsWatched} says that a fault of the wheels is another detector's to report. */
-  void weigh(Assessment assessment, boolean wheelsWatched, Report report) {
-    if (Double.isNaN(assessment.disputedM())) {
+  /**
+   * {@code aidsWatched} says that a fault of the wheels or the IMU is another detector's to report.
+   */
+  void weigh(Assessment assessment, boolean aidsWatched, Report report) {
+    if (!assessment.givenUp() || aidsWatched) {
       track.healthy(report);
     } else {
       track.about("", "the receiver, the odometry and the IMU", report);
@@ -64,8 +66,7 @@ final class RangeIncidents implements Persistent {
     Reading axis =
         faults.stream()
             .filter(each -> each.standing() == Standing.EXCLUDED)
-            .filter(
-                each -> each.w().sensor() == Sensor.LIDAR || (isRolling(each) && !wheelsWatched))
+            .filter(each -> each.w().sensor() == Sensor.LIDAR || (isRolling(each) && !aidsWatched))
             .findFirst()
             .orElse(null);
     if (axis == null) {

@@ -48,19 +48,12 @@ final class Clocks implements Persistent {
     return state[CLOCK] + state[OFFSETS + systems.indexOf(system)];
   }
 
-  boolean knows(char system) {
+  private boolean knows(char system) {
     return systems.indexOf(system) >= 0;
   }
 
-  double offsetM(char system) {
+  private double offsetM(char system) {
     return ukf.get(OFFSETS + systems.indexOf(system));
-  }
-
-  /** The variance of one constellation's clock less another's. */
-  double varianceBetween(char system, char other) {
-    int a = OFFSETS + systems.indexOf(system);
-    int b = OFFSETS + systems.indexOf(other);
-    return ukf.covariance(a, a) + ukf.covariance(b, b) - 2 * ukf.covariance(a, b);
   }
 
   /**
@@ -99,18 +92,8 @@ final class Clocks implements Persistent {
 
   /** Satellites of one constellation that are all off by as much show a wrong offset. */
   void review(Sky sky, Vec3 antennaM, Isolation isolation) {
-    Parity fit = isolation.best().fit();
     for (char system : sky.systems().toCharArray()) {
-      long members = sky.members(system);
-      int first = Long.numberOfTrailingZeros(members);
-      boolean alike =
-          Long.bitCount(members) > 1
-              && (members & ~fit.excluded()) == 0
-              && IntStream.range(0, sky.count())
-                  .filter(i -> Parity.has(members, i))
-                  .allMatch(
-                      i -> !isStep(fit.bias(i) - fit.bias(first), Math.pow(fit.biasSd(i), 2)));
-      if (alike) {
+      if (isolation.blamesAlike(sky.members(system))) {
         relearn(system, sky, antennaM);
       }
     }

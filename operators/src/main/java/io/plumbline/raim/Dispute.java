@@ -63,15 +63,18 @@ final class Dispute implements Persistent {
     Explanation aided = againstTrack.best();
     int ranges = snapshot.sky().count();
     long accused = aided.faulty & ((1L << ranges) - 1) & ~alone.faulty;
-    if (accused == 0 || alone.fit().unitVariance() > MOST_UNIT_VARIANCE) {
+    if (alone.fit().unitVariance() > MOST_UNIT_VARIANCE) {
       return false;
     }
     double excess = aided.cost - AXIS_COST * Long.bitCount(aided.faulty >>> ranges) - alone.cost;
-    if ((guessed && snapshot.isolation().all().degrees() == 0)
-        || (Long.bitCount(accused) > 1 && excess > TRACK_COST)) {
+    // A single fault that only the track can see costs nearly as much, and is likelier.
+    if (excess > (Long.bitCount(accused) == 1 ? 2 : 1) * TRACK_COST
+        || (accused != 0 && guessed && snapshot.isolation().all().degrees() == 0)) {
       return true;
     }
-    if ((alone.faulty & ~aided.faulty) != 0 || Long.bitCount(accused) >= alone.fit().degrees()) {
+    if (accused == 0
+        || (alone.faulty & ~aided.faulty) != 0
+        || Long.bitCount(accused) >= alone.fit().degrees()) {
       return false;
     }
     for (int i = 0; i < ranges; i++) {

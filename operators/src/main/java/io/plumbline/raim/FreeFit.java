@@ -3,7 +3,6 @@ package io.plumbline.raim;
 import io.plumbline.geo.Covariance;
 import io.plumbline.geo.Vec3;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -14,9 +13,6 @@ import org.jspecify.annotations.Nullable;
  * the ranges and, if it is added, the odometry.
  */
 final class FreeFit {
-  /** Slow errors that a constellation's ranges share, which the filter takes for its offset. */
-  private static final double OFFSET_FLOOR_M2 = 0.25;
-
   private final double[] y;
   private final DMatrixRMaj r;
   private final DMatrixRMaj a;
@@ -24,7 +20,7 @@ final class FreeFit {
   private final int ranges;
 
   /** Linearises at {@code antennaM}. {@code extraRows} is 3 if odometry is to follow, else 0. */
-  FreeFit(Sky sky, Vec3 antennaM, Clocks clocks, IntToDoubleFunction varianceM2, int extraRows) {
+  FreeFit(Sky sky, Vec3 antennaM, Offsets offsets, IntToDoubleFunction varianceM2, int extraRows) {
     ranges = sky.count();
     String systems = sky.systems();
     y = new double[ranges + extraRows];
@@ -32,32 +28,22 @@ final class FreeFit {
     a = new DMatrixRMaj(y.length, 3 + systems.length());
     information = new double[a.numCols];
     // The main constellation's column is the clock of all that have a known offset from it.
-    char main = mainSystem(sky, clocks);
+    char main = offsets.main(sky);
     int[] clockOf = new int[ranges];
     for (int i = 0; i < ranges; i++) {
       char system = sky.system(i);
       int own = 3 + systems.indexOf(system);
-      boolean tied = system != main && clocks.knows(system);
+      boolean tied = system != main && offsets.knows(system);
       clockOf[i] = tied ? 3 + systems.indexOf(main) : own;
-      y[i] = sky.excessM(i, antennaM) - (tied ? clocks.offsetM(system) - clocks.offsetM(main) : 0);
-      information[own] = tied ? 1 / (clocks.varianceBetween(system, main) + OFFSET_FLOOR_M2) : 0;
+      y[i] =
+          sky.excessM(i, antennaM) - (tied ? offsets.offsetM(system) - offsets.offsetM(main) : 0);
+      information[own] = tied ? 1 / offsets.varianceM2(system) : 0;
       r.set(i, i, varianceM2.applyAsDouble(i));
       Ukf.put(a.data, i * a.numCols, sky.direction(i).times(-1));
       a.set(i, own, 1);
       a.set(i, clockOf[i], 1);
     }
     Arrays.stream(clockOf).distinct().forEach(clock -> centre(clockOf, clock));
-  }
-
-  /** The constellation with the most satellites, of those that the filter knows if there is one. */
-  private static char mainSystem(Sky sky, Clocks clocks) {
-    return sky.systems()
-        .chars()
-        .mapToObj(letter -> (char) letter)
-        .max(
-            Comparator.comparing(clocks::knows)
-                .thenComparingInt(system -> Long.bitCount(sky.members(system))))
-        .orElseThrow();
   }
 
   /** A clock of thousands of kilometres would cost the squared residuals their digits. */

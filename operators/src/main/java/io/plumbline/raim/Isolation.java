@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Which measurements are faulty.
@@ -20,6 +21,8 @@ record Isolation(Parity all, Explanation best, List<Explanation> tried) {
 
   /** How many explanations of each size are pursued. */
   private static final int BEAM = 10;
+
+  private static final double ALIKE_SIGMAS = 4;
 
   private static final Comparator<Explanation> CHEAPEST = Comparator.comparingDouble(e -> e.cost);
 
@@ -109,6 +112,17 @@ record Isolation(Parity all, Explanation best, List<Explanation> tried) {
   /** The measurements on which the best and its rivals differ. */
   long doubtful() {
     return rivals().stream().mapToLong(e -> e.faulty ^ best.faulty).reduce(0, (a, b) -> a | b);
+  }
+
+  /** Whether it excludes all of a set of two or more, each with about the same bias. */
+  boolean blamesAlike(long set) {
+    Parity fit = best.fit();
+    int first = Long.numberOfTrailingZeros(set);
+    return Long.bitCount(set) > 1
+        && (set & ~best.faulty) == 0
+        && IntStream.range(0, fit.count())
+            .filter(i -> Parity.has(set, i))
+            .allMatch(i -> Math.abs(fit.bias(i) - fit.bias(first)) < ALIKE_SIGMAS * fit.biasSd(i));
   }
 
   /** The measurements that are faulty beyond doubt. */

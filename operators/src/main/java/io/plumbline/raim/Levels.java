@@ -52,8 +52,8 @@ final class Levels implements Persistent {
   }
 
   /** What the ranges give now; or, where few are left, what they gave before if that is less. */
-  Bounds bounds(@Nullable Snapshot snapshot, Geodetic estimate) {
-    Bounds now = snapshot == null ? Bounds.NONE : separation(snapshot, estimate);
+  Bounds bounds(@Nullable Snapshot snapshot, Geodetic estimate, double doubt) {
+    Bounds now = snapshot == null ? Bounds.NONE : separation(snapshot, estimate, doubt);
     double carriedM = horizontalM + pulledM.horizontalNorm();
     boolean ample = snapshot != null && snapshot.fit().degrees() >= AMPLE_DEGREES;
     if (Double.isNaN(now.horizontalM()) || (!ample && carriedM < now.horizontalM())) {
@@ -65,14 +65,14 @@ final class Levels implements Persistent {
     return now;
   }
 
-  private Bounds separation(Snapshot snapshot, Geodetic estimate) {
+  private Bounds separation(Snapshot snapshot, Geodetic estimate, double doubt) {
     Isolation isolation = snapshot.isolation();
     Parity best = snapshot.fit();
     if (Double.isInfinite(detectableM(best, 1))) {
       return Bounds.NONE;
     }
     Vec3 estimateM = snapshot.sky().origin.enuTo(estimate);
-    double scale = Math.max(1, best.unitVariance());
+    double scale = Math.max(doubt, best.unitVariance());
     double acrossM = 0;
     double upM = 0;
     for (Explanation each : isolation.tried()) {

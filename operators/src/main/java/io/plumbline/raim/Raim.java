@@ -1,10 +1,10 @@
 package io.plumbline.raim;
 
-import io.plumbline.raim.Dispute.Ruling;
 import static io.plumbline.raim.States.VELOCITY;
 
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
+import io.plumbline.raim.Dispute.Ruling;
 import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.OdometrySample;
 import io.plumbline.sample.Pseudoranges.Range;
@@ -23,6 +23,9 @@ public final class Raim implements Persistent {
 
   private static final double AIDED_ERROR_S = 5;
 
+  /** How far a vehicle can get from the motion model, and as much again for each second. */
+  private static final double OUTRUN_M = 30;
+
   /** A speed that is less certain than this is not given. */
   private static final double VAGUE_MPS = 5;
 
@@ -33,6 +36,7 @@ public final class Raim implements Persistent {
   private final RangeNoise noise = new RangeNoise();
   private final Suspects suspects;
   private final Dispute dispute = new Dispute();
+  private final Offsets offsets = new Offsets();
   private final Levels levels;
   private double lastTime = Double.NaN;
 
@@ -79,7 +83,7 @@ public final class Raim implements Persistent {
     }
     if (snapshot != null && method == RaimMethod.GNSS_ONLY) {
       levels.reckon(false, dt, 0, Vec3.ZERO);
-      return assessment(snapshot.position(), snapshot, alone, Double.NaN);
+      return assessment(snapshot.position(), snapshot, alone, Double.NaN, false);
     }
     if (snapshot != null && track.isLost()) {
       reckoner.start(snapshot.position());
@@ -87,13 +91,19 @@ public final class Raim implements Persistent {
     Trial trial = trial(ranges, dt);
     Isolation isolation = isolate(trial);
     double disputedM = Double.NaN;
+    boolean givenUp = false;
     if (snapshot != null && isolation != null) {
       boolean measured = reckoner.isMeasured();
       Ruling ruling = dispute.weigh(snapshot, isolation, track.hasAttitude(), measured, dt);
-      // That a vehicle outran the motion model is no news.
-      if (ruling == Ruling.OPEN || (ruling == Ruling.TRACK_WRONG && (measured || track.hasAttitude()))) {
-        disputedM = position().enuTo(snapshot.position()).norm();
-      }
+      double apartM = position().enuTo(snapshot.position()).norm();
+      // That a vehicle outran the motion model is no news, if it could have.
+      boolean outran =
+          !measured
+              && !track.hasAttitude()
+              && snapshot.fit().degrees() > 0
+              && apartM < OUTRUN_M * (1 + dt);
+      givenUp = ruling == Ruling.TRACK_WRONG && !outran;
+      disputedM = ruling == Ruling.OPEN || givenUp ? apartM : Double.NaN;
       if (ruling == Ruling.TRACK_WRONG) {
         reckoner.restart(snapshot.position());
         suspects.keep(ids, snapshot.isolation().named());
@@ -107,10 +117,14 @@ public final class Raim implements Persistent {
       suspects.note(time, trial.ids, isolation);
     }
     fuse(trial, isolation, dt, Double.isNaN(disputedM));
-    if (snapshot != null && method == RaimMethod.PLUMBLINE) {
-      noise.learn(snapshot.isolation(), dt);
+    Assessment assessment = assessment(position(), snapshot, tests, disputedM, givenUp);
+    if (snapshot != null) {
+      offsets.learn(snapshot, noise, dt);
+      if (method == RaimMethod.PLUMBLINE) {
+        noise.learn(snapshot.isolation(), dt);
+      }
     }
-    return assessment(position(), snapshot, tests, disputedM);
+    return assessment;
   }
 
   private @Nullable Snapshot snapshot(List<Range> ranges, int[] ids) {
@@ -124,7 +138,7 @@ public final class Raim implements Persistent {
                 new FreeFit(
                         sky,
                         Vec3.ZERO,
-                        track.clocks,
+                        offsets,
                         i -> own ? sky.varianceM2(i, noise) : RangeNoise.PUBLISHED_M2,
                         0)
                     .solve(),
@@ -140,7 +154,7 @@ public final class Raim implements Persistent {
   }
 
   private @Nullable Isolation isolate(Trial trial) {
-    Parity all = method == RaimMethod.PLUMBLINE ? trial.againstTrack() : trial.asPublished();
+    Parity all = method == RaimMethod.PLUMBLINE ? trial.againstTrack() : trial.asPublished(offsets);
     return all == null ? null : isolate(all, trial.ids);
   }
 
@@ -180,7 +194,11 @@ public final class Raim implements Persistent {
   }
 
   private Assessment assessment(
-      Geodetic position, @Nullable Snapshot snapshot, Tests tests, double disputedM) {
+      Geodetic position,
+      @Nullable Snapshot snapshot,
+      Tests tests,
+      double disputedM,
+      boolean givenUp) {
     Vec3 velocity = track.ukf.vector(VELOCITY);
     boolean moving = track.ground && velocity.horizontalNorm() > 2 * track.sd(VELOCITY);
     double headingRad = moving ? Math.atan2(velocity.y(), velocity.x()) : Double.NaN;
@@ -189,12 +207,13 @@ public final class Raim implements Persistent {
         position,
         vague ? Double.NaN : velocity.horizontalNorm(),
         track.hasAttitude() ? track.attitude(track.ukf.state()).yawRad() : headingRad,
-        levels.bounds(snapshot, position),
+        levels.bounds(snapshot, position, method == RaimMethod.PLUMBLINE ? noise.doubt() : 1),
         snapshot == null
             ? Double.NaN
             : Levels.detectableM(snapshot.fit(), Levels.nonCentrality(falseAlarm)),
         tests,
         disputedM,
+        givenUp,
         snapshot != null && snapshot.isolation().all().degrees() > 0);
   }
 
@@ -204,6 +223,7 @@ public final class Raim implements Persistent {
     fields.part("noise", noise);
     fields.part("suspects", suspects);
     fields.part("dispute", dispute);
+    fields.part("offsets", offsets);
     fields.part("levels", levels);
     lastTime = fields.number("last-time", lastTime);
   }

@@ -44,6 +44,14 @@ final class RangeNoise implements Persistent {
   }
 
   /**
+   * By how much a variance may still be too small. Errors that last give the residuals only a few
+   * degrees of freedom however long they are watched, so a bound never counts on a low factor.
+   */
+  double doubt() {
+    return Math.max(1, FIRST_FACTOR / factor);
+  }
+
+  /**
    * Learns from the ranges that passed. If one more fault would explain nearly all that is left, it
    * learns from the rest, so that a fault which is still under its limit cannot raise that limit.
    */

@@ -16,7 +16,7 @@ public final class RoughFix {
 
   /** Empty if there are too few ranges, or they disagree and none can be blamed. */
   public static Optional<Geodetic> of(List<Range> ranges, @Nullable Geodetic guess) {
-    Clocks unknown = new Clocks(new Ukf(States.OFFSETS));
+    Offsets unknown = new Offsets();
     Suspects none = new Suspects(FALSE_ALARM);
     return Optional.ofNullable(
             Snapshot.solve(

@@ -8,8 +8,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one epoch's ranges say by themselves, with no help from the track but the offsets between
- * the constellations' clocks. The unknowns start with the position, from the sky's origin.
+ * What one epoch's ranges say by themselves, with no help from the track. The unknowns start with
+ * the position, from the sky's origin.
  */
 record Snapshot(Sky sky, Isolation isolation) {
   /** Over this distance a range is linear to a centimetre. */

@@ -1,13 +1,13 @@
 package io.plumbline.raim;
 
-import java.util.stream.IntStream;
-import java.util.List;
 import io.plumbline.detect.Thresholds;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Remembers which measurements were faulty a moment ago, and sets the limits accordingly. Faults
@@ -110,7 +110,10 @@ final class Suspects implements Persistent {
   /** Forgets all but a set of these measurements: the others were accused by a wrong track. */
   void keep(int[] ids, long set) {
     List<Integer> kept =
-        IntStream.range(0, ids.length).filter(i -> Parity.has(set, i)).mapToObj(i -> ids[i]).toList();
+        IntStream.range(0, ids.length)
+            .filter(i -> Parity.has(set, i))
+            .mapToObj(i -> ids[i])
+            .toList();
     lapses.keySet().retainAll(kept);
   }
 

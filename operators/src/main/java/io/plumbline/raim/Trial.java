@@ -86,17 +86,13 @@ final class Trial {
   }
 
   /** The published test: a free position, ranges of 5 m, and the odometry scaled by (14). */
-  @Nullable Parity asPublished() {
+  @Nullable Parity asPublished(Offsets offsets) {
     if (sky.count() == 0) {
       return null;
     }
     FreeFit fit =
         new FreeFit(
-            sky,
-            track.antennaM(),
-            track.clocks,
-            i -> RangeNoise.PUBLISHED_M2,
-            ids.length - sky.count());
+            sky, track.antennaM(), offsets, i -> RangeNoise.PUBLISHED_M2, ids.length - sky.count());
     if (step != null) {
       fit.add(step, track.ukf);
     }
