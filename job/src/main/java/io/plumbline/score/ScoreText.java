@@ -27,7 +27,7 @@ public final class ScoreText {
       parts.add(faults(card));
     }
     parts.add(totals(card));
-    if (!total.detectors().isEmpty()) {
+    if (!total.detectors().isEmpty() && total.fixes().unjudged().total() > 0) {
       parts.add(IntegrityText.detectors(total.detectors()));
     }
     if (!card.lines().isEmpty()) {

@@ -1,8 +1,10 @@
 package io.plumbline.drive;
 
 import io.plumbline.landmark.LandmarkMap;
+import io.plumbline.lines.PlaneMap;
 import io.plumbline.monitor.Rows;
 import io.plumbline.monitor.SegmentMonitor;
+import io.plumbline.sample.PlaneSet;
 import io.plumbline.sample.Sample;
 import io.plumbline.schema.Finding;
 import io.plumbline.settings.Settings;
@@ -18,6 +20,10 @@ final class Segments implements Persistent {
 
   private final Supplier<Settings> settings;
   private @Nullable SegmentMonitor monitor;
+
+  /** Between two monitors, the plane map that the second is to have. */
+  private @Nullable PlaneMap planes;
+
   private int number;
   private int failures;
 
@@ -54,6 +60,15 @@ final class Segments implements Persistent {
     } catch (RuntimeException e) {
       fail(e, time, rows);
     }
+    drop();
+  }
+
+  private void drop() {
+    PlaneSet kept = monitor == null ? null : monitor.planes();
+    if (kept != null) {
+      planes = new PlaneMap();
+      planes.add(kept);
+    }
     monitor = null;
   }
 
@@ -64,13 +79,17 @@ final class Segments implements Persistent {
   private SegmentMonitor monitor() {
     if (monitor == null) {
       monitor = new SegmentMonitor(settings.get(), number);
+      if (planes != null) {
+        monitor.inherit(planes.planes());
+        planes = null;
+      }
     }
     return monitor;
   }
 
   private void fail(RuntimeException cause, double time, Rows rows) {
     System.getLogger(Segments.class.getName()).log(Level.ERROR, "The monitor failed", cause);
-    monitor = null;
+    drop();
     String sequel =
         ++failures < MAX_FAILURES
             ? "It started afresh."
@@ -84,6 +103,7 @@ final class Segments implements Persistent {
   public void persist(Fields fields) {
     number = fields.integer("number", number);
     failures = fields.integer("failures", failures);
+    planes = fields.optional("planes", planes, PlaneMap::new);
     if (fields.flag("running", monitor != null)) {
       fields.part("monitor", monitor());
     }

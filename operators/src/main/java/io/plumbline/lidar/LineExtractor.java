@@ -23,6 +23,9 @@ public final class LineExtractor {
   /** Ranges come in steps, and no wall is flat. */
   private static final double LEAST_NOISE_M = 0.01;
 
+  /** Anything rougher is leaves, or rain. */
+  private static final double MOST_NOISE_M = 0.06;
+
   /** The widest stretch with no returns that a line is taken to span. */
   private static final double MAX_HOLE_RAD = GRAZING_RAD / 2;
 
@@ -33,7 +36,7 @@ public final class LineExtractor {
   private LineExtractor(double[] x, double[] y) {
     this.x = x;
     this.y = y;
-    noiseM = Math.max(LEAST_NOISE_M, rangeNoiseM());
+    noiseM = Math.min(MOST_NOISE_M, Math.max(LEAST_NOISE_M, rangeNoiseM()));
   }
 
   /** The lines with the best-known bearings, from the returns in the order of their beams. */

@@ -2,8 +2,13 @@ package io.plumbline.lines;
 
 import io.plumbline.geo.Vec3;
 import io.plumbline.navigation.LineAid;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What the scanners' latest lines say when they are taken together, without the IMU's word. */
 final class CrossChecks {
@@ -16,6 +21,9 @@ final class CrossChecks {
   private static final double LEAST_GAIN = 40;
 
   private static final double LEAST_SHARE = 0.8;
+
+  /** Chi-squared for each degree of freedom that no noise comes to. */
+  private static final double GROSS = 4;
 
   /** The sequential test finds no smaller fault than this within a second. */
   private static final double LEAST_SIGMAS = 3;
@@ -46,10 +54,44 @@ final class CrossChecks {
 
   /** Whether several scanners disagree with the track, and another pose would content them all. */
   static boolean trackIsWrong(List<Scanner> fresh, PoseError prior) {
-    if (fresh.stream().filter(Scanner::disagrees).count() < 2) {
-      return false;
+    List<Scanner> against = fresh.stream().filter(Scanner::disagrees).toList();
+    // One of them may be faulty as well.
+    return (against.size() >= 2 && aPoseContents(fresh, prior))
+        || (against.size() >= 3
+            && against.stream()
+                .anyMatch(
+                    one ->
+                        aPoseContents(
+                            fresh.stream().filter(other -> !other.equals(one)).toList(), prior)));
+  }
+
+  /**
+   * While the pose is vague every line looks plausible, and one scanner's gross fault would spoil
+   * what the others are tested against. So this takes out those without which the rest agree far
+   * better.
+   */
+  static void dropDissenters(Map<Scanner, List<Residual>> plausible, PoseError prior) {
+    while (plausible.size() > 2) {
+      List<Residual> all = allBut(plausible, null);
+      if (prior.given(all).chiSquared() < GROSS * all.size() + LEAST_GAIN) {
+        return;
+      }
+      plausible.remove(
+          Collections.min(
+              plausible.keySet(),
+              Comparator.comparingDouble(one -> prior.given(allBut(plausible, one)).chiSquared())));
     }
-    List<Residual> all = fresh.stream().flatMap(scanner -> scanner.residuals().stream()).toList();
+  }
+
+  static List<Residual> allBut(Map<Scanner, List<Residual>> residuals, @Nullable Scanner left) {
+    List<Residual> rest = new ArrayList<>();
+    residuals.forEach((scanner, own) -> rest.addAll(scanner.equals(left) ? List.of() : own));
+    return rest;
+  }
+
+  private static boolean aPoseContents(List<Scanner> scanners, PoseError prior) {
+    List<Residual> all =
+        scanners.stream().flatMap(scanner -> scanner.residuals().stream()).toList();
     double held = prior.given(all).chiSquared();
     double gain = held - PoseError.vague(1, 0.05).given(all).chiSquared();
     return gain > LEAST_GAIN && gain > LEAST_SHARE * (held - all.size());

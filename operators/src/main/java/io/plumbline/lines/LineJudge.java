@@ -21,29 +21,21 @@ import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.jspecify.annotations.Nullable;
 
 /** Matches the lines of one stamp, tests them, and gives the filter those that can be believed. */
 public final class LineJudge implements Persistent {
-  /** The best so many of one sweep are used. */
-  private static final int MAX_LINES = 8;
+  /** The planes vouch for the track while this share of the recent lines is used. */
+  private static final double LEAST_SHARE = 0.4;
 
-  /** A correction larger than this is too large for one linearisation. */
-  private static final double LINEAR_M = 0.2;
-
-  private static final double LINEAR_RAD = 0.002;
-  private static final int MAX_ITERATIONS = 4;
+  private static final double SHARE_MEMORY_S = 0.5;
   private static final double LONGEST_GAP_S = 1;
 
   private final Settings settings;
@@ -59,6 +51,10 @@ public final class LineJudge implements Persistent {
   private final Map<String, Scanner> scanners = new TreeMap<>();
 
   private double fusedTime = Double.NEGATIVE_INFINITY;
+  private double vouchedTime = Double.NEGATIVE_INFINITY;
+  private double countedTime = Double.NEGATIVE_INFINITY;
+  private double usedLines;
+  private double offeredLines;
 
   public LineJudge(Settings settings) {
     this.settings = settings;
@@ -80,9 +76,9 @@ public final class LineJudge implements Persistent {
     return names.get(scanner);
   }
 
-  /** When a line last went into the filter. */
-  public double fusedTime() {
-    return fusedTime;
+  /** When walls last bore the track out. */
+  public double vouchedTime() {
+    return vouchedTime;
   }
 
   /** Judges a scan with a filter that has an attitude, and has been brought up to it. */
@@ -91,14 +87,14 @@ public final class LineJudge implements Persistent {
     Map<Scanner, List<Line>> sweeps = sweeps(scan);
     List<Noise.Process> process =
         noise.process(Math.min(scan.time() - fusedTime, LONGEST_GAP_S), imuPeriodS);
-    Look look = new Look(scan.time(), sweeps, map, navigator, process);
+    Look look = new Look(scan.time(), sweeps, map, navigator, noise, process);
     boolean trackWasWrong = excludes() && CrossChecks.trackIsWrong(fresh(scan.time()), look.prior);
     if (trackWasWrong) {
       LineAid.loosenTrack(filter);
       startAfresh();
-      look = new Look(scan.time(), sweeps, map, navigator, process);
+      look = new Look(scan.time(), sweeps, map, navigator, noise, process);
     }
-    return look.conclude(filter, trackWasWrong);
+    return conclude(look, filter, trackWasWrong);
   }
 
   /** What the used scanners could hide of a range fault, as its effect across (x) and up (z). */
@@ -153,178 +149,107 @@ public final class LineJudge implements Persistent {
     return sweeps;
   }
 
-  /** One stamp's lines, as matched from the filter's present state. */
-  private final class Look {
-    private final double time;
-    private final List<Noise.Process> process;
-    private final LineAid aid;
-    private final PoseError prior;
-    private final Map<Scanner, List<Match>> matches = new LinkedHashMap<>();
-
-    /** Of the scanners in use, the lines that are no outliers. */
-    private final Map<Scanner, List<Residual>> plausible = new LinkedHashMap<>();
-
-    Look(
-        double time,
-        Map<Scanner, List<Line>> sweeps,
-        PlaneMap map,
-        Navigator navigator,
-        List<Noise.Process> process) {
-      Filter filter = navigator.filter();
-      this.time = time;
-      this.process = process;
-      aid = navigator.lineAid(time);
-      prior = new PoseError(aid.covariance(filter));
-      List<Wall> walls = map.near(filter.state().toGeodetic(Vec3.ZERO), aid.pose().positionM());
-      // An iterated update: from a rough start, the first answer is a better place to linearise.
-      PoseError at = prior;
-      for (int i = 0; i < MAX_ITERATIONS; i++) {
-        double[] before = at.mean();
-        match(sweeps, new LineMatcher(noise, walls, aid, before, at));
-        at = prior.given(plausibleBut(null));
-        double[] after = at.mean();
-        if (Vec3.of(after, 0).minus(Vec3.of(before, 0)).norm() < LINEAR_M
-            && Vec3.of(after, 3).minus(Vec3.of(before, 3)).norm() < LINEAR_RAD) {
-          break;
-        }
-      }
-      matches.forEach(
-          (scanner, own) -> {
-            long outliers = own.stream().filter(match -> !fits(match, prior)).count();
-            if (!own.isEmpty()) {
-              scanner.saw(time, residuals(own.stream()), 2 * outliers > own.size());
-            }
-          });
-    }
-
-    private void match(Map<Scanner, List<Line>> sweeps, LineMatcher matcher) {
-      sweeps.forEach(
-          (scanner, lines) -> {
-            List<Match> own =
-                lines.stream()
-                    .map(line -> matcher.match(line, scanner.mounting))
-                    .filter(Objects::nonNull)
-                    .limit(MAX_LINES)
-                    .toList();
-            matches.put(scanner, own);
-            plausible.put(
-                scanner,
-                residuals(
-                    own.stream()
-                        .filter(match -> !scanner.test.isAlarming() && fits(match, prior))));
-          });
-    }
-
-    LineVerdicts conclude(Filter filter, boolean trackWasWrong) {
-      List<Verdict> verdicts = new ArrayList<>();
-      List<LineVerdicts.Leftover> leftovers = new ArrayList<>();
-      List<Match> used = new ArrayList<>();
-      List<Scanner> fresh = fresh(time);
-      Map<Scanner, List<Match>> telling = new LinkedHashMap<>();
-      matches.forEach(
-          (scanner, own) ->
-              telling.put(
-                  scanner,
-                  own.stream()
-                      .filter(m -> !CrossChecks.isSuspect(m.wall().number(), scanner, fresh, prior))
-                      .toList()));
-      String suspect =
-          matches.keySet().stream().findFirst().map(scanner -> scanner.name).orElse("");
-      double worst = Double.NEGATIVE_INFINITY;
-      for (Map.Entry<Scanner, List<Match>> sweep : matches.entrySet()) {
-        Scanner scanner = sweep.getKey();
-        if (sweep.getValue().isEmpty()) {
-          Outcome blind =
-              new Outcome(
-                  Detector.GMM_SEQUENTIAL, Sensor.LIDAR, scanner.name, Double.NaN, Double.NaN);
-          verdicts.add(
-              new Verdict(List.of(blind), false, isExcluded(scanner), Symptom.BIAS, 0, time));
-          continue;
-        }
+  private LineVerdicts conclude(Look look, Filter filter, boolean trackWasWrong) {
+    List<Verdict> verdicts = new ArrayList<>();
+    List<LineVerdicts.Leftover> leftovers = new ArrayList<>();
+    List<Match> used = new ArrayList<>();
+    Map<Scanner, List<Match>> telling = look.telling(fresh(look.time));
+    String suspect = telling.keySet().stream().findFirst().map(scanner -> scanner.name).orElse("");
+    double worst = Double.NEGATIVE_INFINITY;
+    int offered = 0;
+    for (Map.Entry<Scanner, List<Match>> sweep : telling.entrySet()) {
+      Scanner scanner = sweep.getKey();
+      List<Match> matched = look.matches(scanner);
+      if (matched.isEmpty()) {
+        verdicts.add(cannotJudge(scanner, look.time));
+      } else {
         // Each scanner answers to the IMU and the other scanners, and never to itself.
-        PoseError others = prior.given(plausibleBut(scanner));
-        List<Match> own = telling.getOrDefault(scanner, List.of());
-        verdicts.add(test(scanner, own, others, leftovers));
+        PoseError others = look.without(scanner);
+        verdicts.add(
+            sweep.getValue().isEmpty() && !scanner.test.isAlarming()
+                ? cannotJudge(scanner, look.time)
+                : test(scanner, sweep.getValue(), look, others, leftovers));
         if (!isExcluded(scanner)) {
           used.addAll(
               excludes()
-                  ? own.stream().filter(match -> fits(match, others)).toList()
-                  : sweep.getValue());
+                  ? sweep.getValue().stream().filter(match -> look.fits(match, others)).toList()
+                  : matched);
         }
-        List<Residual> all = scanner.residuals();
-        double excess = others.given(all).chiSquared() - others.chiSquared() - all.size();
-        if (excess > worst) {
-          worst = excess;
-          suspect = scanner.name;
-        }
+        double excess =
+            others.given(Match.residuals(matched)).chiSquared()
+                - others.chiSquared()
+                - 2 * matched.size();
+        suspect = excess > worst ? scanner.name : suspect;
+        worst = Math.max(worst, excess);
       }
-      List<Outcome> outcomes =
-          matches.isEmpty()
-              ? List.of()
-              : joint.test(
-                  suspect,
-                  residuals(matches.values().stream().flatMap(List::stream)),
-                  prior,
-                  process);
-      fuse(residuals(used.stream()), filter);
-      double mapSdM = used.stream().mapToDouble(match -> match.wall().sdM()).max().orElse(0);
-      return new LineVerdicts(
-          outcomes, verdicts, leftovers, !used.isEmpty(), trackWasWrong, mapSdM);
+      offered += isExcluded(scanner) ? 0 : look.seen(scanner);
     }
+    List<Outcome> outcomes =
+        telling.isEmpty()
+            ? List.of()
+            : joint.test(suspect, look.residuals(), look.prior, look.process);
+    fuse(Match.residuals(used), look, filter);
+    vouch(look.time, used, offered);
+    double mapSdM = used.stream().mapToDouble(match -> match.wall().sdM()).max().orElse(0);
+    return new LineVerdicts(outcomes, verdicts, leftovers, !used.isEmpty(), trackWasWrong, mapSdM);
+  }
 
-    private Verdict test(
-        Scanner scanner, List<Match> own, PoseError others, List<LineVerdicts.Leftover> leftovers) {
-      List<Evidence> scan = new ArrayList<>();
-      for (Residual r : residuals(own.stream())) {
-        double value = others.unexplained(r);
-        scan.add(new Evidence(r.isRange(), value, noise.law(r, others, prior, process)));
-        double knownVariance = r.variance() - noise.of(r).variance() + others.variance(r.row());
-        leftovers.add(
-            new LineVerdicts.Leftover(
-                scanner.name, r.isRange(), value + noise.of(r).mean(), knownVariance));
-      }
-      Outcome outcome = scanner.test.add(scanner.name, scan, falseAlarm / scanners.size());
-      return new Verdict(
-          List.of(outcome),
-          outcome.alarm(),
-          isExcluded(scanner),
-          scanner.test.symptom(),
-          scanner.sizeM(scan),
-          time);
+  private Verdict cannotJudge(Scanner scanner, double time) {
+    Outcome blind =
+        new Outcome(Detector.GMM_SEQUENTIAL, Sensor.LIDAR, scanner.name, Double.NaN, Double.NaN);
+    return new Verdict(List.of(blind), false, isExcluded(scanner), Symptom.BIAS, 0, time);
+  }
+
+  private Verdict test(
+      Scanner scanner,
+      List<Match> own,
+      Look look,
+      PoseError others,
+      List<LineVerdicts.Leftover> leftovers) {
+    List<Evidence> scan = new ArrayList<>();
+    for (Residual r : Match.residuals(own)) {
+      double value = others.unexplained(r);
+      scan.add(new Evidence(r.isRange(), value, look.law(r, others)));
+      double knownVariance = r.variance() - noise.of(r).variance() + others.variance(r.row());
+      leftovers.add(
+          new LineVerdicts.Leftover(
+              scanner.name, r.isRange(), value + noise.of(r).mean(), knownVariance));
     }
+    Outcome outcome = scanner.test.add(scanner.name, scan, falseAlarm / scanners.size());
+    return new Verdict(
+        List.of(outcome),
+        outcome.alarm(),
+        isExcluded(scanner),
+        scanner.test.symptom(),
+        scanner.sizeM(scan),
+        look.time);
+  }
 
-    /** The total mean and variance are all that a linear filter can use. */
-    private void fuse(List<Residual> residuals, Filter filter) {
-      if (!residuals.isEmpty()) {
-        fusedTime = time;
-        filter.fuse(
-            (method == GmmSettings.Method.GAUSSIAN ? joint.uncentred(residuals) : residuals)
-                .stream()
-                    .map(r -> aid.measurement(r.row(), r.value(), r.variance()))
-                    .toArray(Measurement[]::new));
-      }
-    }
-
-    private boolean fits(Match match, PoseError known) {
-      return noise
-              .law(match.range(), known, prior, process)
-              .admits(known.unexplained(match.range()))
-          && noise
-              .law(match.bearing(), known, prior, process)
-              .admits(known.unexplained(match.bearing()));
-    }
-
-    private List<Residual> plausibleBut(@Nullable Scanner left) {
-      List<Residual> rest = new ArrayList<>();
-      plausible.forEach((scanner, own) -> rest.addAll(scanner.equals(left) ? List.of() : own));
-      return rest;
+  /** The total mean and variance are all that a linear filter can use. */
+  private void fuse(List<Residual> residuals, Look look, Filter filter) {
+    if (!residuals.isEmpty()) {
+      fusedTime = look.time;
+      filter.fuse(
+          (method == GmmSettings.Method.GAUSSIAN ? joint.uncentred(residuals) : residuals)
+              .stream()
+                  .map(r -> look.aid.measurement(r.row(), r.value(), r.variance()))
+                  .toArray(Measurement[]::new));
     }
   }
 
-  private static List<Residual> residuals(Stream<Match> matches) {
-    List<Residual> residuals = new ArrayList<>();
-    matches.forEach(match -> Collections.addAll(residuals, match.bearing(), match.range()));
-    return residuals;
+  /** From a wrong place the road still matches, and now and then a wall. */
+  private void vouch(double time, List<Match> used, int offered) {
+    double kept = Math.exp(-(time - countedTime) / SHARE_MEMORY_S);
+    countedTime = time;
+    usedLines = kept * usedLines + used.size();
+    offeredLines = kept * offeredLines + offered;
+    if (usedLines >= LEAST_SHARE * offeredLines
+        && used.stream()
+            .anyMatch(
+                match ->
+                    match.wall().normal().horizontalNorm() > Math.abs(match.wall().normal().z()))) {
+      vouchedTime = time;
+    }
   }
 
   @Override
@@ -333,5 +258,9 @@ public final class LineJudge implements Persistent {
       fields.optional("scanner " + name, scanners.get(name), () -> scanner(name));
     }
     fusedTime = fields.number("fused-time", fusedTime);
+    vouchedTime = fields.number("vouched-time", vouchedTime);
+    countedTime = fields.number("counted-time", countedTime);
+    usedLines = fields.number("used", usedLines);
+    offeredLines = fields.number("offered", offeredLines);
   }
 }

@@ -9,6 +9,7 @@ import io.plumbline.navigation.LineAid.Prediction;
 import io.plumbline.sample.LineScan.Line;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,13 @@ final class LineMatcher {
   private static final double INSTANT_S = 0.001;
 
   /** A line on a plane. */
-  record Match(Wall wall, Residual bearing, Residual range, double misfit) {}
+  record Match(Wall wall, Residual bearing, Residual range, double misfit) {
+    static List<Residual> residuals(List<Match> matches) {
+      List<Residual> residuals = new ArrayList<>();
+      matches.forEach(match -> Collections.addAll(residuals, match.bearing, match.range));
+      return residuals;
+    }
+  }
 
   private final Noise noise;
   private final List<Wall> walls;
@@ -140,7 +147,7 @@ final class LineMatcher {
     double rangeM2 =
         square(line.sdRangeM())
             + square(carriedRad * Vec3.of(rangeRow, 3).norm())
-            + mapM2 * square(Vec3.of(rangeRow, 0).norm());
+            + (mapM2 + square(aid.carryErrorM())) * square(Vec3.of(rangeRow, 0).norm());
     Residual bearing =
         new Residual(
             wall.number(),

@@ -5,12 +5,10 @@ import io.plumbline.detect.Outcome;
 import io.plumbline.detect.Sensor;
 import io.plumbline.detect.Symptom;
 import io.plumbline.detect.Verdict;
-import io.plumbline.geo.Vec3;
 import io.plumbline.integrity.ProtectionLevels;
 import io.plumbline.lines.LineJudge;
 import io.plumbline.lines.LineVerdicts;
 import io.plumbline.lines.PlaneMap;
-import io.plumbline.navigation.Navigator;
 import io.plumbline.packet.PlanarRows;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.sample.Fix;
@@ -41,9 +39,6 @@ final class LineIntake implements Persistent {
   /** Scanners that do not turn in step would otherwise give an epoch each. */
   private static final double EPOCH_S = 0.09;
 
-  private static final double UNSTATED_MAP_SD_M = 0.05;
-  private static final double UNSEEN_MEMORY_S = 1;
-
   /**
    * Beyond this the lines leave a direction to one scanner alone, which cannot overrule the fixes.
    */
@@ -51,9 +46,15 @@ final class LineIntake implements Persistent {
 
   private static final double LOOK_BACK_S = 3;
 
+  /** A track that fixes began has settled once such a manoeuvre has shown the clocks' offset. */
+  private static final double MANOEUVRE_MPS2 = 1.5;
+
+  /** that. */
   private final Diagnosis diagnosis;
+
   private final Episode.Numbers numbers;
   private final LineJudge judge;
+  private final PlaneLevel level = new PlaneLevel();
   private final PlaneMap map = new PlaneMap();
   private final Map<String, ScannerWatch> watches = new TreeMap<>();
   private final List<String> names = new ArrayList<>(List.of(""));
@@ -68,9 +69,7 @@ final class LineIntake implements Persistent {
   private boolean alone;
 
   private double scanTime = Double.NaN;
-  private double boundsTime;
-  private double mapSdM;
-  private Vec3 unseenM = Vec3.ZERO;
+  private double manoeuvreTime = Double.POSITIVE_INFINITY;
   private boolean everInertial;
   private boolean everJudged;
   private boolean strangerReported;
@@ -114,6 +113,9 @@ final class LineIntake implements Persistent {
       estimator.navigator.advanceTo(imuTime);
       everInertial |= estimator.isInertial();
       if (estimator.isInertial() && !map.isEmpty()) {
+        if (isHeld(scanTime) && estimator.navigator.accelerationMps2() > MANOEUVRE_MPS2) {
+          manoeuvreTime = Math.min(manoeuvreTime, scanTime);
+        }
         weigh(judge.judge(scan, map, estimator.navigator, imuPeriodS), estimator, report);
       }
     }
@@ -157,7 +159,9 @@ final class LineIntake implements Persistent {
     }
     report.rows().lineResiduals(time, verdicts.leftovers());
     if (verdicts.used()) {
-      mapSdM = verdicts.mapSdM() > 0 ? verdicts.mapSdM() : UNSTATED_MAP_SD_M;
+      level.anchor(verdicts.mapSdM());
+    }
+    if (isHeld(time)) {
       diagnosis.headingConfirmed();
       if (isFirm(time) && estimator.fixes.verifyByLandmarks()) {
         report.finding(
@@ -169,9 +173,12 @@ final class LineIntake implements Persistent {
     }
   }
 
-  /** Fixes may have pulled it away, and a start pose may be rough; otherwise the IMU misled it. */
+  /**
+   * Nobody is to blame while it settles. After that the IMU misled it, or the fixes if it has any.
+   */
   private void blameTheTrack(Report report) {
-    boolean starting = report.time() - startTime < LOOK_BACK_S;
+    boolean starting =
+        report.time() - (Double.isFinite(startTime) ? startTime : manoeuvreTime) < LOOK_BACK_S;
     watches
         .values()
         .forEach(
@@ -189,7 +196,10 @@ final class LineIntake implements Persistent {
   }
 
   /** Time has moved on, on the word of any stream. */
-  void watch(Report report) {
+  void watch(Estimator estimator, Report report) {
+    if (!map.isEmpty()) {
+      estimator.navigator.filter().guardClock();
+    }
     watches.values().forEach(watch -> watch.watch(report));
   }
 
@@ -208,32 +218,18 @@ final class LineIntake implements Persistent {
 
   /** The bounds of a track that rests on the planes, or else {@code others}. */
   ProtectionLevels.Bounds bounds(ProtectionLevels.Bounds others, Estimator estimator, double time) {
-    if (mapSdM == 0 || !estimator.isInertial() || !(alone || isHeld(time))) {
+    if (!level.isAnchored() || !estimator.isInertial() || !(alone || isHeld(time))) {
       return others;
     }
-    if (isHeld(time)) {
-      // What a fault has done to the track stays until later lines have undone it.
-      Vec3 fresh = judge.unseenM(time);
-      double kept = Math.exp(-Math.min(time - boundsTime, HOLD_S) / UNSEEN_MEMORY_S);
-      unseenM =
-          new Vec3(
-              Math.max(fresh.x(), kept * unseenM.x()), 0, Math.max(fresh.z(), kept * unseenM.z()));
-    }
-    boundsTime = time;
-    Navigator navigator = estimator.navigator;
     ProtectionLevels.Bounds own =
-        estimator.levels.onPlanes(
-            navigator.fixAid().uncertainty(navigator.filter(), time),
-            mapSdM,
-            unseenM.x(),
-            unseenM.z());
+        level.bounds(time, isHeld(time) ? judge.unseenM(time) : null, estimator);
     return alone || !(others.horizontalM() < own.horizontalM()) ? own : others;
   }
 
   /** What is left of the trust that the other sensors give an epoch. */
   Trust temper(Trust trust, double time) {
 
-    if (alone && !(time - judge.fusedTime() < VOUCH_S)) {
+    if (alone && !(time - judge.vouchedTime() < VOUCH_S)) {
       return time - startTime < VOUCH_S ? Trust.INITIALISING : Trust.UNVERIFIED;
     }
     boolean troubled =
@@ -244,7 +240,7 @@ final class LineIntake implements Persistent {
   }
 
   private boolean isHeld(double time) {
-    return time - judge.fusedTime() < HOLD_S;
+    return time - judge.vouchedTime() < HOLD_S;
   }
 
   private boolean isFirm(double time) {
@@ -275,6 +271,7 @@ final class LineIntake implements Persistent {
   public void persist(Fields fields) {
     fields.part("judge", judge);
     fields.part("map", map);
+    fields.part("level", level);
     fields.part("astray", astray);
     for (String name : names) {
       fields.optional("scanner " + name, watches.get(name), () -> watch(name));
@@ -288,9 +285,7 @@ final class LineIntake implements Persistent {
     startTime = fields.number("start-time", startTime);
     alone = fields.flag("alone", alone);
     scanTime = fields.number("scan-time", scanTime);
-    boundsTime = fields.number("bounds-time", boundsTime);
-    mapSdM = fields.number("map-sd", mapSdM);
-    unseenM = fields.vector("unseen", unseenM);
+    manoeuvreTime = fields.number("manoeuvre-time", manoeuvreTime);
     everInertial = fields.flag("ever-inertial", everInertial);
     everJudged = fields.flag("ever-judged", everJudged);
     strangerReported = fields.flag("stranger-reported", strangerReported);

@@ -134,7 +134,7 @@ public final class SegmentMonitor implements Persistent {
         stream.watch(report);
       }
       if (lines != null) {
-        lines.watch(report);
+        lines.watch(estimator, report);
       }
       dispatch(next, map, report);
       raim.take(next, report);
@@ -201,7 +201,7 @@ public final class SegmentMonitor implements Persistent {
   /** All samples up to now are in. If no fix was among them, the track gets an epoch a second. */
   private void coastIfNoFix(Rows rows) {
     boolean due =
-        lines == null || gnssStream.isFresh(now)
+        (lines == null || gnssStream.isFresh(now))
             ? now - epochs.lastTime() >= 1 && gnssStream.isOverdue(now)
             : lines.wantsEpoch(now, epochs.lastTime());
     if (due && estimator.navigator.isStarted()) {

@@ -14,7 +14,18 @@ public final class Filter implements Persistent {
   private final NavState state = new NavState();
   private final double[][] p = new double[COUNT][COUNT];
   private final DriftProbes probes = new DriftProbes();
+  private boolean guardsClock;
   private @Nullable Smoother smoother;
+
+  /**
+   * At a steady velocity v, a clock offset t cannot be told from a shift of -v t. An update changes
+   * v, and from now on turns that direction of P with it. The filter otherwise takes its own
+   * corrections for manoeuvres, and learns an offset that measurements as sharp as lines then
+   * contradict. This is not saved, so say it before each sample.
+   */
+  public void guardClock() {
+    guardsClock = true;
+  }
 
   public NavState state() {
     return state;
@@ -89,6 +100,13 @@ public final class Filter implements Persistent {
       }
     }
     state.correct(error);
+    if (guardsClock && state.inertial) {
+      Transition phi = new Transition();
+      for (int i = 0; i < 3; i++) {
+        phi.change(States.POSITION + i).with(States.FIX_CLOCK, -error[States.VELOCITY + i]);
+      }
+      propagate(phi);
+    }
   }
 
   /** Forgets all about a state, and starts it again from a value. */

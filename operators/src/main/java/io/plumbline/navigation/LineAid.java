@@ -62,18 +62,20 @@ public final class LineAid {
   private final double leadS;
   private final double turningUpRadps2;
   private final double clockSdS;
+  private final double accelerationMps2;
 
   /**
    * For a scan at {@code time} on the fixes' clock, which scanners are taken to share, and the
    * gyros' last reading.
    */
-  LineAid(Filter filter, Vec3 readRateRadps, double time) {
-    NavState s = filter.state();
+  LineAid(NavState s, double clockSdS, Vec3 readRateRadps, double time) {
     // The filter's own rate is a mean that lags, by too much for a bearing that is good to 0.02
     // degrees.
     Vec3 rateRadps = readRateRadps.minus(s.vector(States.GYRO_BIAS));
     turningUpRadps2 = rateRadps.minus(s.rateBodyRadps).norm() / Strapdown.RATE_MEMORY_S;
-    clockSdS = filter.sd(FIX_CLOCK);
+    this.clockSdS = clockSdS;
+    accelerationMps2 =
+        Math.max(s.accelerationEnuMps2.norm(), rateRadps.norm() * s.vector(VELOCITY).norm());
     leadS = time - s.time + s.get(FIX_CLOCK);
     Vec3 gainedMps = s.accelerationEnuMps2.times(leadS);
     Vec3 rateEnuRadps = s.enuFromBody.apply(rateRadps);
@@ -95,6 +97,11 @@ public final class LineAid {
    */
   public double carryErrorRad(double afterS) {
     return turningUpRadps2 * ((leadS + afterS) * (leadS + afterS) + 3 * clockSdS * clockSdS) / 2;
+  }
+
+  /** The same for the position, since the clocks' offset is taken to move it in a straight line. */
+  public double carryErrorM() {
+    return accelerationMps2 * 3 * clockSdS * clockSdS / 2;
   }
 
   /** Null for a plane that the scanner sweeps along. */
@@ -160,6 +167,7 @@ public final class LineAid {
     filter.addNoise(ATTITUDE, Vec3.all(0.02 * 0.02));
     filter.addNoise(States.ACCEL_BIAS, Vec3.all(0.3 * 0.3));
     filter.addNoise(States.GYRO_BIAS, Vec3.all(0.02 * 0.02));
+    filter.addNoise(FIX_CLOCK, Math.max(0, 0.05 * 0.05 - filter.covariance(FIX_CLOCK, FIX_CLOCK)));
     filter.probes().clear();
   }
 

@@ -80,7 +80,7 @@ public final class Navigator implements Persistent {
   }
 
   public LineAid lineAid(double time) {
-    return new LineAid(filter, rate, time);
+    return new LineAid(filter.state(), filter.sd(States.FIX_CLOCK), rate, time);
   }
 
   public boolean isStarted() {

@@ -14,6 +14,7 @@ import io.plumbline.sample.FixType;
 import io.plumbline.sample.Pole;
 import io.plumbline.sample.SpeedSample;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -66,6 +67,27 @@ class JacobiansTest {
           States.LIDAR_YAW
         },
         0.04);
+  }
+
+  @Test
+  void line() {
+    LineAid.Mounting mounting = new LineAid.Mounting(ARM_M, Rotation.fromEuler(0.2, -0.3, 1));
+    for (Vec3 normal : List.of(new Vec3(0.6, 0.64, 0.48), new Vec3(-0.8, 0, -0.6))) {
+      // The Jacobian leaves out how a bias turns the pose across the lead, here 0.1 ms.
+      check(
+          s -> {
+            LineAid aid =
+                new LineAid(
+                    s, 0, new Vec3(0.05, -0.1, 0.3), 100.0001 - state(0, 0).get(States.FIX_CLOCK));
+            LineAid.Prediction seen =
+                LineAid.predict(LineAid.Frame.of(aid.pose(), mounting), new Vec3(7, -3, 2), normal);
+            return new Measurement[] {
+              aid.measurement(seen.bearingRow(), -seen.bearingRad(), 0),
+              aid.measurement(seen.rangeRow(), -seen.rangeM(), 0)
+            };
+          },
+          5e-3);
+    }
   }
 
   @Test

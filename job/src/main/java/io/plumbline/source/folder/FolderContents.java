@@ -70,7 +70,9 @@ final class FolderContents {
     return contents.drive(layers, contents.unused);
   }
 
-  /** A log as a drive, with the settings and the plane map of the folder that it lies in. */
+  /**
+   * A log as a drive, with the settings, the plane map and the start of the folder that it lies in.
+   */
   static DriveFolder describeLog(LogFormat format, List<Path> parts, Layers layers)
       throws IOException {
     Path first = survivingAsText(parts.get(0));
@@ -79,6 +81,10 @@ final class FolderContents {
     contents.namesake = format.fillsItsFolder(parts) ? contents.real : first;
     contents.addSettingsBeside(first);
     contents.addLog(format, parts, layers);
+    Path start = first.resolveSibling("start.csv");
+    if (contents.frames.containsKey(StreamKind.LINES) && Files.exists(start)) {
+      contents.addFile(start);
+    }
     contents.addPlanar(List.of(), layers);
     return contents.drive(layers, contents.unused);
   }
