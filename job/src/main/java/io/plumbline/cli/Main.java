@@ -27,7 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       InspectCommand.class,
       StreamCommand.class,
       PublishCommand.class,
-      MapCommand.class,
+      MapCommand.class, OdometryCommand.class,
       FitCommand.class,
       ArchiveCommand.class,
       SimulateCommand.class,

@@ -1,5 +1,7 @@
 package io.plumbline.detect;
 
+import java.util.ArrayList;
+
 import static io.plumbline.navigation.FixAid.Errors.HEALTHY;
 import static io.plumbline.navigation.FixAid.Errors.HEALTHY_AND_OFFSET;
 import static io.plumbline.navigation.States.FIX_OFFSET;
@@ -50,6 +52,7 @@ public final class FixJudge implements Persistent {
   private final LockOut lockOut;
   private final FixComparer comparer;
   private final Recoveries recoveries;
+private final ScanWitness scans;
   private boolean faulty;
 
   /** Not state: it is said anew before each fix. */
@@ -73,13 +76,16 @@ public final class FixJudge implements Persistent {
     lockOut = new LockOut(settings.get(MonitorSettings.LOCK_OUT));
     comparer = new FixComparer(navigator, noise, offset, landmarks);
     recoveries = new Recoveries(navigator, offset, driftTest, lockOut);
+scans = new ScanWitness(settings);
   }
 
   public FixNoise noise() {
     return noise;
   }
 
-  /** Whether the fixes are moving away from the track, as opposed to standing off it. */
+  public ScanWitness scans() { return scans; }
+
+/** Whether the fixes are moving away from the track, as opposed to standing off it. */
   public boolean isDrifting() {
     return offset.isDrifting();
   }
@@ -147,8 +153,13 @@ public final class FixJudge implements Persistent {
       carry(c, snapshot.alarm() || landmark.alarm());
     }
     Vec3 varianceM2 = fuse(fix, c);
-    DriftTest.Result drift = testDrift(fix);
-    boolean clean = !faulty && !windowed.alarm() && !drift.suspicious() && !recovering;
+    if (recovering || landmarks.vouch(c.time())) { scans.clear(); }
+ScanWitness.Result path = scans.test(fix, c.model(), noise.statedSdM(), faulty);
+boolean strays = path != null && path.outcome().alarm();
+DriftTest.Result drift = testDrift(fix, strays);
+// The fixes have left the scans' path, and the track has gone with them.
+boolean misled = strays && !faulty;
+    boolean clean = !faulty && !windowed.alarm() && !drift.suspicious() && !recovering && (path == null || !path.suspicious());
     if (clean && c.explanation() != Explanation.SAME_FAULT && comparer.fixes() >= WARM_UP_FIXES) {
       noise.learn(c.model(), c.held().normalised(), c.dt(), navigator.hasWitness());
     }
@@ -158,26 +169,25 @@ public final class FixJudge implements Persistent {
     boolean warm = comparer.fixes() > WARM_UP_FIXES;
     boolean judged = warm && !recovering && (snapshot.alarm() || single.detectableM() <= BLIND_M);
     boolean returned = decision.recovery() == Recovery.RETURNED;
-    Verdict verdict =
-        new Verdict(
-            List.of(
-                judged ? snapshot : snapshot.unjudged(),
-                judged ? windowed : windowed.unjudged(),
-                drift.outcome(),
-                landmark),
-            (warm && faulty) || (judged && windowTest.condemns(unexplained)),
+    List<Outcome> outcomes = new ArrayList<>(List.of(judged ? snapshot : snapshot.unjudged(), judged ? windowed : windowed.unjudged(), drift.outcome(), landmark));
+double onset = returned ? decision.onset() : offset.isDrifting() ? offset.onset() : c.time();
+double strayM = 0;
+if (path != null) {
+outcomes.add(path.outcome());
+strayM = misled ? path.deviationM() : 0;
+onset = misled ? path.onset() : onset;
+}
+Verdict verdict = new Verdict(outcomes, (warm && faulty) || misled || (judged && windowTest.condemns(unexplained)),
             offset.isOpen(),
-            offset.isDrifting() || returned
-                ? Symptom.DRIFT
+            offset.isDrifting() || returned || misled ? Symptom.DRIFT
                 : windowed.alarm() ? Symptom.NOISE : beginning,
-            sizeM,
-            returned ? decision.onset() : offset.isDrifting() ? offset.onset() : c.time());
+            Math.max(sizeM, strayM), onset);
     double jumpM = Math.min(single.detectableM(), c.deviation().detectableM());
     return new Judgement(
         verdict,
         drift.wheel().judged() ? List.of(drift.wheel()) : List.of(),
         noise.statedM(),
-        new Judgement.Unseen(jumpM, single.verticalM(), adrift ? dragM(drift) : 0),
+        new Judgement.Unseen(jumpM, single.verticalM(), adrift ? Math.max(dragM(drift), strayM) : 0),
         decision.recovery());
   }
 
@@ -232,10 +242,10 @@ public final class FixJudge implements Persistent {
     return varianceM2;
   }
 
-  private DriftTest.Result testDrift(Fix fix) {
+  private DriftTest.Result testDrift(Fix fix, boolean strays) {
     DriftTest.Result drift = driftTest.test(fix.time(), navigator.hasWitness(), fix.hasVelocity());
     DriftProbe probe = drift.probe();
-    if (probe != null && drift.outcome().alarm()) {
+    if (probe != null && (drift.outcome().alarm() || (strays && !faulty && drift.suspicious()))) {
       offset.takeOver(probe);
       faulty = true;
     } else if (probe != null && drift.wheel().alarm()) {
@@ -253,6 +263,7 @@ public final class FixJudge implements Persistent {
     fields.part("comparer", comparer);
     fields.part("offset", offset);
     fields.part("lock-out", lockOut);
+fields.part("scans", scans);
     beginning = fields.choice("beginning", beginning);
     faulty = fields.flag("faulty", faulty);
   }

@@ -7,7 +7,7 @@ import io.plumbline.state.Persistent;
  * A variance that moves until the innovations are as large as the filter expects: quickly at first,
  * and then too slowly for a fault to teach it much before the alarm.
  */
-final class LearnedVariance implements Persistent {
+public final class LearnedVariance implements Persistent {
   private static final double MEMORY_S = 60;
 
   /** No one innovation counts for more than 3 sigma. */
@@ -18,13 +18,13 @@ final class LearnedVariance implements Persistent {
   private double value;
   private double lessons;
 
-  LearnedVariance(double initial, double min, double max) {
+  public LearnedVariance(double initial, double min, double max) {
     this.min = min;
     this.max = max;
     this.value = initial;
   }
 
-  double value() {
+  public double value() {
     return value;
   }
 
@@ -40,7 +40,7 @@ final class LearnedVariance implements Persistent {
   }
 
   /** {@code surprise} is zero on average when the variance is right, as NIS - 1 is. */
-  void learn(double surprise, double dt) {
+  public void learn(double surprise, double dt) {
     lessons++;
     double gain = Math.max(Math.min(dt, 1) / MEMORY_S, 3 / (lessons + 8));
     set(value * Math.exp(gain * Math.max(-MAX_SURPRISE, Math.min(MAX_SURPRISE, surprise))));

@@ -10,7 +10,7 @@ public enum Symptom {
   BIAS,
   NOISE,
   KNOCKED,
-  BLIND,
+  BLOCKED, FROZEN,
   VELOCITY,
   MISMATCH,
   STUCK,

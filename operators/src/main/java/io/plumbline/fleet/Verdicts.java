@@ -25,7 +25,7 @@ public final class Verdicts {
   private static final Set<String> SKY_SENSORS = Set.of("gnss", "satellite");
 
   /** These show in the one sensor. Any other kind is a disagreement between several. */
-  private static final Set<String> BREAKDOWNS = Set.of("dropout", "stuck", "knocked");
+  private static final Set<String> BREAKDOWNS = Set.of("dropout", "stuck", "frozen", "knocked");
 
   /** These measure the vehicle's own motion, and nothing outside it. */
   private static final List<String> INWARD_SENSORS = List.of("imu", "accel", "gyro", "speed");

@@ -24,8 +24,7 @@ final class Epochs implements Persistent {
     return lastPlace;
   }
 
-  void write(
-      Navigator navigator,
+  void write(Estimator estimator,
       Trust trust,
       FixIntake.Result fix,
       ProtectionLevels.Bounds bounds,
@@ -39,9 +38,10 @@ final class Epochs implements Persistent {
     epoch.setVpl(Report.known(bounds.verticalM()));
     epoch.setGnssFault(fix.fault());
     epoch.setDetectableFault(Report.known(fix.detectableM()));
-    if (navigator.isStarted()) {
+    Navigator navigator = estimator.navigator;
+if (navigator.isStarted()) {
       NavState s = navigator.filter().state();
-      lastPlace = s.toGeodetic(navigator.fixAid().antennaEnuM(s, time));
+      lastPlace = s.toGeodetic(navigator.fixAid().antennaEnuM(s, time).plus(estimator.offsetEnuM()));
       epoch.setLat(lastPlace.latDeg());
       epoch.setLon(lastPlace.lonDeg());
       epoch.setHeight(lastPlace.heightM());

@@ -1,5 +1,8 @@
 package io.plumbline.monitor;
 
+import io.plumbline.odometry.ScanJudge;
+import io.plumbline.geo.Vec3;
+
 import io.plumbline.detect.BaselineJudge;
 import io.plumbline.detect.FixJudge;
 import io.plumbline.detect.Judgement;
@@ -26,9 +29,12 @@ final class Estimator implements Persistent {
   final ProtectionLevels levels;
   private final @Nullable BaselineJudge baseline;
   private final Acquisition acquisition = new Acquisition();
+private final Settings settings;
+private @Nullable ScanJudge scans;
 
   Estimator(Settings settings) {
-    navigator = new Navigator(settings);
+    this.settings = settings;
+navigator = new Navigator(settings);
     velocities = new VelocityJudge(navigator.filter(), settings);
     wheels = new WheelJudge(navigator.filter(), settings);
     landmarks = new LandmarkJudge(navigator, settings);
@@ -57,11 +63,20 @@ final class Estimator implements Persistent {
   ProtectionLevels.Bounds bounds(double time) {
     return navigator.isStarted()
         ? levels.bounds(
-            navigator.fixAid().uncertainty(navigator.filter(), time), fixes.departureM())
+            navigator.fixAid().uncertainty(navigator.filter(), time), offsetEnuM().norm() > fixes.departureM().norm() ? offsetEnuM() : fixes.departureM())
         : ProtectionLevels.Bounds.NONE;
   }
 
-  boolean isInertial() {
+  /** Made with the first cloud, so that other drives carry none. */
+ScanJudge scans() {
+if (scans == null) { scans = new ScanJudge(navigator, fixes.scans(), settings); }
+return scans;
+}
+
+/** From the filter's position to the one that is reported; zero but for a published baseline. */
+Vec3 offsetEnuM() { return scans == null ? Vec3.ZERO : scans.offsetEnuM(); }
+
+boolean isInertial() {
     return navigator.filter().state().isInertial();
   }
 
@@ -84,6 +99,7 @@ final class Estimator implements Persistent {
     fields.part("wheels", wheels);
     fields.part("landmarks", landmarks);
     fields.part("levels", levels);
+scans = fields.optional("scans", scans, this::scans);
     if (baseline != null) {
       fields.part("baseline", baseline);
     }

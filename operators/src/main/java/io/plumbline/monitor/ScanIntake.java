@@ -1,5 +1,17 @@
 package io.plumbline.monitor;
 
+import io.plumbline.odometry.Step;
+
+import io.plumbline.settings.LidarSettings;
+import java.util.Locale;
+import io.plumbline.navigation.Navigator;
+import org.jspecify.annotations.Nullable;
+import io.plumbline.sample.OdometrySample;
+import io.plumbline.odometry.ScanJudge;
+import io.plumbline.settings.Settings;
+import io.plumbline.sample.ThinCloud;
+import io.plumbline.geo.Vec3;
+
 import io.plumbline.detect.Detector;
 import io.plumbline.detect.Outcome;
 import io.plumbline.detect.Sensor;
@@ -13,44 +25,46 @@ import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.List;
 
-/** Leads scans to the landmarks, and reports what is wrong with the scanner or the map. */
+/** Leads each scan to its match with those before it, and then to the landmarks. */
 final class ScanIntake implements Persistent {
-  /** Open sky alone can leave well over half of a scan's points without a return. */
-  private static final double MOST_INVALID_SHARE = 0.9;
-
-  private static final double STRAIGHT_RAD = Math.toRadians(1.5);
-
   /** A landmark nearer than this to its place is within the gate, and is never reported. */
   private static final double MOVED_M = 0.5;
 
   private final Diagnosis diagnosis;
   private final Coverages coverages;
-  private final Episode knocked;
-  private final Episode blind;
+  private final LidarSettings.Matching matching;
+private final ScannerFaults faults;
   private final RollCall rollCall = new RollCall();
-  private double knockedRad;
+  
 
-  ScanIntake(Diagnosis diagnosis, Coverages coverages, Episode.Numbers numbers) {
+  ScanIntake(Settings settings, Diagnosis diagnosis, Coverages coverages, Episode.Numbers numbers) {
     this.diagnosis = diagnosis;
     this.coverages = coverages;
-    knocked = new Episode(numbers, new Episode.Patience(0, 1, 0));
-    blind = new Episode(numbers, new Episode.Patience(2, 3, 5));
+    matching = settings.get(LidarSettings.MATCHING);
+faults = new ScannerFaults(settings, diagnosis, numbers);
   }
 
   boolean anyAlarm() {
-    return knocked.isRaised() || (blind.isRaised() && blind.isAlarming());
+    return faults.anyAlarm();
   }
 
-  void take(PoleScan scan, LandmarkMap map, double imuTime, Estimator estimator, Report report) {
-    coverages.noteScan(map != LandmarkMap.NONE);
-    countPoints(scan, report);
-    if (!estimator.navigator.isStarted()) {
-      return;
-    }
-    estimator.navigator.advanceTo(imuTime);
-    if (map == LandmarkMap.NONE) {
-      return;
-    }
+  /**
+ * Returns the vehicle's motion since the last scan, if this one gave it.
+ *
+ * @param ranging whether the drive has pseudoranges
+ */
+@Nullable OdometrySample take(PoleScan scan, LandmarkMap map, double imuTime, boolean ranging, Estimator estimator, Report report) {
+Navigator navigator = estimator.navigator;
+ThinCloud cloud = scan.cloud();
+coverages.noteScan(map != LandmarkMap.NONE, cloud != null, matching != LidarSettings.Matching.NONE);
+if (navigator.isStarted()) { navigator.advanceTo(imuTime); }
+if (!faults.isLive(scan, navigator.isStarted() && !navigator.isMoving(), report)) { return null; }
+OdometrySample motion = cloud == null || matching == LidarSettings.Matching.NONE ? null : match(scan.time(), cloud, ranging, estimator, report);
+if (navigator.isStarted() && map != LandmarkMap.NONE) { locate(scan, map, estimator, report); }
+return motion;
+}
+
+private void locate(PoleScan scan, LandmarkMap map, Estimator estimator, Report report) {
     Matcher.Result result = estimator.landmarks.judge(scan, map);
     reportMoved(result.moved(), report);
     rollCall.call(
@@ -62,7 +76,7 @@ final class ScanIntake implements Persistent {
     rollCall.answer(result);
     if (!Double.isNaN(result.knockRad())) {
       rollCall.discard();
-      reportKnock(result.knockRad(), report);
+      faults.knock(Detector.LANDMARK, Vec3.UNIT_Z.times(result.knockRad()), report);
     }
     if (estimator.landmarks.vouch(scan.time())) {
       diagnosis.headingConfirmed();
@@ -80,42 +94,31 @@ final class ScanIntake implements Persistent {
   void finish(Estimator estimator, Report report) {
     reportMoved(estimator.landmarks.finish(), report);
     rollCall.finish(report);
-    knocked.finish(report);
-    blind.finish(report);
+    faults.finish(report);
   }
 
-  private void countPoints(PoleScan scan, Report report) {
-    double share = scan.points() == 0 ? 0 : (double) scan.invalidPoints() / scan.points();
-    Verdict verdict =
-        verdict(
-            new Outcome(Detector.INVALID_POINTS, Sensor.LIDAR, "", share, MOST_INVALID_SHARE),
-            Symptom.BLIND,
-            report);
-    if (share > 0) {
-      report.checks(verdict);
+  private @Nullable OdometrySample match(double time, ThinCloud cloud, boolean ranging, Estimator estimator, Report report) {
+    LidarSettings.Matching method = matching == LidarSettings.Matching.AUTO && ranging ? LidarSettings.Matching.ICP : matching;
+    ScanJudge.Result result = estimator.scans().judge(time, cloud, method, diagnosis.positionsFaulty());
+    Step step = result.step();
+    for (Outcome outcome : step.outcomes()) {
+      report.check(outcome, !step.accepted() || outcome.alarm() || !(outcome.judged() || outcome.subject().isEmpty()));
     }
-    if (verdict.fault()) {
-      blind.alarm(verdict, report);
-    } else {
-      blind.healthy(report);
+    coverages.noteMatch(step.accepted());
+    faults.matched(step, estimator.isInertial() && !diagnosis.anyAlarm() && !diagnosis.imuInDoubt(), report);
+    if (step.knockRad().norm() > 0) {
+      rollCall.discard();
+      faults.knock(Detector.NDT, step.knockRad(), report);
     }
-  }
-
-  private void reportKnock(double turnRad, Report report) {
-    knockedRad += turnRad;
-    Verdict verdict =
-        verdict(
-            new Outcome(Detector.LANDMARK, Sensor.LIDAR, "", Math.abs(knockedRad), STRAIGHT_RAD),
-            Symptom.KNOCKED,
-            report);
-    report.checks(verdict);
-    if (verdict.fault()) {
-      knocked.alarm(verdict, report);
-      diagnosis.notThePositions(report);
-    } else {
-      knockedRad = 0;
-      knocked.healthy(report);
+    if (result.mountingRad() != 0) {
+      double degrees = Math.toDegrees(result.mountingRad());
+      report.finding("lidar-rotation", "lidar", degrees,
+          String.format(Locale.ROOT, "The scans travel %.0f degrees off the vehicle's nose. That is allowed for; add it to the yaw of lidar.rotation.", degrees));
     }
+    if (result.confirmsHeading()) {
+      diagnosis.headingConfirmed();
+    }
+    return estimator.scans().odometry(time, step);
   }
 
   private void reportMoved(List<Visits.Moved> moved, Report report) {
@@ -135,16 +138,10 @@ final class ScanIntake implements Persistent {
     }
   }
 
-  private static Verdict verdict(Outcome outcome, Symptom symptom, Report report) {
-    return new Verdict(
-        List.of(outcome), outcome.alarm(), false, symptom, outcome.statistic(), report.time());
-  }
-
   @Override
   public void persist(Fields fields) {
-    fields.part("knocked", knocked);
-    fields.part("blind", blind);
+    fields.part("faults", faults);
     fields.part("roll-call", rollCall);
-    knockedRad = fields.number("knocked-angle", knockedRad);
+    
   }
 }

@@ -54,7 +54,7 @@ public final class SegmentMonitor implements Persistent {
   private final ImuIntake imuIntake = new ImuIntake(diagnosis);
   private final SpeedIntake speedIntake = new SpeedIntake(diagnosis, coverages);
   private final FixIntake fixIntake = new FixIntake(diagnosis, coverages);
-  private final ScanIntake scanIntake = new ScanIntake(diagnosis, coverages, numbers);
+  private final ScanIntake scanIntake;
   private final KinematicsIntake kinematics;
   private final SetupFindings findings = new SetupFindings();
   private final Epochs epochs = new Epochs();
@@ -68,10 +68,14 @@ public final class SegmentMonitor implements Persistent {
   private double startTime = Double.NaN;
   private boolean everAligned;
 
+/** Whether the vehicle sends its own odometry, which RAIM then takes in place of the scans'. */
+private boolean ownOdometry;
+
   public SegmentMonitor(Settings settings, int segment) {
     this.settings = settings;
     this.segment = segment;
-    kinematics = new KinematicsIntake(settings, diagnosis, coverages, numbers);
+    scanIntake = new ScanIntake(settings, diagnosis, coverages, numbers);
+kinematics = new KinematicsIntake(settings, diagnosis, coverages, numbers);
     alertLimitM = settings.get(MonitorSettings.ALERT_LIMIT);
     estimator = new Estimator(settings);
     var around = new RaimIntake.Surroundings(this::writesEpochs, this::aidsTroubled);
@@ -161,9 +165,11 @@ public final class SegmentMonitor implements Persistent {
       if (scan.points() > 0 || scan.poles().isEmpty() || lidarStream.hasBeenHeard()) {
         lidarStream.heard(report);
       }
-      scanIntake.take(scan, map, imuTime(), estimator, report);
+      OdometrySample motion = scanIntake.take(scan, map, imuTime(), raim.isActive(), estimator, report);
+if (motion != null && !ownOdometry) { raim.take(motion, report); }
       offerView(scan, report);
     } else if (sample instanceof OdometrySample) {
+ownOdometry = true;
       lidarStream.heard(report);
     } else if (sample instanceof PlanarSample planar) {
       lines().take(planar, imuTime(), imuStream.periodS(), estimator, report);
@@ -225,8 +231,7 @@ public final class SegmentMonitor implements Persistent {
     boolean started = estimator.navigator.isStarted();
     ProtectionLevels.Bounds bounds = estimator.bounds(now);
     bounds = lines == null ? bounds : lines.bounds(bounds, estimator, now);
-    epochs.write(
-        estimator.navigator,
+    epochs.write(estimator,
         started
             ? trust(fix.unchecked(), bounds.horizontalM(), gnssStream.isSilent(now))
             : Trust.INITIALISING,
@@ -320,5 +325,6 @@ public final class SegmentMonitor implements Persistent {
     now = fields.number("now", now);
     startTime = fields.number("start-time", startTime);
     everAligned = fields.flag("ever-aligned", everAligned);
+ownOdometry = fields.flag("own-odometry", ownOdometry);
   }
 }

@@ -55,7 +55,8 @@ final class Summaries {
               + size
               + " m off";
       case KNOCKED -> name + " was turned by " + number(Math.toDegrees(fault.peak)) + " degrees";
-      case BLIND -> name + " returned almost no valid points";
+      case BLOCKED -> name + " was blocked, and saw little of its surroundings";
+case FROZEN -> name + " was frozen, and repeated one scan";
       case NOISE ->
           fault.sensor == Sensor.GNSS
               ? name + " scattered up to " + size + " m around the vehicle's track"
@@ -104,7 +105,8 @@ final class Summaries {
               ? "look for reflections here, and for a notice about the satellite if other vehicles see it too"
               : "unless it was misled by moving traffic or slipping wheels, check it and its mounting";
       case KNOCKED -> "the angle is allowed for, but check the scanner's bracket";
-      case BLIND -> "check whether it is covered or dirty";
+      case BLOCKED -> "check whether it is covered or dirty";
+case FROZEN -> "restart the scanner and its driver";
       case VELOCITY -> "check the receiver's velocity output, its units and its axes";
       case MISMATCH ->
           fault.sensor == Sensor.SPEED

@@ -1,5 +1,7 @@
 package io.plumbline.navigation;
 
+import io.plumbline.geo.Covariance;
+
 import io.plumbline.geo.Vec3;
 import org.ejml.data.DMatrix3;
 import org.ejml.data.DMatrix3x3;
@@ -19,7 +21,12 @@ public final class Innovation {
     return residual;
   }
 
-  /** The same residual, with S = scale * S + diag(extraVariance). */
+  public Covariance covariance() {
+DMatrix3x3 s = covariance;
+return new Covariance(s.a11, s.a22, s.a33, s.a12, s.a13, s.a23);
+}
+
+/** The same residual, with S = scale * S + diag(extraVariance). */
   public Innovation widened(double scale, Vec3 extraVariance) {
     DMatrix3x3 s = new DMatrix3x3();
     CommonOps_DDF3.scale(scale, covariance, s);

@@ -7,6 +7,7 @@ import io.plumbline.geo.Covariance;
 import io.plumbline.geo.Ellipsoid;
 import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.IntPredicate;
 import io.plumbline.geo.Pose;
 import io.plumbline.geo.Vec3;
 
@@ -25,6 +26,7 @@ final class Grip {
 private static final double MOST_ROWS_A_PLACE = 4;
 
 private static final double PLACE_M = 4;
+private static final double LEAST_FIT = 0.35;
 
   /** Three principal directions of shift, then three of turn. */
   private final Vec3[] directions = new Vec3[6];
@@ -67,12 +69,12 @@ fitting[at % 6] += Math.min(facingAt[at], MOST_ROWS_A_PLACE) * fittingAt[at] / M
 
   /** The directions, as changes of pose, that nothing in the scene faces. */
   List<double[]> unfaced() {
-    return weak(facing);
+    return weak(d -> facing[d] < LEAST_ROWS);
   }
 
-  /** Those that nothing faces and fits. */
+  /** Those too that most of what faces them does not fit, as among traffic. */
   List<double[]> free() {
-    return weak(fitting);
+    return weak(d -> fitting[d] < Math.max(LEAST_ROWS, LEAST_FIT * facing[d]));
   }
 
   /** The share of the rows that fit, in the direction where it is lowest; 0 if none is faced. */
@@ -83,10 +85,10 @@ fitting[at % 6] += Math.min(facingAt[at], MOST_ROWS_A_PLACE) * fittingAt[at] / M
   @Override
   public String toString() { return String.format("%.0f/%.0f %.0f/%.0f %.0f/%.0f | %.0f %.0f %.0f", fitting[0], facing[0], fitting[1], facing[1], fitting[2], facing[2], fitting[3], fitting[4], fitting[5]); }
 
-  private List<double[]> weak(double[] counts) {
+  private List<double[]> weak(IntPredicate isWeak) {
     List<double[]> weak = new ArrayList<>();
     for (int d = 0; d < 6; d++) {
-      if (counts[d] < LEAST_ROWS) {
+      if (isWeak.test(d)) {
         double[] change = new double[6];
         System.arraycopy(directions[d].toArray(), 0, change, d < 3 ? 0 : 3, 3);
         weak.add(change);

@@ -1,6 +1,8 @@
 package io.plumbline.registration;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import io.plumbline.state.Fields;
 import io.plumbline.settings.LidarSettings;
 import java.util.List;
@@ -17,7 +19,7 @@ import io.plumbline.geo.Vec3;
  */
 public final class Odometer implements Persistent {
   /** A scan with fewer points than this is not matched. */
-  public static final int LEAST_POINTS = 100;
+  private static final int LEAST_POINTS = 100;
 
   /** After this long, too little of the map is still in sight and the motion is unknown. */
   private static final double LONGEST_STEP_S = 1.05;
@@ -27,34 +29,48 @@ public final class Odometer implements Persistent {
 
   private static final double ENOUGH_ALONG_SHARE = 0.4;
 
-  /** Below the first fit a wider search is worth its time; below the second there is no match. */
-  private static final double GOOD_FIT = 0.6;
+  /** Below this fit, a wider search is worth its time. */
+  private static final double GOOD_FIT = 0.55;
 
-  private static final double LEAST_FIT = 0.35;
-
-  /** A guess may lie anywhere up to the top speed. Those tried are this far apart. */
+  /** An unknown motion may have any speed up to this. The guesses at it are a metre apart. */
   private static final double TOP_SPEED_MPS = 40;
 
-  private static final double SEARCH_STEP_M = 1;
-  private static final int MOST_SEARCH_STEPS = 8;
+  private static final int FURTHEST_GUESS_M = 8;
 
+  /** Guesses at a scanner that has been knocked, to either side. */
+  private static final double[] KNOCKS_RAD = {0.15, 0.3, 0.45};
+
+  /** The last step's weight. Its noise would come back enlarged through the next deskewing. */
+  private static final double STEADY_GAIN = 0.4;
+
+  private final boolean guarded;
   private final SlidingMap map = new SlidingMap();
   private double time = Double.NaN;
+  private double placedTime = Double.NaN;
 
-  /** The last step and its length, which is NaN while nothing is known of the motion. */
-  private Pose lastStep = Pose.IDENTITY;
+  /** The recent motion, as a step and its length; NaN while nothing is known of it. */
+  private Pose steadyStep = Pose.IDENTITY;
 
-  private double lastStepS = Double.NaN;
+  private double steadyS = Double.NaN;
 
-  /** The seconds since the last scan; NaN if there is nothing to match the next one to. */
+  /** Unless it is {@code guarded}, it finds no direction free. */
+  public Odometer(boolean guarded) {
+    this.guarded = guarded;
+  }
+
+  public static boolean isTiny(ThinCloud cloud) {
+    return cloud.size() < LEAST_POINTS;
+  }
+
+  /** The seconds since the last scan; NaN if there is nothing to match one at this time to. */
   public double stepS(double scanTime) {
-    double stepS = scanTime - time;
-    return map.size() > 0 && stepS > 0 && stepS <= LONGEST_STEP_S ? stepS : Double.NaN;
+    boolean inSight = map.size() > 0 && scanTime - placedTime <= LONGEST_STEP_S;
+    return inSight && scanTime > time ? scanTime - time : Double.NaN;
   }
 
   /** The step that a steady motion would make; null while none is known. */
   public @Nullable Pose steadyStep(double stepS) {
-    return Double.isNaN(lastStepS) ? null : lastStep.scaled(stepS / lastStepS);
+    return Double.isNaN(steadyS) ? null : steadyStep.scaled(stepS / steadyS);
   }
 
   /**
@@ -63,44 +79,42 @@ public final class Odometer implements Persistent {
    * @param sensed the step by the IMU, if there is one
    */
   public @Nullable Match match(ThinCloud cloud, double stepS, @Nullable Pose sensed, LidarSettings.Matching method) {
-    if (cloud.size() < LEAST_POINTS) {
+    if (isTiny(cloud)) {
       return null;
     }
-    Pose guess = sensed == null ? steadyStep(stepS) : sensed;
+    Pose known = sensed == null ? steadyStep(stepS) : sensed;
+    Pose guess = known == null ? Pose.IDENTITY : known;
     // Until the motion is known, the map is as skewed as the scan.
-    Solver solver = new Solver(map.target(method), (Double.isNaN(lastStepS) || guess == null ? cloud : cloud.deskewed(guess, stepS)).placed(Pose.IDENTITY));
-    Match match;
-    if (guess == null) {
-      match = solver.match(solver.best(anyDirection(stepS)), 0);
-      match = match == null || match.freeShifts().isEmpty() ? match : solver.match(Pose.IDENTITY, Target.LEVELS - 1);
-    } else {
-      ThinCloud.Census census = cloud.census();
-      boolean rich = census.clusters() >= ENOUGH_CLUSTERS || census.alongShare() >= ENOUGH_ALONG_SHARE;
-      match = rich ? solver.match(guess, 0) : null;
-      if (match == null || match.fit() < GOOD_FIT) {
-        match = better(match, solver.match(guess, Target.LEVELS - 1));
-      }
+    ThinCloud straight = Double.isNaN(steadyS) ? cloud : cloud.deskewed(guess, stepS);
+    Solver solver = new Solver(map.target(method), straight.placed(Pose.IDENTITY), guarded);
+    ThinCloud.Census census = cloud.census();
+    boolean rich = census.clusters() >= ENOUGH_CLUSTERS || census.alongShare() >= ENOUGH_ALONG_SHARE;
+    Match match = rich && known != null ? solver.match(guess, guess, 0) : null;
+    if (match == null || match.fit() < GOOD_FIT) {
+      match = better(match, solver.match(guess, guess, Target.LEVELS - 1));
     }
-    return match == null || match.fit() < LEAST_FIT ? null : match;
+    if (match == null || known == null || (match.fit() < GOOD_FIT && match.freeShifts().size() > 1)) {
+      List<Pose> guesses = sensed == null ? anySpeed(stepS) : knocked(guess);
+      match = better(match, solver.match(solver.best(guesses), guess, 0));
+    }
+    return match;
   }
 
   /** Adds a scan to the map, a step on from the last. */
   public void place(double scanTime, ThinCloud cloud, Pose step, @Nullable Pose sensed) {
     double stepS = scanTime - time;
-    Pose motion = sensed == null ? steadyStep(stepS) : sensed;
-    if (Double.isNaN(lastStepS)) {
-      motion = step;
+    Pose steady = steadyStep(stepS);
+    if (steady == null) {
       ThinCloud first = map.newest();
       map.clear();
       map.add(first.deskewed(step, stepS));
     }
     map.move(step);
-    map.add(cloud.deskewed(motion == null ? step : motion, stepS));
+    map.add(cloud.deskewed(sensed != null ? sensed : steady != null ? steady : step, stepS));
     time = scanTime;
-    // Half of each: a scan that is deskewed by the last step's noise would hand it on, enlarged.
-Pose steady = steadyStep(stepS);
-lastStep = steady == null ? step : steady.times(steady.inverse().times(step).scaled(Double.parseDouble(System.getProperty("blend","0.5"))));
-    lastStepS = stepS;
+    placedTime = scanTime;
+    steadyStep = steady == null ? step : steady.times(steady.inverse().times(step).scaled(STEADY_GAIN));
+    steadyS = stepS;
   }
 
   /** Goes a step on, and leaves the scan out of the map. */
@@ -109,25 +123,35 @@ lastStep = steady == null ? step : steady.times(steady.inverse().times(step).sca
     time = scanTime;
   }
 
-  /** Forgets the map and the motion, and begins again with this scan. */
-  public void restart(double scanTime, ThinCloud cloud) {
+  /** Begins the map again with this scan. {@code step} is the motion that it had, if that is known. */
+  public void restart(double scanTime, ThinCloud cloud, @Nullable Pose step) {
+    steadyStep = step == null ? Pose.IDENTITY : step;
+    steadyS = step == null ? Double.NaN : scanTime - time;
     map.clear();
-    if (cloud.size() >= LEAST_POINTS) {
-      map.add(cloud);
+    if (!isTiny(cloud)) {
+      map.add(step == null ? cloud : cloud.deskewed(step, steadyS));
     }
     time = scanTime;
-    lastStepS = Double.NaN;
+    placedTime = scanTime;
   }
 
-  private static List<Pose> anyDirection(double stepS) {
+  /** Along either level axis, since a bare folder of scans does not say which is forward. */
+  private static List<Pose> anySpeed(double stepS) {
     List<Pose> guesses = new ArrayList<>(List.of(Pose.IDENTITY));
-    for (int i = 1; i <= Math.min(MOST_SEARCH_STEPS, TOP_SPEED_MPS * stepS / SEARCH_STEP_M); i++) {
+    for (int metres = 1; metres <= Math.min(FURTHEST_GUESS_M, Math.ceil(TOP_SPEED_MPS * stepS)); metres++) {
       for (Vec3 way : List.of(Vec3.UNIT_X, Vec3.UNIT_Y)) {
-        guesses.add(new Pose(Rotation.IDENTITY, way.times(i * SEARCH_STEP_M)));
-        guesses.add(new Pose(Rotation.IDENTITY, way.times(-i * SEARCH_STEP_M)));
+        guesses.add(new Pose(Rotation.IDENTITY, way.times(metres)));
+        guesses.add(new Pose(Rotation.IDENTITY, way.times(-metres)));
       }
     }
     return guesses;
+  }
+
+  private static List<Pose> knocked(Pose guess) {
+    return Arrays.stream(KNOCKS_RAD)
+        .flatMap(rad -> DoubleStream.of(rad, -rad))
+        .mapToObj(rad -> guess.times(new Pose(Rotation.about(Vec3.UNIT_Z.times(rad)), Vec3.ZERO)))
+        .toList();
   }
 
   private static @Nullable Match better(@Nullable Match first, @Nullable Match second) {
@@ -138,7 +162,8 @@ lastStep = steady == null ? step : steady.times(steady.inverse().times(step).sca
   public void persist(Fields fields) {
     fields.part("map", map);
     time = fields.number("time", time);
-    lastStep = fields.pose("last-step", lastStep);
-    lastStepS = fields.number("last-step-seconds", lastStepS);
+    placedTime = fields.number("placed-time", placedTime);
+    steadyStep = fields.pose("steady-step", steadyStep);
+    steadyS = fields.number("steady-seconds", steadyS);
   }
 }

@@ -31,15 +31,18 @@ final class Solver {
 
   private final Target target;
   private final float[] xyz;
+private final boolean guarded;
 
-  Solver(Target target, float[] xyz) {
+  /** Unless it is {@code guarded}, it takes every direction to be held, as the paper does. */
+Solver(Target target, float[] xyz, boolean guarded) { this.guarded = guarded;
     this.target = target;
     this.xyz = xyz;
   }
 
-  /** Starts at {@code firstLevel} and ends at the finest. Null if the scan settles nowhere. */
-  @Nullable Match match(Pose guess, int firstLevel) {
-    Pose pose = guess;
+  /**
+ * Climbs from {@code start} at {@code firstLevel} to the finest, and keeps to {@code guess} along free directions. Null if the scan settles nowhere.
+ */
+@Nullable Match match(Pose start, Pose guess, int firstLevel) { Pose pose = start;
     for (int level = firstLevel; level > 0; level--) {
       pose = climb(pose, level).pose();
     }
@@ -48,7 +51,7 @@ final class Solver {
       return null;
     }
     Grip grip = new Grip(summit.pairs(), summit.pose(), stride(0));
-    List<double[]> free = grip.free();
+    List<double[]> free = guarded ? grip.free() : List.of();
     pose = Pairs.moved(summit.pose(), backTo(guess, summit.pose(), free));
     Pairs.Score score = summit.pairs().score(pose);
     DMatrixRMaj covariance = pinned(score.information(), free);
@@ -86,7 +89,7 @@ final class Solver {
   private Summit climb(Pose start, int level) {
     Pose pose = start;
     Pairs pairs = pair(pose, level);
-    List<double[]> unfaced = new Grip(pairs, pose, stride(level)).unfaced();
+    List<double[]> unfaced = guarded ? new Grip(pairs, pose, stride(level)).unfaced() : List.of();
     double[] sincePairing = new double[6];
     for (int step = 0; step < MOST_STEPS && pairs.size() >= LEAST_ROWS; step++) {
       steps++;

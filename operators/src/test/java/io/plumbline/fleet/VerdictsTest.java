@@ -30,7 +30,7 @@ class VerdictsTest {
     "the map misleads everyone,    gnss,   offset,   landmark,   mp,           map",
     "beside a moved pole,          gnss,   drift,    landmark,   vsv,          undecided",
     "without a LiDAR beside it,    gnss,   drift,    innovation, vsv,          vehicle",
-    "fog or dirt,                  lidar,  blind,    invalid-points, UU,       undecided",
+    "fog or dirt,                  lidar,  blocked,  invalid-points, UU,       undecided",
     "no sensor is named,           unknown, stuck,   stuck,      UU,           undecided"
   })
   void anIncidentIsPutDownTo(

@@ -126,7 +126,7 @@ class LandmarksTest {
                         : s)
             .run();
 
-    told.only("lidar blind");
+    told.only("lidar blocked");
     assertThat(told.landmarkChecks(103, 180))
         .isNotEmpty()
         .allMatch(check -> check.getStatistic() == null);

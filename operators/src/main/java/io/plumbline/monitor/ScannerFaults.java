@@ -1,0 +1,114 @@
+package io.plumbline.monitor;
+
+import io.plumbline.odometry.Step;
+
+import io.plumbline.detect.Detector;
+import io.plumbline.state.Fields;
+import io.plumbline.odometry.Follower;
+import java.util.List;
+import io.plumbline.settings.MonitorSettings;
+import io.plumbline.detect.Outcome;
+import io.plumbline.state.Persistent;
+import io.plumbline.sample.PoleScan;
+import io.plumbline.odometry.ScannerHealth;
+import io.plumbline.detect.Sensor;
+import io.plumbline.settings.Settings;
+import java.util.stream.Stream;
+import io.plumbline.detect.Symptom;
+import io.plumbline.sample.ThinCloud;
+import io.plumbline.geo.Vec3;
+import io.plumbline.detect.Verdict;
+
+/** The incidents of the 3D scanner itself: blocked, frozen, knocked, or at odds with the rest. */
+final class ScannerFaults implements Persistent {
+  private final Diagnosis diagnosis;
+  private final ScannerHealth health;
+  private final Episode blocked;
+  private final Episode frozen;
+  private final Episode knocked;
+  private final Episode astray;
+  private Vec3 knockedRad = Vec3.ZERO;
+
+  ScannerFaults(Settings settings, Diagnosis diagnosis, Episode.Numbers numbers) {
+    this.diagnosis = diagnosis;
+    health = new ScannerHealth(settings.get(MonitorSettings.KIND) == MonitorSettings.VehicleKind.GROUND);
+    blocked = new Episode(numbers, new Episode.Patience(2, 3, 5));
+    frozen = new Episode(numbers, new Episode.Patience(1, 3, 5));
+    knocked = new Episode(numbers, new Episode.Patience(0, 1, 0));
+    astray = new Episode(numbers, new Episode.Patience(15, 15, 5));
+  }
+
+  boolean anyAlarm() {
+    return knocked.isRaised() || Stream.of(blocked, frozen, astray).anyMatch(e -> e.isRaised() && e.isAlarming());
+  }
+
+  /** Checks a scan by itself, and says whether it shows the present. */
+  boolean isLive(PoleScan scan, boolean standing, Report report) {
+    Verdict cover = health.blocked(scan, report.time());
+    for (Outcome outcome : cover.outcomes()) {
+      if (outcome.alarm() || (outcome.subject().isEmpty() && outcome.statistic() > 0)) {
+        report.check(outcome, outcome.alarm());
+      }
+    }
+    follow(blocked, cover, report);
+    ThinCloud cloud = scan.cloud();
+    Verdict repeat = cloud == null ? null : health.frozen(cloud, report.time());
+    if (repeat == null) {
+      return true;
+    }
+    // A source with no noise repeats itself rightly while the vehicle stands.
+    if (!repeat.fault()) {
+      frozen.healthy(report);
+    } else if (!standing) {
+      report.checks(repeat);
+      frozen.alarm(repeat, report);
+    }
+    return !repeat.fault();
+  }
+
+  /** The scanner has been turned by a further angle, which may also have put it straight again. */
+  void knock(Detector detector, Vec3 turnRad, Report report) {
+    knockedRad = knockedRad.plus(turnRad);
+    Outcome outcome = new Outcome(detector, Sensor.LIDAR, detector == Detector.NDT ? "mounting" : "", knockedRad.norm(), Follower.LEAST_KNOCK_RAD);
+    Verdict verdict = new Verdict(List.of(outcome), outcome.alarm(), false, Symptom.KNOCKED, outcome.statistic(), report.time());
+    report.checks(verdict);
+    follow(knocked, verdict, report);
+    if (verdict.fault()) {
+      diagnosis.notThePositions(report);
+    } else {
+      knockedRad = Vec3.ZERO;
+    }
+  }
+
+  /** Traffic misleads the matches for a while. It is the scanner only if nothing else is in doubt. */
+  void matched(Step step, boolean othersSound, Report report) {
+    Outcome choice = step.outcomes().get(0);
+    if (choice.alarm() && othersSound) {
+      astray.alarm(new Verdict(List.of(choice), true, true, Symptom.MISMATCH, 0, report.time()), report);
+    } else if (choice.judged()) {
+      astray.healthy(report);
+    }
+  }
+
+  void finish(Report report) {
+    Stream.of(knocked, blocked, frozen, astray).forEach(episode -> episode.finish(report));
+  }
+
+  private static void follow(Episode episode, Verdict verdict, Report report) {
+    if (verdict.fault()) {
+      episode.alarm(verdict, report);
+    } else {
+      episode.healthy(report);
+    }
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    fields.part("health", health);
+    fields.part("blocked", blocked);
+    fields.part("frozen", frozen);
+    fields.part("knocked", knocked);
+    fields.part("astray", astray);
+    knockedRad = fields.vector("knocked-angle", knockedRad);
+  }
+}

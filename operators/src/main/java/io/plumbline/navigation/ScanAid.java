@@ -1,0 +1,115 @@
+package io.plumbline.navigation;
+
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import io.plumbline.geo.Pose;
+import io.plumbline.geo.Rotation;
+import io.plumbline.geo.Vec3;
+
+import static io.plumbline.navigation.States.ATTITUDE;
+import static io.plumbline.navigation.States.FIX_CLOCK;
+import static io.plumbline.navigation.States.GYRO_BIAS;
+import static io.plumbline.navigation.States.GYRO_SCALE;
+import static io.plumbline.navigation.States.LIDAR_YAW;
+import static io.plumbline.navigation.States.MOUNT_PITCH;
+import static io.plumbline.navigation.States.MOUNT_YAW;
+import static io.plumbline.navigation.States.VELOCITY;
+
+/**
+ * The scanner's step between two scans as a measurement, in its own axes at the first: t = S' d +
+ * (dS - I) l, where d is the IMU's way, S = R M' Rz(yaw) and dS is the gyros' turn. The step is too
+ * short for the IMU to go wrong within it, so it bears on the present velocity and gyro errors, and
+ * the earlier pose need not be a state.
+ */
+public final class ScanAid implements Persistent {
+  /** What the gyros have turned through, at the last scan. */
+  private Rotation freeFromBody = Rotation.IDENTITY;
+
+  private Vec3 rateRadps = Vec3.ZERO;
+  private double clockS;
+  private double markedTime = Double.NaN;
+
+  /**
+   * A predicted step.
+   *
+   * @param wayEnuM the IMU's displacement
+   * @param swingRadps by how much the rate of turn changed during it
+   */
+  public record Prediction(
+      Pose step, double seconds, Rotation enuFromScanner, Rotation bodyFromScanner, Vec3 wayEnuM, Vec3 swingRadps) {}
+
+  /** Notes the attitude at a scan, from which the next step is predicted. */
+  public void mark(NavState s, double time) {
+    freeFromBody = freeAt(s, time);
+    rateRadps = s.rateBodyRadps;
+    clockS = s.get(FIX_CLOCK);
+    markedTime = time;
+  }
+
+  public double markedTime() {
+    return markedTime;
+  }
+
+  /** {@code tilt} is what the scanner has been knocked by, other than in yaw. */
+  public Prediction predict(NavState s, double time, Vec3 leverArmM, Rotation tilt) {
+    double seconds = time - markedTime;
+    double leadS = LandmarkAid.leadS(s, time);
+    // What has since been learned of the clocks moves the earlier scan too.
+    Rotation before = freeFromBody.times(Rotation.about(rateRadps.times(s.get(FIX_CLOCK) - clockS)));
+    Rotation bodyFromScanner = s.vehicleFromBody().inverse().times(vehicleFromScanner(s)).times(tilt);
+    Rotation turn = before.times(bodyFromScanner).inverse().times(freeAt(s, time).times(bodyFromScanner));
+    Rotation enuFromScanner = s.correctedTurn.times(before).times(bodyFromScanner);
+    Vec3 wayEnuM = s.vector(VELOCITY).plus(s.accelerationEnuMps2.times(leadS - seconds / 2)).times(seconds);
+    Vec3 armM = vehicleFromScanner(s).times(tilt).inverse().apply(leverArmM);
+    Vec3 shiftM = enuFromScanner.inverse().apply(wayEnuM).plus(turn.apply(armM)).minus(armM);
+    return new Prediction(
+        new Pose(turn, shiftM), seconds, enuFromScanner, bodyFromScanner, wayEnuM, s.rateBodyRadps.minus(rateRadps));
+  }
+
+  /** The step's translation along a unit vector. */
+  public static Measurement shift(NavState s, Prediction p, Pose measured, Vec3 axis, double varianceM2) {
+    Vec3 axisEnu = p.enuFromScanner().apply(axis);
+    Vec3 axisVehicle = s.vehicleFromBody().apply(p.bodyFromScanner().apply(axis));
+    Vec3 wayVehicleM = s.vehicleFromBody().apply(p.bodyFromScanner().apply(p.enuFromScanner().inverse().apply(p.wayEnuM())));
+    double swing = axisVehicle.dot(Vec3.UNIT_Z.cross(wayVehicleM));
+    StateRow h =
+        new StateRow()
+            .with(VELOCITY, axisEnu.times(p.seconds()))
+            .with(ATTITUDE, axisEnu.cross(p.wayEnuM()))
+            .with(MOUNT_PITCH, axisVehicle.dot(s.vehicleFromBody().apply(Vec3.UNIT_Y).cross(wayVehicleM)))
+            .with(MOUNT_YAW, swing)
+            .with(LIDAR_YAW, -swing);
+    return new Measurement(axis.dot(measured.translationM().minus(p.step().translationM())), h, varianceM2);
+  }
+
+  /** The step's turn about the scanner's vertical. */
+  public static Measurement turn(Prediction p, Pose measured, double varianceRad2) {
+    Vec3 upBody = p.bodyFromScanner().apply(Vec3.UNIT_Z);
+    Vec3 turnBodyRad = p.bodyFromScanner().apply(p.step().rotation().toAngleRad());
+    StateRow h = new StateRow().with(GYRO_BIAS, upBody.times(-p.seconds())).with(GYRO_SCALE, upBody.times(turnBodyRad));
+    return new Measurement(measured.rotation().times(p.step().rotation().inverse()).toAngleRad().z(), h, varianceRad2);
+  }
+
+  /** The scanner is found to be turned by a further angle, known to within {@code sdRad}. */
+  public static void turnScanner(Filter filter, double turnRad, double sdRad) {
+    filter.state().set(LIDAR_YAW, filter.state().get(LIDAR_YAW) + turnRad);
+    filter.addNoise(LIDAR_YAW, sdRad * sdRad);
+  }
+
+  private static Rotation vehicleFromScanner(NavState s) {
+    return Rotation.about(new Vec3(0, 0, s.get(LIDAR_YAW)));
+  }
+
+  private static Rotation freeAt(NavState s, double time) {
+    Rotation lead = Rotation.about(s.rateBodyRadps.times(LandmarkAid.leadS(s, time)));
+    return s.correctedTurn.inverse().times(s.enuFromBody).times(lead);
+  }
+
+  @Override
+  public void persist(Fields fields) {
+    freeFromBody = fields.rotation("attitude", freeFromBody);
+    rateRadps = fields.vector("rate", rateRadps);
+    clockS = fields.number("clock", clockS);
+    markedTime = fields.number("time", markedTime);
+  }
+}
