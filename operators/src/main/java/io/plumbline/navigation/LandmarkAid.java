@@ -142,7 +142,7 @@ public final class LandmarkAid {
     return new StateRow().with(ATTITUDE + 2, 1).with(MOUNT_YAW, -1);
   }
 
-  static double leadS(NavState s, double time) {
+  private static double leadS(NavState s, double time) {
     return time - s.time + s.get(FIX_CLOCK);
   }
 }

@@ -51,7 +51,13 @@ public final class States {
   /** How far the scanner is turned beyond its declared mounting, in radians. */
   public static final int LIDAR_YAW = 40;
 
-  public static final int COUNT = 41;
+  /** A copy of the attitude's z at the last scan, so that a scan's turn can correct the gyros'. */
+public static final int SCAN_HEADING = 41;
+
+/** What matched scans' stamps need beyond {@link #FIX_CLOCK}; exactly zero until there are any. */
+public static final int SCAN_CLOCK = 42;
+
+public static final int COUNT = 43;
 
   private States() {}
 }

@@ -27,8 +27,8 @@ import io.plumbline.geo.Vec3;
 
 /** Tests each scan's match against the IMU's prediction, and fuses it if it passes. */
 public final class ScanJudge implements Persistent {
-  /** A scan's stamp, and the sweep's middle that it stands for, are only this sure. */
-  private static final double TIMING_SD_S = 0.03;
+  /** How much scans' stamps jitter, and how roughly the filter's rates are those of that instant. */
+private static final double TIMING_SD_S = 0.02;
 
   /** The scanner may sit this far from its declared place. */
   private static final double UNKNOWN_ARM_M = 0.3;
@@ -36,7 +36,9 @@ public final class ScanJudge implements Persistent {
   /** The error of a step that no averaging removes, as a share of it, counted afresh each scan. */
   private static final double SCALE_SD = 0.005;
 
-  private static final double OUTLIER = 9;
+  private static final double KNOCK_SD_RAD = 0.003;
+private static final double MOUNTING_SD_RAD = 0.03;
+private static final double OUTLIER = 9;
   private static final double FREE_RAD2 = 1;
 
   /** A step over this speed that agrees with the filter's shows that its heading is right. */
@@ -64,7 +66,7 @@ public final class ScanJudge implements Persistent {
   /** What the matches' own covariance leaves out, with the IMU's noise within a step. */
   private final LearnedVariance shiftNoiseM2 = new LearnedVariance(0.02 * 0.02, 0.003 * 0.003, 0.05 * 0.05);
 
-  private final LearnedVariance turnNoiseRad2 = new LearnedVariance(1e-6, 1e-8, 2.5e-5);
+  private final LearnedVariance turnNoiseRad2 = new LearnedVariance(1e-6, 1e-9, 2.5e-5);
 
   /** What knocks have done to the scanner, but for their yaw, which is the filter's. */
   private Rotation tilt = Rotation.IDENTITY;
@@ -100,7 +102,7 @@ public final class ScanJudge implements Persistent {
       fuse(predicted, match, positionsFaulty);
     }
     if (step.knockRad().norm() > 0) {
-      ScanAid.turnScanner(filter, step.knockRad().z(), TIMING_SD_S / 10);
+      ScanAid.turnScanner(filter, step.knockRad().z(), KNOCK_SD_RAD);
       tilt = tilt.times(Rotation.about(step.knockRad().level()));
     }
     if (fusing) {
@@ -108,7 +110,7 @@ public final class ScanJudge implements Persistent {
     } else if (solution != LidarSettings.Solution.FEEDBACK) {
       track.follow(filter, time, aided ? predicted : null, step, solution == LidarSettings.Solution.EXCLUSION);
     }
-    aid.mark(s, time);
+    if (s.isInertial()) { aid.mark(filter, time); }
     boolean telling = aided && step.isMeasured() && step.chosen().translationM().norm() > TELLING_MPS * step.seconds();
     agreedS = telling ? agreedS + step.seconds() : 0;
     return new Result(step, mountingRad, fusing && agreedS > TELLING_S);
@@ -141,7 +143,7 @@ public final class ScanJudge implements Persistent {
     }
     double yawRad = mounting.check(predicted.step().translationM().x() > 0);
     if (Math.abs(yawRad) > 0) {
-      ScanAid.turnScanner(filter, yawRad - filter.state().get(States.LIDAR_YAW), 0.03);
+      ScanAid.turnScanner(filter, yawRad - filter.state().get(States.LIDAR_YAW), MOUNTING_SD_RAD);
       witness.clear();
       return yawRad;
     }
@@ -191,19 +193,17 @@ public final class ScanJudge implements Persistent {
   }
 
   private double shiftAllowanceM2(ScanAid.Prediction predicted) {
-    double timingM = timingSdS() * navigator.accelerationMps2() * predicted.seconds();
+    double timingM = TIMING_SD_S * navigator.accelerationMps2() * predicted.seconds();
     double armM = UNKNOWN_ARM_M * predicted.step().rotation().toAngleRad().norm();
     double scaleM = SCALE_SD * predicted.wayEnuM().norm();
     return shiftNoiseM2.value() + timingM * timingM + armM * armM + scaleM * scaleM;
   }
 
   private double turnAllowanceRad2(ScanAid.Prediction predicted) {
-    return turnNoiseRad2.value() + Math.pow(timingSdS() * predicted.swingRadps().z(), 2);
+    return turnNoiseRad2.value() + Math.pow(TIMING_SD_S * predicted.swingRadps().z(), 2);
   }
 
-  private double timingSdS() {
-    return Math.hypot(TIMING_SD_S, filter.sd(States.FIX_CLOCK));
-  }
+  
 
   /** The witness works on the level, which the scanner of an aerial vehicle is not. */
   private void testify(double time, Step step, boolean aided) {
