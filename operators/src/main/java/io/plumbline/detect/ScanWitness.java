@@ -25,7 +25,7 @@ public final class ScanWitness implements Persistent {
   private static final int MOST_MARKS = 64;
 
   /** A drift is taken to have begun each of these many seconds ago. */
-  private static final double[] AGES_S = {1.5, 3, 6, 12, 24};
+  private static final double[] AGES_S = {1, 1.7, 2.4, 3.2, 4, 5, 6.5, 8, 10, 13, 17, 22};
 
   private static final double REFERENCE_S = 12;
   private static final int LEAST_REFERENCE = 3;
@@ -181,10 +181,12 @@ Vec3 expectedM = Rotation.about(Vec3.UNIT_Z.times(Math.atan2(sin, cos))).apply(n
     double turnRad2 = Math.pow(now.slackRad() - middle.slackRad(), 2);
     // The noise is that of the marks, since a drift may have taught the model more since.
 double wanderedM2 = Math.min(noise.x(), noise.z() * (now.time() - middle.time()));
+// Most of a receiver's error stays as it was, unless it now states another.
+double ownM2 = noise.x() / 2 + Math.abs(statedSdM * statedSdM - noise.x());
 double tiltM2 = noise.z() * (until - reference.get(0).time()) / 10 + noise.y() / n + misfitM2;
-double radialM2 = Math.max(statedSdM * statedSdM, noise.x()) + wanderedM2 + FLOOR_M * FLOOR_M + motionM2 + Math.pow(now.slackM() - middle.slackM(), 2)
+double radialM2 = ownM2 + wanderedM2 + FLOOR_M * FLOOR_M + motionM2 + Math.pow(now.slackM() - middle.slackM(), 2)
             + turnRad2 * expectedM.dot(expectedM) / 4;
-    double sidewaysM2 = radialM2 + expectedM.dot(expectedM) * (turnRad2 + (tiltM2 + motionM2 / 4) / spreadM2);
+    double sidewaysM2 = radialM2 + expectedM.dot(expectedM) * (turnRad2 + (tiltM2 + motionM2 / 12) / spreadM2);
     double statistic = radialM * radialM / radialM2 + sidewaysM * sidewaysM / sidewaysM2;
     return new Result(outcome(statistic, limit), seenM.minus(expectedM).norm(), until);
   }
