@@ -49,6 +49,9 @@ public final class ScanWitness implements Persistent {
   private static final double CLEAR_SHARE = 0.5;
 private static final double SUSPICION = 3;
 
+/** A few marks can fit the path this much better than their noise, by chance. */
+private static final double WHITE_MARGIN = 10;
+
   /**
    * A fix and the path at one time.
    *
@@ -183,7 +186,7 @@ Vec3 expectedM = Rotation.about(Vec3.UNIT_Z.times(Math.atan2(sin, cos))).apply(n
 double wanderedM2 = Math.min(noise.x(), noise.z() * (now.time() - middle.time()));
 // Most of a receiver's error stays as it was, unless it now states another.
 double ownM2 = noise.x() / 2 + Math.abs(statedSdM * statedSdM - noise.x());
-double tiltM2 = noise.z() * (until - reference.get(0).time()) / 10 + noise.y() / n + misfitM2;
+double tiltM2 = noise.z() * (until - reference.get(0).time()) / 10 + Math.min(noise.y(), WHITE_MARGIN * misfitM2) / n + misfitM2;
 double radialM2 = ownM2 + wanderedM2 + FLOOR_M * FLOOR_M + motionM2 + Math.pow(now.slackM() - middle.slackM(), 2)
             + turnRad2 * expectedM.dot(expectedM) / 4;
     double sidewaysM2 = radialM2 + expectedM.dot(expectedM) * (turnRad2 + (tiltM2 + motionM2 / 12) / spreadM2);

@@ -82,8 +82,6 @@ fitting[at % 6] += Math.min(facingAt[at], MOST_ROWS_A_PLACE) * fittingAt[at] / M
     return IntStream.range(0, 6).filter(d -> facing[d] >= LEAST_ROWS).mapToDouble(d -> fitting[d] / facing[d]).min().orElse(0);
   }
 
-  @Override
-  public String toString() { return String.format("%.0f/%.0f %.0f/%.0f %.0f/%.0f | %.0f %.0f %.0f", fitting[0], facing[0], fitting[1], facing[1], fitting[2], facing[2], fitting[3], fitting[4], fitting[5]); }
 
   private List<double[]> weak(IntPredicate isWeak) {
     List<double[]> weak = new ArrayList<>();

@@ -23,7 +23,7 @@ public record Match(
     List<Vec3> freeShifts,
     List<Vec3> freeTurns,
     double fit,
-    double score, String debug) {
+    double score) {
 
   /** {@link #shiftM2}, with this variance along each free direction. */
   public Covariance shiftM2(double freeM2) {

@@ -65,9 +65,9 @@ Solver(Target target, float[] xyz, boolean guarded) { this.guarded = guarded;
         axes(free, 0),
         axes(free, 3),
         grip.worstFit(),
-        score.value(), grip + " steps " + steps + " pairings " + pairings + " n " + xyz.length / 3);
+        score.value());
   }
-  int steps, pairings;
+  
 
   /** Of several guesses, where the one ends that does best on the coarser levels. */
   Pose best(List<Pose> guesses) {
@@ -92,7 +92,7 @@ Solver(Target target, float[] xyz, boolean guarded) { this.guarded = guarded;
     List<double[]> unfaced = guarded ? new Grip(pairs, pose, stride(level)).unfaced() : List.of();
     double[] sincePairing = new double[6];
     for (int step = 0; step < MOST_STEPS && pairs.size() >= LEAST_ROWS; step++) {
-      steps++;
+      
       Pairs.Score score = pairs.score(pose);
       DMatrixRMaj change = new DMatrixRMaj(6, 1);
       // (19): H dp = -g
@@ -116,7 +116,7 @@ Solver(Target target, float[] xyz, boolean guarded) { this.guarded = guarded;
   }
 
   private Pairs pair(Pose pose, int level) {
-    pairings++;
+    
     return new Pairs(xyz, stride(level), pose, target, level, BLUR_M[level]);
   }
 
