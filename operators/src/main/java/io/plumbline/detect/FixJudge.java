@@ -153,7 +153,7 @@ scans = new ScanWitness(settings);
       carry(c, snapshot.alarm() || landmark.alarm());
     }
     Vec3 varianceM2 = fuse(fix, c);
-    if (recovering || landmarks.vouch(c.time())) { scans.clear(); }
+    if (recovering || landmarks.vouch(c.time())) { scans.forgetFixes(); }
 ScanWitness.Result path = scans.test(fix, c.model(), noise.statedSdM(), faulty);
 boolean strays = path != null && path.outcome().alarm();
 DriftTest.Result drift = testDrift(fix, strays);
@@ -161,7 +161,7 @@ DriftTest.Result drift = testDrift(fix, strays);
 boolean misled = strays && !faulty;
     boolean clean = !faulty && !windowed.alarm() && !drift.suspicious() && !recovering && (path == null || !path.suspicious());
     if (clean && c.explanation() != Explanation.SAME_FAULT && comparer.fixes() >= WARM_UP_FIXES) {
-      noise.learn(c.model(), c.held().normalised(), c.dt(), navigator.hasWitness());
+      noise.learn(c.model(), c.held().normalised(), c.dt(), navigator.hasWitness(), scans.isFresh(c.time()));
     }
     double sizeM = Math.max(c.plain().residual().norm(), comparer.settle(fix).norm());
     navigator.align(c.time(), Math.sqrt(varianceM2.x() + 3 * c.model().wanderM2ps().x()));

@@ -20,7 +20,12 @@ public final class FixNoise implements Persistent {
 
   private static final double SHORTEST_CORRELATION_S = 10;
   private static final double LONGEST_CORRELATION_S = 200;
-  private static final double ECHO_WEIGHT = 2;
+  
+
+/** Where scans hold the track, all of a drift shows as wander, and must not teach it quickly. */
+private static final double HELD_GROWTH_PER_S = 0.3;
+
+private static final double ECHO_WEIGHT = 2;
   private static final double USUAL_MEMORY_S = 300;
 
   /** Variances in east, north and up; the wander is the error's gain in variance each second. */
@@ -87,14 +92,17 @@ public final class FixNoise implements Persistent {
   }
 
   /** Learns from the fix that {@code model} was last made for, which must not be under alarm. */
-  void learn(Model model, Vec3 normalised, double dt, boolean witnessed) {
+  void learn(Model model, Vec3 normalised, double dt, boolean witnessed, boolean byScans) {
     if (model.newError()) {
       return; // Its innovation is all new error, and says nothing of noise or wander.
     }
     Vec3 now = new Vec3(clip(normalised.x()), clip(normalised.y()), clip(normalised.z()));
     Vec3 size = now.times(now);
     Vec3 echo = now.times(lastNormalised);
-    learn(0, (size.x() + size.y()) / 2 - 1, (echo.x() + echo.y()) / 2, dt, witnessed);
+    LearnedVariance level = factors(wander, type)[0];
+double most = Math.max(2 / LONGEST_CORRELATION_S, level.value() * Math.exp(HELD_GROWTH_PER_S * Math.min(dt, 1)));
+learn(0, (size.x() + size.y()) / 2 - 1, (echo.x() + echo.y()) / 2, dt, witnessed);
+if (byScans) { level.set(Math.min(level.value(), most)); }
     learn(1, size.z() - 1, echo.z(), dt, witnessed);
     lastNormalised = now;
 

@@ -91,11 +91,13 @@ boolean suspicious() { return outcome.statistic() > SUSPICION; }
   }
 
   /** Forgets the path, and the fixes along it. */
-  public void clear() {
-    marks.clear();
-    end = nowhere();
-    alarm = false;
-  }
+public void clear() { forgetFixes(); end = nowhere(); }
+
+/** The fixes so far are no measure of the next: the track has given way, or has landmarks. */
+void forgetFixes() { marks.clear(); alarm = false; }
+
+/** Whether the path reaches up to a time. */
+boolean isFresh(double time) { return Math.abs(time - end.time()) < FRESH_S; }
 
   /** Takes the vehicle's motion up to a scan. {@code felt} says that an IMU vouches for its turn. */
   public void step(double time, double seconds, Pose motion, boolean measured, boolean felt) {
@@ -115,7 +117,7 @@ boolean suspicious() { return outcome.statistic() > SUSPICION; }
 
   /** Null if there is no path. */
 @Nullable Result test(Fix fix, FixNoise.Model model, double statedSdM, boolean faulty) {
-    if (!(Math.abs(fix.time() - end.time()) < FRESH_S)) {
+    if (!isFresh(fix.time())) {
       return null;
     }
     Vec3 movedM = lastFix.ecefFromEnu().inverse().apply(fix.position().toEcef().minus(lastFix.toEcef())).level();

@@ -39,7 +39,7 @@ private double correctedYawRad;
    * @param swingRadps by how much the rate of turn changed during it
    */
   public record Prediction(
-      Pose step, double seconds, Rotation enuFromScanner, Rotation bodyFromScanner, Vec3 wayEnuM, Vec3 swingRadps) {}
+      Pose step, double seconds, Rotation enuFromScanner, Rotation bodyFromScanner, Vec3 wayEnuM, Vec3 armEnuM, Vec3 swingRadps) {}
 
   /** Notes the attitude at a scan, from which the next step is predicted. */
   public void mark(Filter filter, double time) {
@@ -76,7 +76,7 @@ before = Rotation.about(s.correctedTurn.inverse().apply(Vec3.UNIT_Z).times(apart
     Vec3 armM = vehicleFromScanner(s).times(tilt).inverse().apply(leverArmM);
     Vec3 shiftM = enuFromScanner.inverse().apply(wayEnuM).plus(turn.apply(armM)).minus(armM);
     return new Prediction(
-        new Pose(turn, shiftM), seconds, enuFromScanner, bodyFromScanner, wayEnuM, s.rateBodyRadps.minus(rateRadps));
+        new Pose(turn, shiftM), seconds, enuFromScanner, bodyFromScanner, wayEnuM, enuFromScanner.times(turn).apply(armM), s.rateBodyRadps.minus(rateRadps));
   }
 
   /** The step's translation along a unit vector. */
@@ -85,13 +85,16 @@ before = Rotation.about(s.correctedTurn.inverse().apply(Vec3.UNIT_Z).times(apart
     Vec3 axisVehicle = s.vehicleFromBody().apply(p.bodyFromScanner().apply(axis));
     Vec3 wayVehicleM = s.vehicleFromBody().apply(p.bodyFromScanner().apply(p.enuFromScanner().inverse().apply(p.wayEnuM())));
     // Later, the scanner is faster, and has turned with its way.
-Vec3 turnEnuRad = p.enuFromScanner().apply(p.step().rotation().toAngleRad());
+Vec3 turnEnuRad = s.enuFromBody.apply(s.rateBodyRadps.minus(p.swingRadps())).times(p.seconds());
 double hasteMps = axisEnu.dot(s.accelerationEnuMps2.times(p.seconds()).minus(turnEnuRad.cross(s.vector(VELOCITY))));
 double swing = axisVehicle.dot(Vec3.UNIT_Z.cross(wayVehicleM));
-    StateRow h =
+    Vec3 tilt = axisEnu.cross(p.wayEnuM());
+// The way is seen from the earlier heading; the scanner swings on its arm from that to this one.
+double arm = axisEnu.dot(Vec3.UNIT_Z.cross(p.armEnuM()));
+StateRow h =
         new StateRow()
             .with(VELOCITY, axisEnu.times(p.seconds()))
-            .with(ATTITUDE, axisEnu.cross(p.wayEnuM()))
+            .with(ATTITUDE, tilt.level().plus(Vec3.UNIT_Z.times(arm))).with(SCAN_HEADING, tilt.z() - arm)
             .with(MOUNT_PITCH, axisVehicle.dot(s.vehicleFromBody().apply(Vec3.UNIT_Y).cross(wayVehicleM)))
             .with(MOUNT_YAW, swing)
             .with(LIDAR_YAW, -swing).with(FIX_CLOCK, hasteMps).with(SCAN_CLOCK, hasteMps);

@@ -27,7 +27,7 @@ final class Evaluation implements Callable<Integer> {
     FLEET,
     FAULTS,
     BOUNDS,
-    KITTI,
+    KITTI, ODOMETRY, NDT,
     LABELS,
     INDEX,
     SMOOTHING,
@@ -45,7 +45,7 @@ final class Evaluation implements Callable<Integer> {
       paramLabel = "SECTION",
       showDefaultValue = CommandLine.Help.Visibility.NEVER,
       description =
-          "city, healthy, steps, bounds, kitti, labels, index, smoothing, fleet, faults, multipath, poles, lidar, examples, yards, biases, gmm or places. Default: all.")
+          "city, healthy, steps, bounds, kitti, odometry, ndt, labels, index, smoothing, fleet, faults, multipath, poles, lidar, examples, yards, biases, gmm or places. Default: all.")
   private List<Section> sections = new ArrayList<>();
 
   @Option(names = "--onsets", paramLabel = "N", description = "Steps in each real drive.")
@@ -88,11 +88,11 @@ final class Evaluation implements Callable<Integer> {
     boolean drives =
         Stream.of(Section.CITY, Section.HEALTHY, Section.STEPS, Section.BOUNDS)
             .anyMatch(this::wants);
-    if (drives || wants(Section.KITTI) || wants(Section.LABELS) || wants(Section.BIASES)) {
+    if (drives || wants(Section.KITTI) || wants(Section.ODOMETRY) || wants(Section.LABELS) || wants(Section.BIASES)) {
       String data = System.getenv("PLUMBLINE_DATA");
       if (data == null || !Files.isDirectory(Path.of(data, "drives"))) {
         System.err.println(
-            "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: index smoothing fleet faults multipath poles lidar examples yards gmm places");
+            "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: ndt index smoothing fleet faults multipath poles lidar examples yards gmm places");
         return CommandLine.ExitCode.USAGE;
       }
       if (drives) {
@@ -104,12 +104,18 @@ final class Evaluation implements Callable<Integer> {
       if (wants(Section.BIASES)) {
         System.out.println(ImuBiases.table(Path.of(data), 20));
       }
-      if (wants(Section.KITTI)) {
+      if (wants(Section.ODOMETRY)) {
+KittiOdometry kitti = new KittiOdometry(Path.of(data));
+System.out.println(kitti.tables());
+System.out.println(Misregistrations.table(kitti.healthy(), seed, scannedSeeds));
+}
+if (wants(Section.KITTI)) {
         System.out.println(
             KittiTrials.run(Path.of(data), List.of(3.0, 5.0, 7.0, 9.0, 11.0), 4).table());
       }
     }
-    if (wants(Section.INDEX)) {
+    if (wants(Section.NDT)) { System.out.println(new ScanMatchTrials(seed, 10).table()); }
+if (wants(Section.INDEX)) {
       System.out.println(LargeMap.table());
     }
     if (wants(Section.SMOOTHING)) {

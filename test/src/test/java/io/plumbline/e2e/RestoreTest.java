@@ -1,5 +1,7 @@
 package io.plumbline.e2e;
 
+import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plumbline.pipeline.EmbeddedCluster;
@@ -40,6 +42,24 @@ class RestoreTest {
   @ParameterizedTest
   @ValueSource(strings = {"hashmap", "rocksdb"})
   void aCrashInMidDriveChangesNothing(String backend) throws Exception {
+Tables restored = crash(input, backend, 350, 3);
+
+restored.assertSameResultsAs(expected);
+assertThat(restored.query("SELECT * FROM rejects")).hasSize(1).isEqualTo(expected.query("SELECT * FROM rejects"));
+}
+
+@Test
+void norDoesOneAmongScansThatAreBeingMatched() throws Exception {
+Path scanned = Fleets.simulate(folder.resolve("in"), "ndt-street", 1, 10);
+Outcome.succeed("run", scanned, "--out", folder.resolve("out"));
+
+Tables restored = crash(scanned, "rocksdb", 80, 1);
+
+restored.assertSameResultsAs(new Tables(folder.resolve("out")));
+assertThat(restored.query("SELECT * FROM checks WHERE detector = 'ndt' AND statistic > 0")).hasSizeGreaterThan(9);
+}
+
+private Tables crash(Path drives, String backend, int afterPackets, int openDrives) throws Exception {
     StreamExecutionEnvironment env =
         new StreamExecutionEnvironment(
             Configuration.fromMap(
@@ -56,17 +76,13 @@ class RestoreTest {
 
     try (ReadMeter meter = new ReadMeter()) {
       RecordingSource source =
-          new RecordingSource(DriveFolders.find(List.of(input), layers), meter);
+          new RecordingSource(DriveFolders.find(List.of(drives), layers), meter);
       MonitorJob.build(
-          env, new CrashingSource<>(source, 350), layers, Database.in(folder).sink(layers));
+          env, new CrashingSource<>(source, afterPackets), layers, Database.in(folder).sink(layers));
       EmbeddedCluster.run(env.getStreamGraph().getJobGraph(), () -> {});
     }
 
-    assertThat(CrashingSource.RESTORED_SPLITS).hasValue(3);
-    Tables restored = new Tables(folder);
-    restored.assertSameResultsAs(expected);
-    assertThat(restored.query("SELECT * FROM rejects"))
-        .hasSize(1)
-        .isEqualTo(expected.query("SELECT * FROM rejects"));
+    assertThat(CrashingSource.RESTORED_SPLITS).hasValue(openDrives);
+return new Tables(folder);
   }
 }
