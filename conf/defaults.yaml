@@ -102,6 +102,13 @@ lidar:
   sweep-time: 0.1
   # The standard deviation on each axis, in metres, of a row of poles.csv that states none.
   pole-accuracy: 0.15
+  # How scans are matched to each other: ndt, icp or none. auto is icp for a drive with
+  # pseudoranges, and otherwise ndt.
+  matching: auto
+  # feedback gives the filter each match that passes its tests. The published baselines leave
+  # the filter alone and report a track of the scans: exclusion with those tests, and plain
+  # without.
+  solution: feedback
 
 radar:
   # The clock that stamps the radar, as for imu.clock.

@@ -1,20 +1,18 @@
 package io.plumbline.cli;
 
-import java.util.HashMap;
+import io.plumbline.geo.Pose;
+import io.plumbline.geo.Vec3;
+import io.plumbline.pipeline.ScanPoses;
+import io.plumbline.report.Words;
 import io.plumbline.settings.Layers;
-
 import io.plumbline.settings.LidarSettings;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
-import io.plumbline.geo.Pose;
-import io.plumbline.pipeline.ScanPoses;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
-import io.plumbline.geo.Vec3;
-import io.plumbline.report.Words;
-
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,14 +29,22 @@ import picocli.CommandLine.Spec;
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 final class OdometryCommand implements Runnable, ScanPoses.Listener {
-  enum Method { NDT, ICP }
+  enum Method {
+    NDT,
+    ICP
+  }
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "INPUT", description = "A drive or a log with point clouds, or a bare folder of .bin or .pcd scans.")
+  @Parameters(
+      paramLabel = "INPUT",
+      description = "A drive or a log with point clouds, or a bare folder of .bin or .pcd scans.")
   private Path input;
 
-  @Option(names = "--method", paramLabel = "ndt|icp", description = "How scans are matched. Default: ndt.")
+  @Option(
+      names = "--method",
+      paramLabel = "ndt|icp",
+      description = "How scans are matched. Default: ndt.")
   private Method method = Method.NDT;
 
   @Option(names = "--times", description = "Begin each line with the scan's time.")
@@ -48,9 +54,9 @@ final class OdometryCommand implements Runnable, ScanPoses.Listener {
 
   @Override
   public void run() {
-Layers layers = options.layers();
-Map<String, String> overrides = new HashMap<>(layers.overrides());
-overrides.put(LidarSettings.MATCHING.key(), method.name());
+    Layers layers = options.layers();
+    Map<String, String> overrides = new HashMap<>(layers.overrides());
+    overrides.put(LidarSettings.MATCHING.key(), method.name());
     ScanPoses.follow(input, layers.overriddenBy(overrides), this);
     spec.commandLine().getOut().flush();
   }
@@ -62,7 +68,11 @@ overrides.put(LidarSettings.MATCHING.key(), method.name());
       line.add(String.format(Locale.ROOT, "%.6f", time));
     }
     List<Vec3> columns =
-        Stream.concat(Stream.of(Vec3.UNIT_X, Vec3.UNIT_Y, Vec3.UNIT_Z).map(firstFromScanner.rotation()::apply), Stream.of(firstFromScanner.translationM())).toList();
+        Stream.concat(
+                Stream.of(Vec3.UNIT_X, Vec3.UNIT_Y, Vec3.UNIT_Z)
+                    .map(firstFromScanner.rotation()::apply),
+                Stream.of(firstFromScanner.translationM()))
+            .toList();
     for (int row = 0; row < 3; row++) {
       for (Vec3 column : columns) {
         line.add(String.format(Locale.ROOT, "%.9e", column.get(row) + 0.0));

@@ -1,29 +1,29 @@
 package io.plumbline.pipeline;
 
-import io.plumbline.source.scan.BareScans;
-import io.plumbline.schema.Cloud;
-import io.plumbline.source.folder.DriveFolder;
-import io.plumbline.source.folder.DriveFolders;
-import io.plumbline.source.Feed;
+import io.plumbline.geo.Pose;
+import io.plumbline.geo.Vec3;
 import io.plumbline.odometry.Follower;
-import io.plumbline.source.InputException;
+import io.plumbline.odometry.Step;
+import io.plumbline.packet.ScanReduction;
+import io.plumbline.packet.StreamKind;
+import io.plumbline.registration.Odometer;
+import io.plumbline.sample.PoleScan;
+import io.plumbline.sample.ThinCloud;
+import io.plumbline.schema.Cloud;
 import io.plumbline.settings.Layers;
 import io.plumbline.settings.LidarSettings;
+import io.plumbline.settings.Settings;
+import io.plumbline.source.Feed;
+import io.plumbline.source.InputException;
+import io.plumbline.source.folder.DriveFolder;
+import io.plumbline.source.folder.DriveFolders;
+import io.plumbline.source.scan.BareScans;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import io.plumbline.registration.Odometer;
 import java.util.Optional;
-import java.nio.file.Path;
-import io.plumbline.sample.PoleScan;
-import io.plumbline.geo.Pose;
-import io.plumbline.packet.ScanReduction;
-import io.plumbline.settings.Settings;
-import io.plumbline.odometry.Step;
-import io.plumbline.packet.StreamKind;
-import io.plumbline.sample.ThinCloud;
-import io.plumbline.geo.Vec3;
 
 /** The poses of one recording's scanner, from its scans alone. */
 public final class ScanPoses {
@@ -64,7 +64,8 @@ public final class ScanPoses {
     } else {
       List<DriveFolder> drives = DriveFolders.find(List.of(input), layers);
       if (drives.size() > 1) {
-        throw new InputException(input + ": " + drives.size() + " drives are here; give one of them");
+        throw new InputException(
+            input + ": " + drives.size() + " drives are here; give one of them");
       }
       Feed.Origin scans = drives.get(0).frames().get(StreamKind.POLES);
       if (scans == null) {
@@ -77,7 +78,9 @@ public final class ScanPoses {
       throw new InputException(input + ": none of its scans has enough points to match");
     }
     if (poses.loose > 0) {
-      listener.warning("In %d of %d scans the scene left a direction free, along which the last motion was kept up.".formatted(poses.loose, poses.posed));
+      listener.warning(
+          "In %d of %d scans the scene left a direction free, along which the last motion was kept up."
+              .formatted(poses.loose, poses.posed));
     }
   }
 
@@ -85,7 +88,11 @@ public final class ScanPoses {
     try (scans) {
       while (!scans.hasEnded()) {
         Feed.Batch batch = scans.read(1);
-        batch.rejects().forEach(reject -> listener.warning(reject.getSource() + ": no pose: " + reject.getReason()));
+        batch
+            .rejects()
+            .forEach(
+                reject ->
+                    listener.warning(reject.getSource() + ": no pose: " + reject.getReason()));
         Cloud cloud = batch.cloud();
         if (cloud != null) {
           take(ScanReduction.thin(cloud, settings), batch.source());
@@ -100,16 +107,20 @@ public final class ScanPoses {
     pose = pose.times(step.chosen());
     String noPose = "%s: no pose for the scan at %.3f s: %s";
     if (Odometer.isTiny(cloud)) {
-      listener.warning(String.format(Locale.ROOT, noPose, source, scan.time(), "it has too few points"));
+      listener.warning(
+          String.format(Locale.ROOT, noPose, source, scan.time(), "it has too few points"));
     } else if (step.accepted() || posed == 0) {
       posed++;
       loose += step.accepted() && !step.isMeasured() ? 1 : 0;
-      listener.pose(scan.time(), vehicleFromScanner.inverse().times(pose).times(vehicleFromScanner));
+      listener.pose(
+          scan.time(), vehicleFromScanner.inverse().times(pose).times(vehicleFromScanner));
     } else {
       String why =
           Double.isNaN(step.seconds())
               ? "there was nothing to match it to, so later poses lack the motion up to it"
-              : step.match() == null ? "it fits nowhere" : "it fits only after an impossible change of motion";
+              : step.match() == null
+                  ? "it fits nowhere"
+                  : "it fits only after an impossible change of motion";
       listener.warning(String.format(Locale.ROOT, noPose, source, scan.time(), why));
     }
   }

@@ -49,8 +49,10 @@ public final class DemoFleet {
     fleet.drives.add(
         PlanarRig.drive(Scenario.GMM_NS1, SEED, 1, 26, Vehicle.PLACES.get(0))
             .named("shuttle-biased-scanner", "demo"));
-    fleet.drives.add(ScanDrives.drive(Scenario.FROZEN_LIDAR, SEED, 1, 20).named("robotaxi-frozen-lidar", "demo"));
-return List.copyOf(fleet.drives);
+    fleet.drives.add(
+        ScanDrives.drive(Scenario.FROZEN_LIDAR, SEED, 1, 20)
+            .named("robotaxi-frozen-lidar", "demo"));
+    return List.copyOf(fleet.drives);
   }
 
   /**

@@ -1,7 +1,5 @@
 package io.plumbline.detect;
 
-import java.util.ArrayList;
-
 import static io.plumbline.navigation.FixAid.Errors.HEALTHY;
 import static io.plumbline.navigation.FixAid.Errors.HEALTHY_AND_OFFSET;
 import static io.plumbline.navigation.States.FIX_OFFSET;
@@ -19,6 +17,7 @@ import io.plumbline.settings.MonitorSettings;
 import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -52,7 +51,7 @@ public final class FixJudge implements Persistent {
   private final LockOut lockOut;
   private final FixComparer comparer;
   private final Recoveries recoveries;
-private final ScanWitness scans;
+  private final ScanWitness scans;
   private boolean faulty;
 
   /** Not state: it is said anew before each fix. */
@@ -76,16 +75,18 @@ private final ScanWitness scans;
     lockOut = new LockOut(settings.get(MonitorSettings.LOCK_OUT));
     comparer = new FixComparer(navigator, noise, offset, landmarks);
     recoveries = new Recoveries(navigator, offset, driftTest, lockOut);
-scans = new ScanWitness(settings);
+    scans = new ScanWitness(settings);
   }
 
   public FixNoise noise() {
     return noise;
   }
 
-  public ScanWitness scans() { return scans; }
+  public ScanWitness scans() {
+    return scans;
+  }
 
-/** Whether the fixes are moving away from the track, as opposed to standing off it. */
+  /** Whether the fixes are moving away from the track, as opposed to standing off it. */
   public boolean isDrifting() {
     return offset.isDrifting();
   }
@@ -153,15 +154,27 @@ scans = new ScanWitness(settings);
       carry(c, snapshot.alarm() || landmark.alarm());
     }
     Vec3 varianceM2 = fuse(fix, c);
-    if (recovering || landmarks.vouch(c.time())) { scans.forgetFixes(); }
-ScanWitness.Result path = scans.test(fix, c.model(), noise.statedSdM(), faulty);
-boolean strays = path != null && path.outcome().alarm();
-DriftTest.Result drift = testDrift(fix, strays);
-// The fixes have left the scans' path, and the track has gone with them.
-boolean misled = strays && !faulty;
-    boolean clean = !faulty && !windowed.alarm() && !drift.suspicious() && !recovering && (path == null || !path.suspicious());
+    if (recovering || landmarks.vouch(c.time())) {
+      scans.forgetFixes();
+    }
+    ScanWitness.Result path = scans.test(fix, c.model(), noise.statedSdM(), faulty);
+    boolean strays = path != null && path.outcome().alarm();
+    DriftTest.Result drift = testDrift(fix, strays);
+    // The fixes have left the scans' path, and the track has gone with them.
+    boolean misled = strays && !faulty;
+    boolean clean =
+        !faulty
+            && !windowed.alarm()
+            && !drift.suspicious()
+            && !recovering
+            && (path == null || !path.suspicious());
     if (clean && c.explanation() != Explanation.SAME_FAULT && comparer.fixes() >= WARM_UP_FIXES) {
-      noise.learn(c.model(), c.held().normalised(), c.dt(), navigator.hasWitness(), scans.isFresh(c.time()));
+      noise.learn(
+          c.model(),
+          c.held().normalised(),
+          c.dt(),
+          navigator.hasWitness(),
+          scans.isFresh(c.time()));
     }
     double sizeM = Math.max(c.plain().residual().norm(), comparer.settle(fix).norm());
     navigator.align(c.time(), Math.sqrt(varianceM2.x() + 3 * c.model().wanderM2ps().x()));
@@ -169,25 +182,37 @@ boolean misled = strays && !faulty;
     boolean warm = comparer.fixes() > WARM_UP_FIXES;
     boolean judged = warm && !recovering && (snapshot.alarm() || single.detectableM() <= BLIND_M);
     boolean returned = decision.recovery() == Recovery.RETURNED;
-    List<Outcome> outcomes = new ArrayList<>(List.of(judged ? snapshot : snapshot.unjudged(), judged ? windowed : windowed.unjudged(), drift.outcome(), landmark));
-double onset = returned ? decision.onset() : offset.isDrifting() ? offset.onset() : c.time();
-double strayM = 0;
-if (path != null) {
-outcomes.add(path.outcome());
-strayM = misled ? path.deviationM() : 0;
-onset = misled ? path.onset() : onset;
-}
-Verdict verdict = new Verdict(outcomes, (warm && faulty) || misled || (judged && windowTest.condemns(unexplained)),
+    List<Outcome> outcomes =
+        new ArrayList<>(
+            List.of(
+                judged ? snapshot : snapshot.unjudged(),
+                judged ? windowed : windowed.unjudged(),
+                drift.outcome(),
+                landmark));
+    double onset = returned ? decision.onset() : offset.isDrifting() ? offset.onset() : c.time();
+    double strayM = 0;
+    if (path != null) {
+      outcomes.add(path.outcome());
+      strayM = misled ? path.deviationM() : 0;
+      onset = misled ? path.onset() : onset;
+    }
+    Verdict verdict =
+        new Verdict(
+            outcomes,
+            (warm && faulty) || misled || (judged && windowTest.condemns(unexplained)),
             offset.isOpen(),
-            offset.isDrifting() || returned || misled ? Symptom.DRIFT
+            offset.isDrifting() || returned || misled
+                ? Symptom.DRIFT
                 : windowed.alarm() ? Symptom.NOISE : beginning,
-            Math.max(sizeM, strayM), onset);
+            Math.max(sizeM, strayM),
+            onset);
     double jumpM = Math.min(single.detectableM(), c.deviation().detectableM());
     return new Judgement(
         verdict,
         drift.wheel().judged() ? List.of(drift.wheel()) : List.of(),
         noise.statedM(),
-        new Judgement.Unseen(jumpM, single.verticalM(), adrift ? Math.max(dragM(drift), strayM) : 0),
+        new Judgement.Unseen(
+            jumpM, single.verticalM(), adrift ? Math.max(dragM(drift), strayM) : 0),
         decision.recovery());
   }
 
@@ -263,7 +288,7 @@ Verdict verdict = new Verdict(outcomes, (warm && faulty) || misled || (judged &&
     fields.part("comparer", comparer);
     fields.part("offset", offset);
     fields.part("lock-out", lockOut);
-fields.part("scans", scans);
+    fields.part("scans", scans);
     beginning = fields.choice("beginning", beginning);
     faulty = fields.flag("faulty", faulty);
   }

@@ -20,12 +20,11 @@ public final class FixNoise implements Persistent {
 
   private static final double SHORTEST_CORRELATION_S = 10;
   private static final double LONGEST_CORRELATION_S = 200;
-  
 
-/** Where scans hold the track, all of a drift shows as wander, and must not teach it quickly. */
-private static final double HELD_GROWTH_PER_S = 0.3;
+  /** Where scans hold the track, all of a drift shows as wander, and must not teach it quickly. */
+  private static final double HELD_GROWTH_PER_S = 0.3;
 
-private static final double ECHO_WEIGHT = 2;
+  private static final double ECHO_WEIGHT = 2;
   private static final double USUAL_MEMORY_S = 300;
 
   /** Variances in east, north and up; the wander is the error's gain in variance each second. */
@@ -100,9 +99,14 @@ private static final double ECHO_WEIGHT = 2;
     Vec3 size = now.times(now);
     Vec3 echo = now.times(lastNormalised);
     LearnedVariance level = factors(wander, type)[0];
-double most = Math.max(2 / LONGEST_CORRELATION_S, level.value() * Math.exp(HELD_GROWTH_PER_S * Math.min(dt, 1)));
-learn(0, (size.x() + size.y()) / 2 - 1, (echo.x() + echo.y()) / 2, dt, witnessed);
-if (byScans) { level.set(Math.min(level.value(), most)); }
+    double most =
+        Math.max(
+            2 / LONGEST_CORRELATION_S,
+            level.value() * Math.exp(HELD_GROWTH_PER_S * Math.min(dt, 1)));
+    learn(0, (size.x() + size.y()) / 2 - 1, (echo.x() + echo.y()) / 2, dt, witnessed);
+    if (byScans) {
+      level.set(Math.min(level.value(), most));
+    }
     learn(1, size.z() - 1, echo.z(), dt, witnessed);
     lastNormalised = now;
 

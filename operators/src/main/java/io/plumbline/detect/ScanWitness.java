@@ -1,20 +1,20 @@
 package io.plumbline.detect;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import io.plumbline.state.Fields;
-import io.plumbline.sample.Fix;
 import io.plumbline.geo.Geodetic;
-import java.util.List;
-import io.plumbline.settings.MonitorSettings;
-import org.jspecify.annotations.Nullable;
-import io.plumbline.state.Persistent;
 import io.plumbline.geo.Pose;
 import io.plumbline.geo.Rotation;
-import io.plumbline.settings.Settings;
-import java.util.stream.Stream;
 import io.plumbline.geo.Vec3;
+import io.plumbline.sample.Fix;
+import io.plumbline.settings.MonitorSettings;
+import io.plumbline.settings.Settings;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tests the fixes against the path that the scans alone have traced. That path has a shape but no
@@ -47,33 +47,59 @@ public final class ScanWitness implements Persistent {
   private static final double TIMING_SD_S = 0.06;
   private static final double UNKNOWN_ARM_M = 0.3;
   private static final double CLEAR_SHARE = 0.5;
-private static final double SUSPICION = 3;
+  private static final double SUSPICION = 3;
 
-/** A few marks can fit the path this much better than their noise, by chance. */
-private static final double WHITE_MARGIN = 10;
+  /** A few marks can fit the path this much better than their noise, by chance. */
+  private static final double WHITE_MARGIN = 10;
 
   /**
    * A fix and the path at one time.
    *
    * @param slackM the sum so far of what the steps may be off by
- * @param noise a healthy fix's whole variance then, its white part, and its gain each second
+   * @param noise a healthy fix's whole variance then, its white part, and its gain each second
    */
-  private record Mark(double time, Vec3 fixM, Vec3 pathM, Vec3 velocityMps, double headingRad, double slackM, double slackRad, Vec3 noise) { static final int WIDTH = 16;
+  private record Mark(
+      double time,
+      Vec3 fixM,
+      Vec3 pathM,
+      Vec3 velocityMps,
+      double headingRad,
+      double slackM,
+      double slackRad,
+      Vec3 noise) {
+    static final int WIDTH = 16;
 
     static Mark of(double[] v, int at) {
-      return new Mark(v[at], Vec3.of(v, at + 1), Vec3.of(v, at + 4), Vec3.of(v, at + 7), v[at + 10], v[at + 11], v[at + 12], Vec3.of(v, at + 13));
+      return new Mark(
+          v[at],
+          Vec3.of(v, at + 1),
+          Vec3.of(v, at + 4),
+          Vec3.of(v, at + 7),
+          v[at + 10],
+          v[at + 11],
+          v[at + 12],
+          Vec3.of(v, at + 13));
     }
 
     DoubleStream values() {
-      return Stream.of(new double[] {time}, fixM.toArray(), pathM.toArray(), velocityMps.toArray(), new double[] {headingRad, slackM, slackRad}, noise.toArray()).flatMapToDouble(Arrays::stream);
+      return Stream.of(
+              new double[] {time},
+              fixM.toArray(),
+              pathM.toArray(),
+              velocityMps.toArray(),
+              new double[] {headingRad, slackM, slackRad},
+              noise.toArray())
+          .flatMapToDouble(Arrays::stream);
     }
   }
 
   /** How far a fix is from the path's end, and since when it has been leaving it. */
   record Result(Outcome outcome, double deviationM, double onset) {
-/** Whether a drift may be building up, which must not be learned as noise. */
-boolean suspicious() { return outcome.statistic() > SUSPICION; }
-}
+    /** Whether a drift may be building up, which must not be learned as noise. */
+    boolean suspicious() {
+      return outcome.statistic() > SUSPICION;
+    }
+  }
 
   private final double threshold;
   private final Vec3 antennaM;
@@ -91,18 +117,34 @@ boolean suspicious() { return outcome.statistic() > SUSPICION; }
   }
 
   /** Forgets the path, and the fixes along it. */
-public void clear() { forgetFixes(); end = nowhere(); }
+  public void clear() {
+    forgetFixes();
+    end = nowhere();
+  }
 
-/** The fixes so far are no measure of the next: the track has given way, or has landmarks. */
-void forgetFixes() { marks.clear(); alarm = false; }
+  /** The fixes so far are no measure of the next: the track has given way, or has landmarks. */
+  void forgetFixes() {
+    marks.clear();
+    alarm = false;
+  }
 
-/** Whether the path reaches up to a time. */
-boolean isFresh(double time) { return Math.abs(time - end.time()) < FRESH_S; }
+  /** Whether the path reaches up to a time. */
+  boolean isFresh(double time) {
+    return Math.abs(time - end.time()) < FRESH_S;
+  }
 
-  /** Takes the vehicle's motion up to a scan. {@code felt} says that an IMU vouches for its turn. */
+  /**
+   * Takes the vehicle's motion up to a scan. {@code felt} says that an IMU vouches for its turn.
+   */
   public void step(double time, double seconds, Pose motion, boolean measured, boolean felt) {
-    Vec3 wayM = Rotation.about(Vec3.UNIT_Z.times(end.headingRad())).apply(motion.apply(antennaM).minus(antennaM)).level();
-    double slackM = measured ? MEASURED_SHARE * wayM.norm() : GUESSED_SHARE * wayM.norm() + GUESSED_MPS * seconds;
+    Vec3 wayM =
+        Rotation.about(Vec3.UNIT_Z.times(end.headingRad()))
+            .apply(motion.apply(antennaM).minus(antennaM))
+            .level();
+    double slackM =
+        measured
+            ? MEASURED_SHARE * wayM.norm()
+            : GUESSED_SHARE * wayM.norm() + GUESSED_MPS * seconds;
     double slackRad = seconds * (measured ? MEASURED_RADPS : felt ? FELT_RADPS : GUESSED_RADPS);
     end =
         new Mark(
@@ -112,19 +154,29 @@ boolean isFresh(double time) { return Math.abs(time - end.time()) < FRESH_S; }
             wayM.times(1 / seconds),
             end.headingRad() + motion.rotation().yawRad(),
             end.slackM() + slackM,
-            end.slackRad() + slackRad, Vec3.ZERO);
+            end.slackRad() + slackRad,
+            Vec3.ZERO);
   }
 
   /** Null if there is no path. */
-@Nullable Result test(Fix fix, FixNoise.Model model, double statedSdM, boolean faulty) {
+  @Nullable Result test(Fix fix, FixNoise.Model model, double statedSdM, boolean faulty) {
     if (!isFresh(fix.time())) {
       return null;
     }
-    Vec3 movedM = lastFix.ecefFromEnu().inverse().apply(fix.position().toEcef().minus(lastFix.toEcef())).level();
+    Vec3 movedM =
+        lastFix
+            .ecefFromEnu()
+            .inverse()
+            .apply(fix.position().toEcef().minus(lastFix.toEcef()))
+            .level();
     Vec3 fixM = marks.isEmpty() ? Vec3.ZERO : end.fixM().plus(movedM);
     lastFix = fix.position();
     end = at(end.time(), fixM, Vec3.ZERO);
-    Mark now = at(fix.time(), fixM, new Vec3(model.horizontalVarianceM2(), model.whiteM2().x(), model.wanderM2ps().x()));
+    Mark now =
+        at(
+            fix.time(),
+            fixM,
+            new Vec3(model.horizontalVarianceM2(), model.whiteM2().x(), model.wanderM2ps().x()));
     double limit = threshold * (alarm ? CLEAR_SHARE : 1);
     Result worst = new Result(outcome(Double.NaN, limit), 0, fix.time());
     for (double ageS : AGES_S) {
@@ -137,7 +189,9 @@ boolean isFresh(double time) { return Math.abs(time - end.time()) < FRESH_S; }
     if (alarm) {
       double onset = worst.onset();
       marks.removeIf(mark -> mark.time() > onset);
-    } else if (!faulty && !(worst.outcome().statistic() > limit / 3) && (marks.isEmpty() || fix.time() - marks.get(marks.size() - 1).time() > MARK_EVERY_S)) {
+    } else if (!faulty
+        && !(worst.outcome().statistic() > limit / 3)
+        && (marks.isEmpty() || fix.time() - marks.get(marks.size() - 1).time() > MARK_EVERY_S)) {
       marks.add(now);
       marks.subList(0, Math.max(0, marks.size() - MOST_MARKS)).clear();
     }
@@ -146,24 +200,42 @@ boolean isFresh(double time) { return Math.abs(time - end.time()) < FRESH_S; }
 
   private Mark at(double time, Vec3 fixM, Vec3 noise) {
     Vec3 pathM = end.pathM().plus(end.velocityMps().times(time - end.time()));
-    return new Mark(time, fixM, pathM, end.velocityMps(), end.headingRad(), end.slackM(), end.slackRad(), noise);
+    return new Mark(
+        time,
+        fixM,
+        pathM,
+        end.velocityMps(),
+        end.headingRad(),
+        end.slackM(),
+        end.slackRad(),
+        noise);
   }
 
   /** Lays the path onto the marks before a time; null if they are too few. */
   private @Nullable Result compare(Mark now, double statedSdM, double before, double limit) {
-    double until = marks.stream().mapToDouble(Mark::time).filter(time -> time <= before).max().orElse(Double.NaN);
-    List<Mark> reference = marks.stream().filter(mark -> mark.time() <= until && mark.time() > until - REFERENCE_S).toList();
+    double until =
+        marks.stream()
+            .mapToDouble(Mark::time)
+            .filter(time -> time <= before)
+            .max()
+            .orElse(Double.NaN);
+    List<Mark> reference =
+        marks.stream()
+            .filter(mark -> mark.time() <= until && mark.time() > until - REFERENCE_S)
+            .toList();
     int n = reference.size();
     if (n < LEAST_REFERENCE) {
       return null;
     }
-    Vec3 fixCentreM = reference.stream().map(Mark::fixM).reduce(Vec3.ZERO, Vec3::plus).times(1.0 / n);
-    Vec3 pathCentreM = reference.stream().map(Mark::pathM).reduce(Vec3.ZERO, Vec3::plus).times(1.0 / n);
+    Vec3 fixCentreM =
+        reference.stream().map(Mark::fixM).reduce(Vec3.ZERO, Vec3::plus).times(1.0 / n);
+    Vec3 pathCentreM =
+        reference.stream().map(Mark::pathM).reduce(Vec3.ZERO, Vec3::plus).times(1.0 / n);
     double cos = 0;
     double sin = 0;
     double spreadM2 = 1e-9;
     double misfitM2 = 0;
-Vec3 noise = Vec3.ZERO;
+    Vec3 noise = Vec3.ZERO;
     double motionM2 = 0;
     for (Mark mark : reference) {
       Vec3 pathM = mark.pathM().minus(pathCentreM);
@@ -171,27 +243,41 @@ Vec3 noise = Vec3.ZERO;
       sin += pathM.cross(mark.fixM().minus(fixCentreM)).z();
       spreadM2 += pathM.dot(pathM) / n;
       misfitM2 += (pathM.dot(pathM) + Math.pow(mark.fixM().minus(fixCentreM).norm(), 2)) / n;
-noise = noise.plus(mark.noise().times(1.0 / n));
+      noise = noise.plus(mark.noise().times(1.0 / n));
       // A wrong clock shows when the velocity changes, and a wrong lever arm when the heading does.
       motionM2 += Math.pow(TIMING_SD_S * now.velocityMps().minus(mark.velocityMps()).norm(), 2) / n;
-      motionM2 += Math.pow(2 * UNKNOWN_ARM_M * Math.sin((now.headingRad() - mark.headingRad()) / 2), 2) / n;
+      motionM2 +=
+          Math.pow(2 * UNKNOWN_ARM_M * Math.sin((now.headingRad() - mark.headingRad()) / 2), 2) / n;
     }
     misfitM2 = Math.max(0, misfitM2 - 2 * Math.hypot(sin, cos) / n);
-Vec3 expectedM = Rotation.about(Vec3.UNIT_Z.times(Math.atan2(sin, cos))).apply(now.pathM().minus(pathCentreM));
+    Vec3 expectedM =
+        Rotation.about(Vec3.UNIT_Z.times(Math.atan2(sin, cos)))
+            .apply(now.pathM().minus(pathCentreM));
     Vec3 seenM = now.fixM().minus(fixCentreM);
-    // The distance from the centre needs no direction; the angle is as good as the marks are spread.
+    // The distance from the centre needs no direction; the angle is as good as the marks are
+    // spread.
     double radialM = seenM.norm() - expectedM.norm();
-    double sidewaysM = expectedM.norm() * Math.atan2(expectedM.cross(seenM).z(), expectedM.dot(seenM));
+    double sidewaysM =
+        expectedM.norm() * Math.atan2(expectedM.cross(seenM).z(), expectedM.dot(seenM));
     Mark middle = reference.get(n / 2);
     double turnRad2 = Math.pow(now.slackRad() - middle.slackRad(), 2);
     // The noise is that of the marks, since a drift may have taught the model more since.
-double wanderedM2 = Math.min(noise.x(), noise.z() * (now.time() - middle.time()));
-// Most of a receiver's error stays as it was, unless it now states another.
-double ownM2 = noise.x() / 2 + Math.abs(statedSdM * statedSdM - noise.x());
-double tiltM2 = noise.z() * (until - reference.get(0).time()) / 10 + Math.min(noise.y(), WHITE_MARGIN * misfitM2) / n + misfitM2;
-double radialM2 = ownM2 + wanderedM2 + FLOOR_M * FLOOR_M + motionM2 + Math.pow(now.slackM() - middle.slackM(), 2)
+    double wanderedM2 = Math.min(noise.x(), noise.z() * (now.time() - middle.time()));
+    // Most of a receiver's error stays as it was, unless it now states another.
+    double ownM2 = noise.x() / 2 + Math.abs(statedSdM * statedSdM - noise.x());
+    double tiltM2 =
+        noise.z() * (until - reference.get(0).time()) / 10
+            + Math.min(noise.y(), WHITE_MARGIN * misfitM2) / n
+            + misfitM2;
+    double radialM2 =
+        ownM2
+            + wanderedM2
+            + FLOOR_M * FLOOR_M
+            + motionM2
+            + Math.pow(now.slackM() - middle.slackM(), 2)
             + turnRad2 * expectedM.dot(expectedM) / 4;
-    double sidewaysM2 = radialM2 + expectedM.dot(expectedM) * (turnRad2 + (tiltM2 + motionM2 / 12) / spreadM2);
+    double sidewaysM2 =
+        radialM2 + expectedM.dot(expectedM) * (turnRad2 + (tiltM2 + motionM2 / 12) / spreadM2);
     double statistic = radialM * radialM / radialM2 + sidewaysM * sidewaysM / sidewaysM2;
     return new Result(outcome(statistic, limit), seenM.minus(expectedM).norm(), until);
   }

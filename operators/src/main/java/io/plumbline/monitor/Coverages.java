@@ -18,21 +18,23 @@ final class Coverages implements Persistent {
   private boolean kinematicsJudged;
   private boolean scans;
   private boolean map;
-private boolean clouds;
-private boolean unmatched;
-private boolean matched;
-private boolean pathJudged;
+  private boolean clouds;
+  private boolean unmatched;
+  private boolean matched;
+  private boolean pathJudged;
 
   void noteScan(boolean withMap, boolean withCloud, boolean matching) {
-clouds |= withCloud;
-unmatched = !matching;
+    clouds |= withCloud;
+    unmatched = !matching;
     scans = true;
     map = withMap;
   }
 
-  void noteMatch(boolean accepted) { matched |= accepted; }
+  void noteMatch(boolean accepted) {
+    matched |= accepted;
+  }
 
-void noteKinematics(boolean judged) {
+  void noteKinematics(boolean judged) {
     kinematicsJudged |= judged;
   }
 
@@ -48,7 +50,7 @@ void noteKinematics(boolean judged) {
         fixesJudged |= snapshot && outcome.sensor() == Sensor.GNSS;
         wheelJudged |= snapshot && outcome.sensor() == Sensor.SPEED;
         landmarksJudged |= outcome.detector() == Detector.LANDMARK;
-pathJudged |= outcome.detector() == Detector.NDT;
+        pathJudged |= outcome.detector() == Detector.NDT;
         driftJudged |= outcome.detector() == Detector.INNOVATION_CUMULATIVE;
       }
     }
@@ -87,10 +89,21 @@ pathJudged |= outcome.detector() == Detector.NDT;
         Sensor.IMU,
         kinematicsJudged ? "" : first(noImu, "no other sensor ran beside the IMU for 20 s"),
         report);
-    String noMatches = first(scans ? "" : "no LiDAR", clouds ? "" : "no point clouds", unmatched ? "lidar.matching is none" : "", matched ? "" : "no scan matched the ones before it");
-write(Detector.NDT, Sensor.LIDAR, noMatches, report);
-if (matched) { write(Detector.NDT, Sensor.GNSS, pathJudged ? "" : first(noTrack, "the scans traced no path along the fixes"), report); }
-write(Detector.STUCK, Sensor.GNSS, noTrack, report);
+    String noMatches =
+        first(
+            scans ? "" : "no LiDAR",
+            clouds ? "" : "no point clouds",
+            unmatched ? "lidar.matching is none" : "",
+            matched ? "" : "no scan matched the ones before it");
+    write(Detector.NDT, Sensor.LIDAR, noMatches, report);
+    if (matched) {
+      write(
+          Detector.NDT,
+          Sensor.GNSS,
+          pathJudged ? "" : first(noTrack, "the scans traced no path along the fixes"),
+          report);
+    }
+    write(Detector.STUCK, Sensor.GNSS, noTrack, report);
     write(Detector.STUCK, Sensor.IMU, noImu, report);
     write(Detector.SILENCE, Sensor.GNSS, noFixes, report);
     write(Detector.SILENCE, Sensor.IMU, noImu, report);
@@ -135,10 +148,10 @@ write(Detector.STUCK, Sensor.GNSS, noTrack, report);
     kinematicsJudged = fields.flag("kinematics", kinematicsJudged);
     scans = fields.flag("scans", scans);
     map = fields.flag("map", map);
-clouds = fields.flag("clouds", clouds);
-unmatched = fields.flag("unmatched", unmatched);
-matched = fields.flag("matched", matched);
-pathJudged = fields.flag("path", pathJudged);
+    clouds = fields.flag("clouds", clouds);
+    unmatched = fields.flag("unmatched", unmatched);
+    matched = fields.flag("matched", matched);
+    pathJudged = fields.flag("path", pathJudged);
     wheelJudged = fields.flag("wheel", wheelJudged);
   }
 }

@@ -24,7 +24,8 @@ final class Epochs implements Persistent {
     return lastPlace;
   }
 
-  void write(Estimator estimator,
+  void write(
+      Estimator estimator,
       Trust trust,
       FixIntake.Result fix,
       ProtectionLevels.Bounds bounds,
@@ -39,9 +40,10 @@ final class Epochs implements Persistent {
     epoch.setGnssFault(fix.fault());
     epoch.setDetectableFault(Report.known(fix.detectableM()));
     Navigator navigator = estimator.navigator;
-if (navigator.isStarted()) {
+    if (navigator.isStarted()) {
       NavState s = navigator.filter().state();
-      lastPlace = s.toGeodetic(navigator.fixAid().antennaEnuM(s, time).plus(estimator.offsetEnuM()));
+      lastPlace =
+          s.toGeodetic(navigator.fixAid().antennaEnuM(s, time).plus(estimator.offsetEnuM()));
       epoch.setLat(lastPlace.latDeg());
       epoch.setLon(lastPlace.lonDeg());
       epoch.setHeight(lastPlace.heightM());

@@ -1,17 +1,16 @@
 package io.plumbline.monitor;
 
-import io.plumbline.odometry.ScanJudge;
-import io.plumbline.geo.Vec3;
-
 import io.plumbline.detect.BaselineJudge;
 import io.plumbline.detect.FixJudge;
 import io.plumbline.detect.Judgement;
 import io.plumbline.detect.LandmarkJudge;
 import io.plumbline.detect.VelocityJudge;
 import io.plumbline.detect.WheelJudge;
+import io.plumbline.geo.Vec3;
 import io.plumbline.integrity.ProtectionLevels;
 import io.plumbline.navigation.Acquisition;
 import io.plumbline.navigation.Navigator;
+import io.plumbline.odometry.ScanJudge;
 import io.plumbline.sample.Fix;
 import io.plumbline.settings.MonitorSettings;
 import io.plumbline.settings.Settings;
@@ -29,12 +28,12 @@ final class Estimator implements Persistent {
   final ProtectionLevels levels;
   private final @Nullable BaselineJudge baseline;
   private final Acquisition acquisition = new Acquisition();
-private final Settings settings;
-private @Nullable ScanJudge scans;
+  private final Settings settings;
+  private @Nullable ScanJudge scans;
 
   Estimator(Settings settings) {
     this.settings = settings;
-navigator = new Navigator(settings);
+    navigator = new Navigator(settings);
     velocities = new VelocityJudge(navigator.filter(), settings);
     wheels = new WheelJudge(navigator.filter(), settings);
     landmarks = new LandmarkJudge(navigator, settings);
@@ -63,20 +62,25 @@ navigator = new Navigator(settings);
   ProtectionLevels.Bounds bounds(double time) {
     return navigator.isStarted()
         ? levels.bounds(
-            navigator.fixAid().uncertainty(navigator.filter(), time), offsetEnuM().norm() > fixes.departureM().norm() ? offsetEnuM() : fixes.departureM())
+            navigator.fixAid().uncertainty(navigator.filter(), time),
+            offsetEnuM().norm() > fixes.departureM().norm() ? offsetEnuM() : fixes.departureM())
         : ProtectionLevels.Bounds.NONE;
   }
 
   /** Made with the first cloud, so that other drives carry none. */
-ScanJudge scans() {
-if (scans == null) { scans = new ScanJudge(navigator, fixes.scans(), settings); }
-return scans;
-}
+  ScanJudge scans() {
+    if (scans == null) {
+      scans = new ScanJudge(navigator, fixes.scans(), settings);
+    }
+    return scans;
+  }
 
-/** From the filter's position to the one that is reported; zero but for a published baseline. */
-Vec3 offsetEnuM() { return scans == null ? Vec3.ZERO : scans.offsetEnuM(); }
+  /** From the filter's position to the one that is reported; zero but for a published baseline. */
+  Vec3 offsetEnuM() {
+    return scans == null ? Vec3.ZERO : scans.offsetEnuM();
+  }
 
-boolean isInertial() {
+  boolean isInertial() {
     return navigator.filter().state().isInertial();
   }
 
@@ -99,7 +103,7 @@ boolean isInertial() {
     fields.part("wheels", wheels);
     fields.part("landmarks", landmarks);
     fields.part("levels", levels);
-scans = fields.optional("scans", scans, this::scans);
+    scans = fields.optional("scans", scans, this::scans);
     if (baseline != null) {
       fields.part("baseline", baseline);
     }

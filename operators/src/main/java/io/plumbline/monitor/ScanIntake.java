@@ -1,29 +1,25 @@
 package io.plumbline.monitor;
 
-import io.plumbline.odometry.Step;
-
-import io.plumbline.settings.LidarSettings;
-import java.util.Locale;
-import io.plumbline.navigation.Navigator;
-import org.jspecify.annotations.Nullable;
-import io.plumbline.sample.OdometrySample;
-import io.plumbline.odometry.ScanJudge;
-import io.plumbline.settings.Settings;
-import io.plumbline.sample.ThinCloud;
-import io.plumbline.geo.Vec3;
-
 import io.plumbline.detect.Detector;
 import io.plumbline.detect.Outcome;
 import io.plumbline.detect.Sensor;
-import io.plumbline.detect.Symptom;
-import io.plumbline.detect.Verdict;
+import io.plumbline.geo.Vec3;
 import io.plumbline.landmark.LandmarkMap;
 import io.plumbline.match.Matcher;
 import io.plumbline.match.Visits;
+import io.plumbline.navigation.Navigator;
+import io.plumbline.odometry.ScanJudge;
+import io.plumbline.odometry.Step;
+import io.plumbline.sample.OdometrySample;
 import io.plumbline.sample.PoleScan;
+import io.plumbline.sample.ThinCloud;
+import io.plumbline.settings.LidarSettings;
+import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Leads each scan to its match with those before it, and then to the landmarks. */
 final class ScanIntake implements Persistent {
@@ -33,15 +29,14 @@ final class ScanIntake implements Persistent {
   private final Diagnosis diagnosis;
   private final Coverages coverages;
   private final LidarSettings.Matching matching;
-private final ScannerFaults faults;
+  private final ScannerFaults faults;
   private final RollCall rollCall = new RollCall();
-  
 
   ScanIntake(Settings settings, Diagnosis diagnosis, Coverages coverages, Episode.Numbers numbers) {
     this.diagnosis = diagnosis;
     this.coverages = coverages;
     matching = settings.get(LidarSettings.MATCHING);
-faults = new ScannerFaults(settings, diagnosis, numbers);
+    faults = new ScannerFaults(settings, diagnosis, numbers);
   }
 
   boolean anyAlarm() {
@@ -49,22 +44,38 @@ faults = new ScannerFaults(settings, diagnosis, numbers);
   }
 
   /**
- * Returns the vehicle's motion since the last scan, if this one gave it.
- *
- * @param ranging whether the drive has pseudoranges
- */
-@Nullable OdometrySample take(PoleScan scan, LandmarkMap map, double imuTime, boolean ranging, Estimator estimator, Report report) {
-Navigator navigator = estimator.navigator;
-ThinCloud cloud = scan.cloud();
-coverages.noteScan(map != LandmarkMap.NONE, cloud != null, matching != LidarSettings.Matching.NONE);
-if (navigator.isStarted()) { navigator.advanceTo(imuTime); }
-if (!faults.isLive(scan, navigator.isStarted() && !navigator.isMoving(), report)) { return null; }
-OdometrySample motion = cloud == null || matching == LidarSettings.Matching.NONE ? null : match(scan.time(), cloud, ranging, estimator, report);
-if (navigator.isStarted() && map != LandmarkMap.NONE) { locate(scan, map, estimator, report); }
-return motion;
-}
+   * Returns the vehicle's motion since the last scan, if this one gave it.
+   *
+   * @param ranging whether the drive has pseudoranges
+   */
+  @Nullable OdometrySample take(
+      PoleScan scan,
+      LandmarkMap map,
+      double imuTime,
+      boolean ranging,
+      Estimator estimator,
+      Report report) {
+    Navigator navigator = estimator.navigator;
+    ThinCloud cloud = scan.cloud();
+    coverages.noteScan(
+        map != LandmarkMap.NONE, cloud != null, matching != LidarSettings.Matching.NONE);
+    if (navigator.isStarted()) {
+      navigator.advanceTo(imuTime);
+    }
+    if (!faults.isLive(scan, navigator.isStarted() && !navigator.isMoving(), report)) {
+      return null;
+    }
+    OdometrySample motion =
+        cloud == null || matching == LidarSettings.Matching.NONE
+            ? null
+            : match(scan.time(), cloud, ranging, estimator, report);
+    if (navigator.isStarted() && map != LandmarkMap.NONE) {
+      locate(scan, map, estimator, report);
+    }
+    return motion;
+  }
 
-private void locate(PoleScan scan, LandmarkMap map, Estimator estimator, Report report) {
+  private void locate(PoleScan scan, LandmarkMap map, Estimator estimator, Report report) {
     Matcher.Result result = estimator.landmarks.judge(scan, map);
     reportMoved(result.moved(), report);
     rollCall.call(
@@ -97,23 +108,37 @@ private void locate(PoleScan scan, LandmarkMap map, Estimator estimator, Report 
     faults.finish(report);
   }
 
-  private @Nullable OdometrySample match(double time, ThinCloud cloud, boolean ranging, Estimator estimator, Report report) {
-    LidarSettings.Matching method = matching == LidarSettings.Matching.AUTO && ranging ? LidarSettings.Matching.ICP : matching;
-    ScanJudge.Result result = estimator.scans().judge(time, cloud, method, diagnosis.positionsFaulty());
+  private @Nullable OdometrySample match(
+      double time, ThinCloud cloud, boolean ranging, Estimator estimator, Report report) {
+    LidarSettings.Matching method =
+        matching == LidarSettings.Matching.AUTO && ranging ? LidarSettings.Matching.ICP : matching;
+    ScanJudge.Result result =
+        estimator.scans().judge(time, cloud, method, diagnosis.positionsFaulty());
     Step step = result.step();
     for (Outcome outcome : step.outcomes()) {
-      report.check(outcome, !step.accepted() || outcome.alarm() || !(outcome.judged() || outcome.subject().isEmpty()));
+      report.check(
+          outcome,
+          !step.accepted()
+              || outcome.alarm()
+              || !(outcome.judged() || outcome.subject().isEmpty()));
     }
     coverages.noteMatch(step.accepted());
-    faults.matched(step, estimator.isInertial() && !diagnosis.anyAlarm() && !diagnosis.imuInDoubt(), report);
+    faults.matched(
+        step, estimator.isInertial() && !diagnosis.anyAlarm() && !diagnosis.imuInDoubt(), report);
     if (step.knockRad().norm() > 0) {
       rollCall.discard();
       faults.knock(Detector.NDT, step.knockRad(), report);
     }
     if (result.mountingRad() != 0) {
       double degrees = Math.toDegrees(result.mountingRad());
-      report.finding("lidar-rotation", "lidar", degrees,
-          String.format(Locale.ROOT, "The scans travel %.0f degrees off the vehicle's nose. That is allowed for; add it to the yaw of lidar.rotation.", degrees));
+      report.finding(
+          "lidar-rotation",
+          "lidar",
+          degrees,
+          String.format(
+              Locale.ROOT,
+              "The scans travel %.0f degrees off the vehicle's nose. That is allowed for; add it to the yaw of lidar.rotation.",
+              degrees));
     }
     if (result.confirmsHeading()) {
       diagnosis.headingConfirmed();
@@ -142,6 +167,5 @@ private void locate(PoleScan scan, LandmarkMap map, Estimator estimator, Report 
   public void persist(Fields fields) {
     fields.part("faults", faults);
     fields.part("roll-call", rollCall);
-    
   }
 }

@@ -1,23 +1,22 @@
 package io.plumbline.monitor;
 
-import io.plumbline.odometry.Step;
-
 import io.plumbline.detect.Detector;
-import io.plumbline.state.Fields;
-import io.plumbline.odometry.Follower;
-import java.util.List;
-import io.plumbline.settings.MonitorSettings;
 import io.plumbline.detect.Outcome;
-import io.plumbline.state.Persistent;
-import io.plumbline.sample.PoleScan;
-import io.plumbline.odometry.ScannerHealth;
 import io.plumbline.detect.Sensor;
-import io.plumbline.settings.Settings;
-import java.util.stream.Stream;
 import io.plumbline.detect.Symptom;
-import io.plumbline.sample.ThinCloud;
-import io.plumbline.geo.Vec3;
 import io.plumbline.detect.Verdict;
+import io.plumbline.geo.Vec3;
+import io.plumbline.odometry.Follower;
+import io.plumbline.odometry.ScannerHealth;
+import io.plumbline.odometry.Step;
+import io.plumbline.sample.PoleScan;
+import io.plumbline.sample.ThinCloud;
+import io.plumbline.settings.MonitorSettings;
+import io.plumbline.settings.Settings;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The incidents of the 3D scanner itself: blocked, frozen, knocked, or at odds with the rest. */
 final class ScannerFaults implements Persistent {
@@ -31,7 +30,8 @@ final class ScannerFaults implements Persistent {
 
   ScannerFaults(Settings settings, Diagnosis diagnosis, Episode.Numbers numbers) {
     this.diagnosis = diagnosis;
-    health = new ScannerHealth(settings.get(MonitorSettings.KIND) == MonitorSettings.VehicleKind.GROUND);
+    health =
+        new ScannerHealth(settings.get(MonitorSettings.KIND) == MonitorSettings.VehicleKind.GROUND);
     blocked = new Episode(numbers, new Episode.Patience(2, 3, 5));
     frozen = new Episode(numbers, new Episode.Patience(1, 3, 5));
     knocked = new Episode(numbers, new Episode.Patience(0, 1, 0));
@@ -39,7 +39,8 @@ final class ScannerFaults implements Persistent {
   }
 
   boolean anyAlarm() {
-    return knocked.isRaised() || Stream.of(blocked, frozen, astray).anyMatch(e -> e.isRaised() && e.isAlarming());
+    return knocked.isRaised()
+        || Stream.of(blocked, frozen, astray).anyMatch(e -> e.isRaised() && e.isAlarming());
   }
 
   /** Checks a scan by itself, and says whether it shows the present. */
@@ -69,8 +70,21 @@ final class ScannerFaults implements Persistent {
   /** The scanner has been turned by a further angle, which may also have put it straight again. */
   void knock(Detector detector, Vec3 turnRad, Report report) {
     knockedRad = knockedRad.plus(turnRad);
-    Outcome outcome = new Outcome(detector, Sensor.LIDAR, detector == Detector.NDT ? "mounting" : "", knockedRad.norm(), Follower.LEAST_KNOCK_RAD);
-    Verdict verdict = new Verdict(List.of(outcome), outcome.alarm(), false, Symptom.KNOCKED, outcome.statistic(), report.time());
+    Outcome outcome =
+        new Outcome(
+            detector,
+            Sensor.LIDAR,
+            detector == Detector.NDT ? "mounting" : "",
+            knockedRad.norm(),
+            Follower.LEAST_KNOCK_RAD);
+    Verdict verdict =
+        new Verdict(
+            List.of(outcome),
+            outcome.alarm(),
+            false,
+            Symptom.KNOCKED,
+            outcome.statistic(),
+            report.time());
     report.checks(verdict);
     follow(knocked, verdict, report);
     if (verdict.fault()) {
@@ -80,11 +94,14 @@ final class ScannerFaults implements Persistent {
     }
   }
 
-  /** Traffic misleads the matches for a while. It is the scanner only if nothing else is in doubt. */
+  /**
+   * Traffic misleads the matches for a while. It is the scanner only if nothing else is in doubt.
+   */
   void matched(Step step, boolean othersSound, Report report) {
     Outcome choice = step.outcomes().get(0);
     if (choice.alarm() && othersSound) {
-      astray.alarm(new Verdict(List.of(choice), true, true, Symptom.MISMATCH, 0, report.time()), report);
+      astray.alarm(
+          new Verdict(List.of(choice), true, true, Symptom.MISMATCH, 0, report.time()), report);
     } else if (choice.judged()) {
       astray.healthy(report);
     }

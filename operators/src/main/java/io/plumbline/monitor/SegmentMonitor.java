@@ -68,14 +68,14 @@ public final class SegmentMonitor implements Persistent {
   private double startTime = Double.NaN;
   private boolean everAligned;
 
-/** Whether the vehicle sends its own odometry, which RAIM then takes in place of the scans'. */
-private boolean ownOdometry;
+  /** Whether the vehicle sends its own odometry, which RAIM then takes in place of the scans'. */
+  private boolean ownOdometry;
 
   public SegmentMonitor(Settings settings, int segment) {
     this.settings = settings;
     this.segment = segment;
     scanIntake = new ScanIntake(settings, diagnosis, coverages, numbers);
-kinematics = new KinematicsIntake(settings, diagnosis, coverages, numbers);
+    kinematics = new KinematicsIntake(settings, diagnosis, coverages, numbers);
     alertLimitM = settings.get(MonitorSettings.ALERT_LIMIT);
     estimator = new Estimator(settings);
     var around = new RaimIntake.Surroundings(this::writesEpochs, this::aidsTroubled);
@@ -165,11 +165,14 @@ kinematics = new KinematicsIntake(settings, diagnosis, coverages, numbers);
       if (scan.points() > 0 || scan.poles().isEmpty() || lidarStream.hasBeenHeard()) {
         lidarStream.heard(report);
       }
-      OdometrySample motion = scanIntake.take(scan, map, imuTime(), raim.isActive(), estimator, report);
-if (motion != null && !ownOdometry) { raim.take(motion, report); }
+      OdometrySample motion =
+          scanIntake.take(scan, map, imuTime(), raim.isActive(), estimator, report);
+      if (motion != null && !ownOdometry) {
+        raim.take(motion, report);
+      }
       offerView(scan, report);
     } else if (sample instanceof OdometrySample) {
-ownOdometry = true;
+      ownOdometry = true;
       lidarStream.heard(report);
     } else if (sample instanceof PlanarSample planar) {
       lines().take(planar, imuTime(), imuStream.periodS(), estimator, report);
@@ -231,7 +234,8 @@ ownOdometry = true;
     boolean started = estimator.navigator.isStarted();
     ProtectionLevels.Bounds bounds = estimator.bounds(now);
     bounds = lines == null ? bounds : lines.bounds(bounds, estimator, now);
-    epochs.write(estimator,
+    epochs.write(
+        estimator,
         started
             ? trust(fix.unchecked(), bounds.horizontalM(), gnssStream.isSilent(now))
             : Trust.INITIALISING,
@@ -325,6 +329,6 @@ ownOdometry = true;
     now = fields.number("now", now);
     startTime = fields.number("start-time", startTime);
     everAligned = fields.flag("ever-aligned", everAligned);
-ownOdometry = fields.flag("own-odometry", ownOdometry);
+    ownOdometry = fields.flag("own-odometry", ownOdometry);
   }
 }

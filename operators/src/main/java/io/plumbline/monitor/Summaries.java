@@ -56,7 +56,7 @@ final class Summaries {
               + " m off";
       case KNOCKED -> name + " was turned by " + number(Math.toDegrees(fault.peak)) + " degrees";
       case BLOCKED -> name + " was blocked, and saw little of its surroundings";
-case FROZEN -> name + " was frozen, and repeated one scan";
+      case FROZEN -> name + " was frozen, and repeated one scan";
       case NOISE ->
           fault.sensor == Sensor.GNSS
               ? name + " scattered up to " + size + " m around the vehicle's track"
@@ -106,7 +106,7 @@ case FROZEN -> name + " was frozen, and repeated one scan";
               : "unless it was misled by moving traffic or slipping wheels, check it and its mounting";
       case KNOCKED -> "the angle is allowed for, but check the scanner's bracket";
       case BLOCKED -> "check whether it is covered or dirty";
-case FROZEN -> "restart the scanner and its driver";
+      case FROZEN -> "restart the scanner and its driver";
       case VELOCITY -> "check the receiver's velocity output, its units and its axes";
       case MISMATCH ->
           fault.sensor == Sensor.SPEED

@@ -1,7 +1,6 @@
 package io.plumbline.navigation;
 
 import io.plumbline.geo.Covariance;
-
 import io.plumbline.geo.Vec3;
 import org.ejml.data.DMatrix3;
 import org.ejml.data.DMatrix3x3;
@@ -22,11 +21,11 @@ public final class Innovation {
   }
 
   public Covariance covariance() {
-DMatrix3x3 s = covariance;
-return new Covariance(s.a11, s.a22, s.a33, s.a12, s.a13, s.a23);
-}
+    DMatrix3x3 s = covariance;
+    return new Covariance(s.a11, s.a22, s.a33, s.a12, s.a13, s.a23);
+  }
 
-/** The same residual, with S = scale * S + diag(extraVariance). */
+  /** The same residual, with S = scale * S + diag(extraVariance). */
   public Innovation widened(double scale, Vec3 extraVariance) {
     DMatrix3x3 s = new DMatrix3x3();
     CommonOps_DDF3.scale(scale, covariance, s);

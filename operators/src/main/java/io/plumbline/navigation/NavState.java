@@ -43,8 +43,8 @@ public final class NavState implements Persistent {
 
   double correctedYawRad;
 
-/** The product of all updates to the attitude, without which it is the gyros' own. */
-Rotation correctedTurn = Rotation.IDENTITY;
+  /** The product of all updates to the attitude, without which it is the gyros' own. */
+  Rotation correctedTurn = Rotation.IDENTITY;
 
   private double[] values = new double[States.COUNT];
   private Anchor anchor = new Anchor(new Geodetic(0, 0, 0));
@@ -138,8 +138,8 @@ Rotation correctedTurn = Rotation.IDENTITY;
             .plus(vector(VELOCITY).times(error[States.FIX_CLOCK]));
     correctedYawRad += error[ATTITUDE + 2];
     Rotation turn = Rotation.about(vector(ATTITUDE));
-enuFromBody = turn.times(enuFromBody);
-correctedTurn = turn.times(correctedTurn);
+    enuFromBody = turn.times(enuFromBody);
+    correctedTurn = turn.times(correctedTurn);
     set(ATTITUDE, Vec3.ZERO);
   }
 
@@ -177,7 +177,7 @@ correctedTurn = turn.times(correctedTurn);
     pastAccelerationBodyMps2 = fields.vector("past-acceleration", pastAccelerationBodyMps2);
     correctedM = fields.vector("corrected", correctedM);
     correctedYawRad = fields.number("corrected-yaw", correctedYawRad);
-correctedTurn = fields.rotation("corrected-turn", correctedTurn);
+    correctedTurn = fields.rotation("corrected-turn", correctedTurn);
     values = Arrays.copyOf(fields.numbers("values", values), States.COUNT);
     anchor = new Anchor(fields.point("anchor", anchor.point()));
   }

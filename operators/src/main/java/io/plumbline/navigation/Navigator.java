@@ -58,7 +58,7 @@ public final class Navigator implements Persistent {
   private double trackTime = Double.NaN;
   private Vec3 trackEnuM = Vec3.ZERO;
   private double alignedTime = Double.NaN;
-private double gapTime = Double.NEGATIVE_INFINITY;
+  private double gapTime = Double.NEGATIVE_INFINITY;
   private boolean headingPresumed;
   private boolean leverArmFree;
   private double constraintChiSquared;
@@ -124,9 +124,11 @@ private double gapTime = Double.NEGATIVE_INFINITY;
   }
 
   /** Whether the attitude has followed real IMU samples, with no gap, ever since a time. */
-public boolean hasFeltSince(double time) { return filter.state().inertial && alignedTime < time && gapTime < time; }
+  public boolean hasFeltSince(double time) {
+    return filter.state().inertial && alignedTime < time && gapTime < time;
+  }
 
-/** When inertial navigation last began, or NaN. */
+  /** When inertial navigation last began, or NaN. */
   public double alignedTime() {
     return alignedTime;
   }
@@ -212,7 +214,7 @@ public boolean hasFeltSince(double time) { return filter.state().inertial && ali
     NavState s = filter.state();
     if (time - imuTime > HOLD_S) {
       rest.interrupt();
-gapTime = time;
+      gapTime = time;
       propagator.bridge(Math.min(time, imuTime + BRIDGE_S), imuTime, ground);
       if (time - imuTime > BRIDGE_S) {
         loseAttitude();
@@ -332,7 +334,7 @@ gapTime = time;
     trackTime = fields.number("track-time", trackTime);
     trackEnuM = fields.vector("track", trackEnuM);
     alignedTime = fields.number("aligned-time", alignedTime);
-gapTime = fields.number("gap-time", gapTime);
+    gapTime = fields.number("gap-time", gapTime);
     leverArmFree = fields.flag("lever-arm-free", leverArmFree);
     headingPresumed = fields.flag("heading-presumed", headingPresumed);
     constraintChiSquared = fields.number("constraint", constraintChiSquared);

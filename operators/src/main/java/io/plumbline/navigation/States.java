@@ -52,12 +52,14 @@ public final class States {
   public static final int LIDAR_YAW = 40;
 
   /** A copy of the attitude's z at the last scan, so that a scan's turn can correct the gyros'. */
-public static final int SCAN_HEADING = 41;
+  public static final int SCAN_HEADING = 41;
 
-/** What matched scans' stamps need beyond {@link #FIX_CLOCK}; exactly zero until there are any. */
-public static final int SCAN_CLOCK = 42;
+  /**
+   * What matched scans' stamps need beyond {@link #FIX_CLOCK}; exactly zero until there are any.
+   */
+  public static final int SCAN_CLOCK = 42;
 
-public static final int COUNT = 43;
+  public static final int COUNT = 43;
 
   private States() {}
 }

@@ -2,9 +2,9 @@ package io.plumbline.odometry;
 
 import io.plumbline.geo.Covariance;
 import io.plumbline.geo.Ellipsoid;
-import io.plumbline.registration.Match;
 import io.plumbline.geo.Pose;
 import io.plumbline.geo.Vec3;
+import io.plumbline.registration.Match;
 
 /**
  * The step that a scan should have made, and how far a healthy match may be from it.
@@ -49,10 +49,13 @@ record Expectation(Pose step, boolean sensed, Covariance shiftM2, double yawRad2
 
   /** r' S^-1 r of the translation, plus that of the yaw: four degrees of freedom. */
   double chiSquared(Match match) {
-    Vec3 floorM2 = FLOOR_SHARE.times(step.translationM().norm()).squared().plus(Vec3.all(FLOOR_M * FLOOR_M));
+    Vec3 floorM2 =
+        FLOOR_SHARE.times(step.translationM().norm()).squared().plus(Vec3.all(FLOOR_M * FLOOR_M));
     Ellipsoid s = Ellipsoid.of(shiftM2.plus(match.shiftM2()).plus(Covariance.diagonal(floorM2)));
     Vec3 residualM = match.step().translationM().minus(step.translationM());
-    double sum = Math.pow(excessRad(match).z(), 2) / (yawRad2 + match.turnRad2().zz() + FLOOR_RAD * FLOOR_RAD);
+    double sum =
+        Math.pow(excessRad(match).z(), 2)
+            / (yawRad2 + match.turnRad2().zz() + FLOOR_RAD * FLOOR_RAD);
     for (int rank = 0; rank < 3; rank++) {
       sum += Math.pow(s.axis(rank).dot(residualM), 2) / s.variances().get(rank);
     }

@@ -1,23 +1,23 @@
 package io.plumbline.odometry;
 
-import java.util.ArrayList;
 import io.plumbline.detect.Detector;
-import io.plumbline.state.Fields;
-import io.plumbline.settings.LidarSettings;
-import java.util.List;
-import io.plumbline.registration.Match;
-import io.plumbline.settings.MonitorSettings;
-import org.jspecify.annotations.Nullable;
-import io.plumbline.registration.Odometer;
 import io.plumbline.detect.Outcome;
-import io.plumbline.state.Persistent;
+import io.plumbline.detect.Sensor;
+import io.plumbline.detect.Thresholds;
 import io.plumbline.geo.Pose;
 import io.plumbline.geo.Rotation;
-import io.plumbline.detect.Sensor;
-import io.plumbline.settings.Settings;
-import io.plumbline.sample.ThinCloud;
-import io.plumbline.detect.Thresholds;
 import io.plumbline.geo.Vec3;
+import io.plumbline.registration.Match;
+import io.plumbline.registration.Odometer;
+import io.plumbline.sample.ThinCloud;
+import io.plumbline.settings.LidarSettings;
+import io.plumbline.settings.MonitorSettings;
+import io.plumbline.settings.Settings;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Matches each scan, and chooses between the match and the step that was expected. A match that
@@ -56,7 +56,8 @@ public final class Follower implements Persistent {
     return follow(time, cloud, null, method);
   }
 
-  Step follow(double time, ThinCloud cloud, @Nullable Expectation felt, LidarSettings.Matching method) {
+  Step follow(
+      double time, ThinCloud cloud, @Nullable Expectation felt, LidarSettings.Matching method) {
     double seconds = odometer.stepS(time);
     Pose sensed = felt == null ? null : felt.step();
     if (Double.isNaN(seconds)) {
@@ -65,7 +66,8 @@ public final class Follower implements Persistent {
       return unused(Double.NaN, Pose.IDENTITY, null, List.of(choice(Double.NaN)));
     }
     Pose steady = odometer.steadyStep(seconds);
-    Expectation expected = felt != null || steady == null ? felt : Expectation.steady(steady, seconds);
+    Expectation expected =
+        felt != null || steady == null ? felt : Expectation.steady(steady, seconds);
     Match match = odometer.match(cloud, seconds, sensed, method);
     Vec3 lastSuspectRad = suspectRad;
     suspectRad = Vec3.ZERO;
@@ -73,7 +75,11 @@ public final class Follower implements Persistent {
       return miss(time, cloud, seconds, expected, null, choice(Double.NaN));
     }
     if (expected == null || !testing) {
-      return accept(time, cloud, sensed, new Step(seconds, match.step(), match, true, List.of(choice(Double.NaN)), Vec3.ZERO));
+      return accept(
+          time,
+          cloud,
+          sensed,
+          new Step(seconds, match.step(), match, true, List.of(choice(Double.NaN)), Vec3.ZERO));
     }
     Outcome choice = choice(expected.after(misses).chiSquared(match));
     Vec3 excessRad = expected.excessRad(match);
@@ -84,7 +90,8 @@ public final class Follower implements Persistent {
         return new Step(seconds, expected.step(), match, false, List.of(choice), excessRad);
       }
       // Were it a gyro that had jumped, its step would be the abrupt one and not the scan's.
-      if (steady != null && abruptRad(match.step(), steady) > 2 * abruptRad(expected.step(), steady)) {
+      if (steady != null
+          && abruptRad(match.step(), steady) > 2 * abruptRad(expected.step(), steady)) {
         suspectRad = excessRad;
         return miss(time, cloud, seconds, expected, match, choice);
       }
@@ -101,14 +108,22 @@ public final class Follower implements Persistent {
     if (expected.sensed()) {
       Vec3 shiftM = step.translationM();
       Vec3 turnRad = step.rotation().toAngleRad();
-      Repair.Result up = height.test(shiftM.z(), expected.step().translationM().z(), HEIGHT_SHARE * shiftM.norm());
+      Repair.Result up =
+          height.test(shiftM.z(), expected.step().translationM().z(), HEIGHT_SHARE * shiftM.norm());
       Repair.Result lean = roll.test(turnRad.x(), expected.step().rotation().toAngleRad().x(), 0);
-      step = new Pose(Rotation.about(new Vec3(lean.value(), turnRad.y(), turnRad.z())), new Vec3(shiftM.x(), shiftM.y(), up.value()));
+      step =
+          new Pose(
+              Rotation.about(new Vec3(lean.value(), turnRad.y(), turnRad.z())),
+              new Vec3(shiftM.x(), shiftM.y(), up.value()));
       outcomes.addAll(List.of(up.outcome(), lean.outcome()));
     }
     for (Vec3 free : match.freeShifts()) {
       boolean along = Math.abs(free.x()) > Math.abs(free.y());
-      outcomes.add(unjudged(Math.abs(free.z()) > free.horizontalNorm() ? "vertical" : along ? "along-track" : "cross-track"));
+      outcomes.add(
+          unjudged(
+              Math.abs(free.z()) > free.horizontalNorm()
+                  ? "vertical"
+                  : along ? "along-track" : "cross-track"));
     }
     if (match.freeTurns().stream().anyMatch(free -> Math.abs(free.z()) > free.horizontalNorm())) {
       outcomes.add(unjudged("heading"));
@@ -118,12 +133,18 @@ public final class Follower implements Persistent {
 
   private Step accept(double time, ThinCloud cloud, @Nullable Pose sensed, Step step) {
     odometer.place(time, cloud, step.chosen(), sensed);
-    
+
     misses = 0;
     return step;
   }
 
-  private Step miss(double time, ThinCloud cloud, double seconds, @Nullable Expectation expected, @Nullable Match match, Outcome choice) {
+  private Step miss(
+      double time,
+      ThinCloud cloud,
+      double seconds,
+      @Nullable Expectation expected,
+      @Nullable Match match,
+      Outcome choice) {
     if (expected == null) {
       if (!Odometer.isTiny(cloud)) {
         odometer.restart(time, cloud, null);
@@ -145,7 +166,8 @@ public final class Follower implements Persistent {
     return misses > 0;
   }
 
-  private static Step unused(double seconds, Pose chosen, @Nullable Match match, List<Outcome> outcomes) {
+  private static Step unused(
+      double seconds, Pose chosen, @Nullable Match match, List<Outcome> outcomes) {
     return new Step(seconds, chosen, match, false, outcomes, Vec3.ZERO);
   }
 

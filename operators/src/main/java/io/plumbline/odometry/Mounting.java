@@ -1,13 +1,13 @@
 package io.plumbline.odometry;
 
-import io.plumbline.state.Fields;
-import io.plumbline.state.Persistent;
 import io.plumbline.geo.Pose;
 import io.plumbline.geo.Vec3;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
 
 /**
- * Checks the scanner's declared yaw before any match is fused: a vehicle on wheels travels along its
- * own x axis, so the scans' way must point there too.
+ * Checks the scanner's declared yaw before any match is fused: a vehicle on wheels travels along
+ * its own x axis, so the scans' way must point there too.
  */
 final class Mounting implements Persistent {
   private static final double ENOUGH_M = 3;
@@ -39,7 +39,8 @@ final class Mounting implements Persistent {
   }
 
   /**
-   * The yaw that the scanner has beyond the declared one: 0 if it is small, and NaN while the way is too short.
+   * The yaw that the scanner has beyond the declared one: 0 if it is small, and NaN while the way
+   * is too short.
    *
    * @param forward whether the vehicle is driving forward
    */

@@ -1,10 +1,10 @@
 package io.plumbline.odometry;
 
 import io.plumbline.detect.Detector;
-import io.plumbline.state.Fields;
 import io.plumbline.detect.Outcome;
-import io.plumbline.state.Persistent;
 import io.plumbline.detect.Sensor;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
 
 /**
  * Keeps a step's height or roll from bending the map (Chiu et al., figure 6). A large value that
@@ -31,10 +31,14 @@ final class Repair implements Persistent {
     double statistic = Math.min(Math.abs(matched), Math.abs(matched - initial));
     double value = matched;
     if (statistic > threshold) {
-      value = Math.abs(initial) <= threshold ? initial : mean + Math.max(-threshold, Math.min(threshold, matched - mean));
+      value =
+          Math.abs(initial) <= threshold
+              ? initial
+              : mean + Math.max(-threshold, Math.min(threshold, matched - mean));
     }
     mean += MEAN_GAIN * (value - mean);
-    return new Result(new Outcome(Detector.NDT, Sensor.LIDAR, subject, statistic, threshold), value);
+    return new Result(
+        new Outcome(Detector.NDT, Sensor.LIDAR, subject, statistic, threshold), value);
   }
 
   @Override

@@ -1,34 +1,35 @@
 package io.plumbline.odometry;
 
-import io.plumbline.navigation.States;
-
-import java.util.ArrayList;
-import io.plumbline.geo.Covariance;
-import io.plumbline.state.Fields;
-import io.plumbline.navigation.Filter;
 import io.plumbline.detect.LearnedVariance;
-import io.plumbline.settings.LidarSettings;
-import java.util.List;
-import io.plumbline.registration.Match;
-import io.plumbline.navigation.Measurement;
-import io.plumbline.settings.MonitorSettings;
-import io.plumbline.navigation.NavState;
-import io.plumbline.navigation.Navigator;
-import org.jspecify.annotations.Nullable;
-import io.plumbline.sample.OdometrySample;
-import io.plumbline.state.Persistent;
+import io.plumbline.detect.ScanWitness;
+import io.plumbline.geo.Covariance;
 import io.plumbline.geo.Pose;
 import io.plumbline.geo.Rotation;
-import io.plumbline.navigation.ScanAid;
-import io.plumbline.detect.ScanWitness;
-import io.plumbline.settings.Settings;
-import io.plumbline.sample.ThinCloud;
 import io.plumbline.geo.Vec3;
+import io.plumbline.navigation.Filter;
+import io.plumbline.navigation.Measurement;
+import io.plumbline.navigation.NavState;
+import io.plumbline.navigation.Navigator;
+import io.plumbline.navigation.ScanAid;
+import io.plumbline.navigation.States;
+import io.plumbline.registration.Match;
+import io.plumbline.sample.OdometrySample;
+import io.plumbline.sample.ThinCloud;
+import io.plumbline.settings.LidarSettings;
+import io.plumbline.settings.MonitorSettings;
+import io.plumbline.settings.Settings;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Tests each scan's match against the IMU's prediction, and fuses it if it passes. */
 public final class ScanJudge implements Persistent {
-  /** How much scans' stamps jitter, and how roughly the filter's rates are those of that instant. */
-private static final double TIMING_SD_S = 0.02;
+  /**
+   * How much scans' stamps jitter, and how roughly the filter's rates are those of that instant.
+   */
+  private static final double TIMING_SD_S = 0.02;
 
   /** The scanner may sit this far from its declared place. */
   private static final double UNKNOWN_ARM_M = 0.3;
@@ -37,8 +38,8 @@ private static final double TIMING_SD_S = 0.02;
   private static final double SCALE_SD = 0.005;
 
   private static final double KNOCK_SD_RAD = 0.003;
-private static final double MOUNTING_SD_RAD = 0.03;
-private static final double OUTLIER = 9;
+  private static final double MOUNTING_SD_RAD = 0.03;
+  private static final double OUTLIER = 9;
   private static final double FREE_RAD2 = 1;
 
   /** A step over this speed that agrees with the filter's shows that its heading is right. */
@@ -64,7 +65,8 @@ private static final double OUTLIER = 9;
   private final ScanTrack track = new ScanTrack();
 
   /** What the matches' own covariance leaves out, with the IMU's noise within a step. */
-  private final LearnedVariance shiftNoiseM2 = new LearnedVariance(0.02 * 0.02, 0.003 * 0.003, 0.05 * 0.05);
+  private final LearnedVariance shiftNoiseM2 =
+      new LearnedVariance(0.02 * 0.02, 0.003 * 0.003, 0.05 * 0.05);
 
   private final LearnedVariance turnNoiseRad2 = new LearnedVariance(1e-6, 1e-9, 2.5e-5);
 
@@ -78,7 +80,9 @@ private static final double OUTLIER = 9;
     this.witness = witness;
     filter = navigator.filter();
     solution = settings.get(LidarSettings.SOLUTION);
-    fusing = solution == LidarSettings.Solution.FEEDBACK && settings.get(MonitorSettings.FILTER_METHOD) == MonitorSettings.Method.PLUMBLINE;
+    fusing =
+        solution == LidarSettings.Solution.FEEDBACK
+            && settings.get(MonitorSettings.FILTER_METHOD) == MonitorSettings.Method.PLUMBLINE;
     leverArmM = settings.get(LidarSettings.LEVER_ARM);
     follower = new Follower(settings);
     mounting = new Mounting(navigator.isGround());
@@ -90,12 +94,16 @@ private static final double OUTLIER = 9;
   }
 
   /** The navigator, if it has started, must have been advanced to the scan. */
-  public Result judge(double time, ThinCloud cloud, LidarSettings.Matching method, boolean positionsFaulty) {
+  public Result judge(
+      double time, ThinCloud cloud, LidarSettings.Matching method, boolean positionsFaulty) {
     NavState s = filter.state();
-    ScanAid.Prediction predicted = navigator.hasFeltSince(aid.markedTime()) ? aid.predict(s, time, leverArmM, tilt) : null;
+    ScanAid.Prediction predicted =
+        navigator.hasFeltSince(aid.markedTime()) ? aid.predict(s, time, leverArmM, tilt) : null;
     boolean aided = predicted != null && mounting.isChecked();
     boolean afterMiss = follower.hasMissed();
-    Step step = follower.follow(time, cloud, predicted != null && aided ? expectation(predicted) : null, method);
+    Step step =
+        follower.follow(
+            time, cloud, predicted != null && aided ? expectation(predicted) : null, method);
     double mountingRad = mounting.isChecked() ? 0 : checkMounting(step, predicted);
     Match match = step.match();
     if (fusing && aided && predicted != null && match != null && step.accepted() && !afterMiss) {
@@ -108,10 +116,20 @@ private static final double OUTLIER = 9;
     if (fusing) {
       testify(time, step, aided);
     } else if (solution != LidarSettings.Solution.FEEDBACK) {
-      track.follow(filter, time, aided ? predicted : null, step, solution == LidarSettings.Solution.EXCLUSION);
+      track.follow(
+          filter,
+          time,
+          aided ? predicted : null,
+          step,
+          solution == LidarSettings.Solution.EXCLUSION);
     }
-    if (s.isInertial()) { aid.mark(filter, time); }
-    boolean telling = aided && step.isMeasured() && step.chosen().translationM().norm() > TELLING_MPS * step.seconds();
+    if (s.isInertial()) {
+      aid.mark(filter, time);
+    }
+    boolean telling =
+        aided
+            && step.isMeasured()
+            && step.chosen().translationM().norm() > TELLING_MPS * step.seconds();
     agreedS = telling ? agreedS + step.seconds() : 0;
     return new Result(step, mountingRad, fusing && agreedS > TELLING_S);
   }
@@ -125,9 +143,14 @@ private static final double OUTLIER = 9;
     Pose mount = new Pose(vehicleFromScanner(), leverArmM);
     Pose motion = mount.times(step.chosen()).times(mount.inverse());
     double scaleM = SCALE_SD * motion.translationM().norm();
-    Covariance shiftM2 = match.shiftM2(OdometrySample.FREE_M2).plus(Covariance.diagonal(Vec3.all(scaleM * scaleM)));
+    Covariance shiftM2 =
+        match.shiftM2(OdometrySample.FREE_M2).plus(Covariance.diagonal(Vec3.all(scaleM * scaleM)));
     return new OdometrySample(
-        time - step.seconds(), time, motion.translationM(), match.freeTurns().isEmpty() ? motion.rotation() : null, shiftM2.rotated(mount.rotation()));
+        time - step.seconds(),
+        time,
+        motion.translationM(),
+        match.freeTurns().isEmpty() ? motion.rotation() : null,
+        shiftM2.rotated(mount.rotation()));
   }
 
   private Rotation vehicleFromScanner() {
@@ -158,10 +181,16 @@ private static final double OUTLIER = 9;
       axes[i] = ScanAid.shift(s, predicted, predicted.step(), axis, shiftAllowanceM2(predicted));
     }
     Measurement turn = ScanAid.turn(predicted, predicted.step(), turnAllowanceRad2(predicted));
-    return new Expectation(predicted.step(), true, filter.innovation(axes).covariance(), filter.innovationVariance(turn));
+    return new Expectation(
+        predicted.step(),
+        true,
+        filter.innovation(axes).covariance(),
+        filter.innovationVariance(turn));
   }
 
-  /** Only the level part: the height of a step shows the scanner's pitch more than the vehicle's. */
+  /**
+   * Only the level part: the height of a step shows the scanner's pitch more than the vehicle's.
+   */
   private void fuse(ScanAid.Prediction predicted, Match match, boolean positionsFaulty) {
     Covariance c = match.shiftM2(OdometrySample.FREE_M2);
     double angleRad = Math.atan2(2 * c.xy(), c.xx() - c.yy()) / 2;
@@ -170,20 +199,24 @@ private static final double OUTLIER = 9;
     for (Vec3 axis : List.of(weakest, Vec3.UNIT_Z.cross(weakest))) {
       double ownM2 = axis.dot(c.times(axis));
       if (ownM2 < OdometrySample.FREE_M2 / 100) {
-        Measurement shift = ScanAid.shift(filter.state(), predicted, match.step(), axis, ownM2 + shiftAllowanceM2(predicted));
+        Measurement shift =
+            ScanAid.shift(
+                filter.state(), predicted, match.step(), axis, ownM2 + shiftAllowanceM2(predicted));
         measurements.add(weighed(shift, shiftNoiseM2, predicted.seconds(), positionsFaulty));
       }
     }
     double ownRad2 = match.turnRad2(FREE_RAD2).zz();
     if (ownRad2 < FREE_RAD2 / 100) {
-      Measurement turn = ScanAid.turn(predicted, match.step(), ownRad2 + turnAllowanceRad2(predicted));
+      Measurement turn =
+          ScanAid.turn(predicted, match.step(), ownRad2 + turnAllowanceRad2(predicted));
       measurements.add(weighed(turn, turnNoiseRad2, predicted.seconds(), positionsFaulty));
     }
     filter.fuse(measurements.toArray(new Measurement[0]));
   }
 
   /** Learns from a measurement, and lets it count for no more than 3 sigma. */
-  private Measurement weighed(Measurement m, LearnedVariance noise, double seconds, boolean positionsFaulty) {
+  private Measurement weighed(
+      Measurement m, LearnedVariance noise, double seconds, boolean positionsFaulty) {
     double expected = filter.innovationVariance(m);
     double surprise = m.residual() * m.residual() / expected;
     if (!positionsFaulty) {
@@ -203,15 +236,18 @@ private static final double OUTLIER = 9;
     return turnNoiseRad2.value() + Math.pow(TIMING_SD_S * predicted.swingRadps().z(), 2);
   }
 
-  
-
   /** The witness works on the level, which the scanner of an aerial vehicle is not. */
   private void testify(double time, Step step, boolean aided) {
     if (Double.isNaN(step.seconds()) || !navigator.isGround()) {
       witness.clear();
     } else {
       Pose mount = new Pose(vehicleFromScanner(), leverArmM);
-      witness.step(time, step.seconds(), mount.times(step.chosen()).times(mount.inverse()), step.isMeasured(), aided);
+      witness.step(
+          time,
+          step.seconds(),
+          mount.times(step.chosen()).times(mount.inverse()),
+          step.isMeasured(),
+          aided);
     }
   }
 

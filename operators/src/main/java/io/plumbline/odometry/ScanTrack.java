@@ -1,16 +1,15 @@
 package io.plumbline.odometry;
 
-import io.plumbline.navigation.States;
-
-import io.plumbline.state.Fields;
-import io.plumbline.navigation.Filter;
 import io.plumbline.geo.Geodetic;
+import io.plumbline.geo.Vec3;
+import io.plumbline.navigation.Filter;
 import io.plumbline.navigation.LandmarkAid;
 import io.plumbline.navigation.NavState;
-import org.jspecify.annotations.Nullable;
-import io.plumbline.state.Persistent;
 import io.plumbline.navigation.ScanAid;
-import io.plumbline.geo.Vec3;
+import io.plumbline.navigation.States;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's LiDAR solution, which the filter never hears of: the scans' steps, laid end to end in
@@ -33,21 +32,37 @@ final class ScanTrack implements Persistent {
 
   /** The filter's updates since the last scan have not moved this track. */
   Vec3 offsetEnuM(NavState s) {
-    return Double.isNaN(place.latDeg()) || !s.isInertial() ? Vec3.ZERO : offsetEnuM.minus(s.correctedM().minus(correctedM)).level();
+    return Double.isNaN(place.latDeg()) || !s.isInertial()
+        ? Vec3.ZERO
+        : offsetEnuM.minus(s.correctedM().minus(correctedM)).level();
   }
 
   /** With {@code choosing}, it gives way to the filter's position when the two are inconsistent. */
-  void follow(Filter filter, double time, ScanAid.@Nullable Prediction predicted, Step step, boolean choosing) {
+  void follow(
+      Filter filter,
+      double time,
+      ScanAid.@Nullable Prediction predicted,
+      Step step,
+      boolean choosing) {
     NavState s = filter.state();
     Vec3 originEnuM = LandmarkAid.originEnuM(s, time);
-    if (predicted == null || (Double.isNaN(place.latDeg()) && LandmarkAid.headingVariance(filter) > KNOWN_RAD * KNOWN_RAD)) {
+    if (predicted == null
+        || (Double.isNaN(place.latDeg())
+            && LandmarkAid.headingVariance(filter) > KNOWN_RAD * KNOWN_RAD)) {
       place = UNSTARTED;
       return;
     }
     offsetEnuM = Vec3.ZERO;
     if (!Double.isNaN(place.latDeg())) {
-      Vec3 excessM = Double.isNaN(step.seconds()) ? Vec3.ZERO : step.chosen().translationM().minus(predicted.step().translationM());
-      offsetEnuM = LandmarkAid.offsetEnuM(s, originEnuM, place).plus(predicted.wayEnuM()).plus(predicted.enuFromScanner().apply(excessM)).level();
+      Vec3 excessM =
+          Double.isNaN(step.seconds())
+              ? Vec3.ZERO
+              : step.chosen().translationM().minus(predicted.step().translationM());
+      offsetEnuM =
+          LandmarkAid.offsetEnuM(s, originEnuM, place)
+              .plus(predicted.wayEnuM())
+              .plus(predicted.enuFromScanner().apply(excessM))
+              .level();
     }
     if (choosing && offsetEnuM.norm() > CONSISTENT_SIGMAS * filter.horizontalSd(States.POSITION)) {
       offsetEnuM = Vec3.ZERO;

@@ -1,17 +1,17 @@
 package io.plumbline.odometry;
 
-import java.util.ArrayList;
 import io.plumbline.detect.Detector;
-import io.plumbline.state.Fields;
-import java.util.List;
-import io.plumbline.registration.Odometer;
 import io.plumbline.detect.Outcome;
-import io.plumbline.state.Persistent;
-import io.plumbline.sample.PoleScan;
 import io.plumbline.detect.Sensor;
 import io.plumbline.detect.Symptom;
-import io.plumbline.sample.ThinCloud;
 import io.plumbline.detect.Verdict;
+import io.plumbline.registration.Odometer;
+import io.plumbline.sample.PoleScan;
+import io.plumbline.sample.ThinCloud;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Tells from a scan alone whether the scanner is blocked, or is repeating itself. */
 public final class ScannerHealth implements Persistent {
@@ -46,13 +46,18 @@ public final class ScannerHealth implements Persistent {
     ThinCloud cloud = scan.cloud();
     if (cloud != null) {
       int returns = cloud.census().returns();
-      double nearShare = (double) cloud.census().near() / Math.max(1, returns + cloud.census().near());
+      double nearShare =
+          (double) cloud.census().near() / Math.max(1, returns + cloud.census().near());
       boolean first = Double.isNaN(usualReturns);
-      outcomes.add(outcome("lost", ground ? 1 - returns / usualReturns : Double.NaN, MOST_LOST_SHARE));
-      outcomes.add(outcome("near", nearShare, first ? MOST_NEAR_SHARE : usualNearShare + MOST_NEW_NEAR_SHARE));
+      outcomes.add(
+          outcome("lost", ground ? 1 - returns / usualReturns : Double.NaN, MOST_LOST_SHARE));
+      outcomes.add(
+          outcome(
+              "near", nearShare, first ? MOST_NEAR_SHARE : usualNearShare + MOST_NEW_NEAR_SHARE));
       if (outcomes.stream().noneMatch(Outcome::alarm) && !Odometer.isTiny(cloud)) {
         usualReturns = first ? returns : usualReturns + USUAL_GAIN * (returns - usualReturns);
-        usualNearShare = first ? nearShare : usualNearShare + USUAL_GAIN * (nearShare - usualNearShare);
+        usualNearShare =
+            first ? nearShare : usualNearShare + USUAL_GAIN * (nearShare - usualNearShare);
       }
     }
     boolean fault = outcomes.stream().anyMatch(Outcome::alarm);
@@ -67,7 +72,8 @@ public final class ScannerHealth implements Persistent {
     }
     lastHash = hash;
     Outcome outcome = new Outcome(Detector.STUCK, Sensor.LIDAR, "", time - changedTime, 0);
-    return new Verdict(List.of(outcome), outcome.alarm(), outcome.alarm(), Symptom.FROZEN, 0, changedTime);
+    return new Verdict(
+        List.of(outcome), outcome.alarm(), outcome.alarm(), Symptom.FROZEN, 0, changedTime);
   }
 
   private static Outcome outcome(String subject, double share, double most) {

@@ -1,13 +1,15 @@
 package io.plumbline.registration;
 
-import java.util.Arrays;
 import io.plumbline.geo.Covariance;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.plumbline.geo.Vec3;
 import io.plumbline.geo.VoxelIndex;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The map's points in cubes of one size, each with its {@link Patch}, which is made when needed. */
+/**
+ * The map's points in cubes of one size, each with its {@link Patch}, which is made when needed.
+ */
 final class Cells {
   /** The count, three sums and six sums of products. */
   private static final int WIDTH = 10;
@@ -42,7 +44,9 @@ final class Cells {
     Cells coarse = new Cells(2 * edgeM);
     for (int from = 0; from < WIDTH * index.size(); from += WIDTH) {
       double count = moments[from];
-      int to = coarse.place(moments[from + 1] / count, moments[from + 2] / count, moments[from + 3] / count);
+      int to =
+          coarse.place(
+              moments[from + 1] / count, moments[from + 2] / count, moments[from + 3] / count);
       for (int i = 0; i < WIDTH; i++) {
         coarse.moments[to + i] += moments[from + i];
       }
@@ -62,7 +66,9 @@ final class Cells {
       Vec3 meanM = Vec3.of(moments, WIDTH * cell + 1).times(1 / count);
       // (16): (sum x x' - n q q') / (n - 1)
       Covariance spreadM2 =
-          Covariance.of(moments, WIDTH * cell + 4).plus(Covariance.along(meanM).times(-count)).times(1 / (count - 1));
+          Covariance.of(moments, WIDTH * cell + 4)
+              .plus(Covariance.along(meanM).times(-count))
+              .times(1 / (count - 1));
       patch = Patch.of(count, meanM, spreadM2, edgeM);
       patches[cell] = patch;
     }

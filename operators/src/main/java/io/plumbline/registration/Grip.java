@@ -1,15 +1,14 @@
 package io.plumbline.registration;
 
-import io.plumbline.geo.VoxelIndex;
-
-import java.util.ArrayList;
 import io.plumbline.geo.Covariance;
 import io.plumbline.geo.Ellipsoid;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.function.IntPredicate;
 import io.plumbline.geo.Pose;
 import io.plumbline.geo.Vec3;
+import io.plumbline.geo.VoxelIndex;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * How firmly a scene holds each direction of shift and of turn. The Hessian cannot tell: thousands
@@ -22,11 +21,11 @@ final class Grip {
   /** Fewer rows than this leave a direction free. */
   private static final double LEAST_ROWS = 20;
 
-/** One place may be a lorry that keeps its distance, so it takes several to hold a direction. */
-private static final double MOST_ROWS_A_PLACE = 4;
+  /** One place may be a lorry that keeps its distance, so it takes several to hold a direction. */
+  private static final double MOST_ROWS_A_PLACE = 4;
 
-private static final double PLACE_M = 4;
-private static final double LEAST_FIT = 0.35;
+  private static final double PLACE_M = 4;
+  private static final double LEAST_FIT = 0.35;
 
   /** Three principal directions of shift, then three of turn. */
   private final Vec3[] directions = new Vec3[6];
@@ -37,12 +36,13 @@ private static final double LEAST_FIT = 0.35;
   /** The pairs are of every {@code stride}th point. */
   Grip(Pairs pairs, Pose pose, int stride) {
     double[] sums = new double[12];
-VoxelIndex places = new VoxelIndex(PLACE_M, 0.5);
-float[] facingAt = new float[6 * pairs.size()];
-float[] fittingAt = new float[facingAt.length];
+    VoxelIndex places = new VoxelIndex(PLACE_M, 0.5);
+    float[] facingAt = new float[6 * pairs.size()];
+    float[] fittingAt = new float[facingAt.length];
     pairs.visit(
         pose,
-        (pointM, shift, turn, fit) -> { accumulate(sums, 0, shift);
+        (pointM, shift, turn, fit) -> {
+          accumulate(sums, 0, shift);
           accumulate(sums, 6, turn);
         });
     for (int part = 0; part < 2; part++) {
@@ -53,19 +53,25 @@ float[] fittingAt = new float[facingAt.length];
     }
     pairs.visit(
         pose,
-        (pointM, shift, turn, fit) -> { int place = -1;
-// A far point makes much of a turn, and of a tilt by noise too.
+        (pointM, shift, turn, fit) -> {
+          int place = -1;
+          // A far point makes much of a turn, and of a tilt by noise too.
           double turnCos2 = FACING_COS * FACING_COS * Math.max(0.1, turn.dot(turn));
           for (int d = 0; d < 6; d++) {
             double along = directions[d].dot(d < 3 ? shift : turn);
             if (along * along > (d < 3 ? FACING_COS * FACING_COS : turnCos2)) {
               place = place < 0 ? places.add(pointM.x(), pointM.y(), 0) : place;
-facingAt[6 * place + d] += stride; fittingAt[6 * place + d] += (float) (stride * fit);
-            } } });
-for (int at = 0; at < 6 * places.size(); at++) {
-facing[at % 6] += Math.min(facingAt[at], MOST_ROWS_A_PLACE);
-fitting[at % 6] += Math.min(facingAt[at], MOST_ROWS_A_PLACE) * fittingAt[at] / Math.max(1, facingAt[at]);
-} }
+              facingAt[6 * place + d] += stride;
+              fittingAt[6 * place + d] += (float) (stride * fit);
+            }
+          }
+        });
+    for (int at = 0; at < 6 * places.size(); at++) {
+      facing[at % 6] += Math.min(facingAt[at], MOST_ROWS_A_PLACE);
+      fitting[at % 6] +=
+          Math.min(facingAt[at], MOST_ROWS_A_PLACE) * fittingAt[at] / Math.max(1, facingAt[at]);
+    }
+  }
 
   /** The directions, as changes of pose, that nothing in the scene faces. */
   List<double[]> unfaced() {
@@ -79,9 +85,12 @@ fitting[at % 6] += Math.min(facingAt[at], MOST_ROWS_A_PLACE) * fittingAt[at] / M
 
   /** The share of the rows that fit, in the direction where it is lowest; 0 if none is faced. */
   double worstFit() {
-    return IntStream.range(0, 6).filter(d -> facing[d] >= LEAST_ROWS).mapToDouble(d -> fitting[d] / facing[d]).min().orElse(0);
+    return IntStream.range(0, 6)
+        .filter(d -> facing[d] >= LEAST_ROWS)
+        .mapToDouble(d -> fitting[d] / facing[d])
+        .min()
+        .orElse(0);
   }
-
 
   private List<double[]> weak(IntPredicate isWeak) {
     List<double[]> weak = new ArrayList<>();

@@ -1,8 +1,8 @@
 package io.plumbline.registration;
 
+import io.plumbline.geo.Vec3;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.plumbline.geo.Vec3;
 
 /** Pairs a point with the nearest point of the map, and the surface there: point-to-plane ICP. */
 final class IcpTarget implements Target {

@@ -1,9 +1,9 @@
 package io.plumbline.registration;
 
 import io.plumbline.geo.Covariance;
-import java.util.List;
 import io.plumbline.geo.Pose;
 import io.plumbline.geo.Vec3;
+import java.util.List;
 
 /**
  * Where a scan fits. Along a free direction it stays where it was expected.
@@ -35,6 +35,8 @@ public record Match(
   }
 
   private static Covariance with(Covariance held, List<Vec3> free, double variance) {
-    return free.stream().map(axis -> Covariance.along(axis).times(variance)).reduce(held, Covariance::plus);
+    return free.stream()
+        .map(axis -> Covariance.along(axis).times(variance))
+        .reduce(held, Covariance::plus);
   }
 }

@@ -1,9 +1,9 @@
 package io.plumbline.registration;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.plumbline.geo.Vec3;
 import io.plumbline.geo.VoxelIndex;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the nearest of many points, within a reach. */
 final class Neighbours {

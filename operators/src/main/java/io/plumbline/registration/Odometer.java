@@ -1,17 +1,17 @@
 package io.plumbline.registration;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import io.plumbline.state.Fields;
-import io.plumbline.settings.LidarSettings;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.plumbline.state.Persistent;
 import io.plumbline.geo.Pose;
 import io.plumbline.geo.Rotation;
-import io.plumbline.sample.ThinCloud;
 import io.plumbline.geo.Vec3;
+import io.plumbline.sample.ThinCloud;
+import io.plumbline.settings.LidarSettings;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows a scanner from scan to scan. {@link #match} says where a scan fits and changes nothing,
@@ -78,7 +78,8 @@ public final class Odometer implements Persistent {
    *
    * @param sensed the step by the IMU, if there is one
    */
-  public @Nullable Match match(ThinCloud cloud, double stepS, @Nullable Pose sensed, LidarSettings.Matching method) {
+  public @Nullable Match match(
+      ThinCloud cloud, double stepS, @Nullable Pose sensed, LidarSettings.Matching method) {
     if (isTiny(cloud)) {
       return null;
     }
@@ -88,12 +89,15 @@ public final class Odometer implements Persistent {
     ThinCloud straight = Double.isNaN(steadyS) ? cloud : cloud.deskewed(guess, stepS);
     Solver solver = new Solver(map.target(method), straight.placed(Pose.IDENTITY), guarded);
     ThinCloud.Census census = cloud.census();
-    boolean rich = census.clusters() >= ENOUGH_CLUSTERS || census.alongShare() >= ENOUGH_ALONG_SHARE;
+    boolean rich =
+        census.clusters() >= ENOUGH_CLUSTERS || census.alongShare() >= ENOUGH_ALONG_SHARE;
     Match match = rich && known != null ? solver.match(guess, guess, 0) : null;
     if (match == null || match.fit() < GOOD_FIT) {
       match = better(match, solver.match(guess, guess, Target.LEVELS - 1));
     }
-    if (match == null || known == null || (match.fit() < GOOD_FIT && match.freeShifts().size() > 1)) {
+    if (match == null
+        || known == null
+        || (match.fit() < GOOD_FIT && match.freeShifts().size() > 1)) {
       List<Pose> guesses = sensed == null ? anySpeed(stepS) : knocked(guess);
       match = better(match, solver.match(solver.best(guesses), guess, 0));
     }
@@ -113,7 +117,8 @@ public final class Odometer implements Persistent {
     map.add(cloud.deskewed(sensed != null ? sensed : steady != null ? steady : step, stepS));
     time = scanTime;
     placedTime = scanTime;
-    steadyStep = steady == null ? step : steady.times(steady.inverse().times(step).scaled(STEADY_GAIN));
+    steadyStep =
+        steady == null ? step : steady.times(steady.inverse().times(step).scaled(STEADY_GAIN));
     steadyS = stepS;
   }
 
@@ -123,7 +128,9 @@ public final class Odometer implements Persistent {
     time = scanTime;
   }
 
-  /** Begins the map again with this scan. {@code step} is the motion that it had, if that is known. */
+  /**
+   * Begins the map again with this scan. {@code step} is the motion that it had, if that is known.
+   */
   public void restart(double scanTime, ThinCloud cloud, @Nullable Pose step) {
     steadyStep = step == null ? Pose.IDENTITY : step;
     steadyS = step == null ? Double.NaN : scanTime - time;
@@ -138,7 +145,9 @@ public final class Odometer implements Persistent {
   /** Along either level axis, since a bare folder of scans does not say which is forward. */
   private static List<Pose> anySpeed(double stepS) {
     List<Pose> guesses = new ArrayList<>(List.of(Pose.IDENTITY));
-    for (int metres = 1; metres <= Math.min(FURTHEST_GUESS_M, Math.ceil(TOP_SPEED_MPS * stepS)); metres++) {
+    for (int metres = 1;
+        metres <= Math.min(FURTHEST_GUESS_M, Math.ceil(TOP_SPEED_MPS * stepS));
+        metres++) {
       for (Vec3 way : List.of(Vec3.UNIT_X, Vec3.UNIT_Y)) {
         guesses.add(new Pose(Rotation.IDENTITY, way.times(metres)));
         guesses.add(new Pose(Rotation.IDENTITY, way.times(-metres)));

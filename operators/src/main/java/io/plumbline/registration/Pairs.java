@@ -1,9 +1,9 @@
 package io.plumbline.registration;
 
-import org.ejml.data.DMatrixRMaj;
 import io.plumbline.geo.Pose;
 import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * A scan's points with what they were paired with, as one row for each axis of each pair, and the

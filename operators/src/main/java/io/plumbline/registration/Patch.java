@@ -17,13 +17,15 @@ record Patch(Vec3 meanM, Ellipsoid shapeM2, int rank) {
   private static final int LEAST_POINTS = 6;
 
   /** As a share of the edge. Points all over a cell have a standard deviation of 0.29. */
-  private static final double FILLED_SD = 0.11; 
+  private static final double FILLED_SD = 0.11;
 
-/** Anything thicker is a corner or a heap, whose mean moves with the side that it is seen from. */
-private static final double THICKEST_SD = 0.05;
+  /**
+   * Anything thicker is a corner or a heap, whose mean moves with the side that it is seen from.
+   */
+  private static final double THICKEST_SD = 0.05;
 
   private static final double UPRIGHT_COS = 0.8;
-private static final double EDGE_ON_SIN = 0.04;
+  private static final double EDGE_ON_SIN = 0.04;
 
   static Patch of(double count, Vec3 meanM, Covariance spreadM2, double edgeM) {
     if (count < LEAST_POINTS) {
@@ -38,8 +40,10 @@ private static final double EDGE_ON_SIN = 0.04;
     // A level line is one ring of the scanner, which travels with it and would hold it in place.
     boolean ring = rank > 1 && Math.abs(shape.wide().z()) < UPRIGHT_COS;
     // So is a level plane that is seen edge on: one ring that turns a corner.
-ring |= Math.abs(shape.thin().z()) > UPRIGHT_COS && Math.abs(shape.thin().dot(meanM)) < EDGE_ON_SIN * meanM.norm();
-boolean thick = shape.variances().x() > THICKEST_SD * THICKEST_SD * edgeM * edgeM;
-return thick || ring ? NONE : new Patch(meanM, shape, Math.min(rank, 2));
+    ring |=
+        Math.abs(shape.thin().z()) > UPRIGHT_COS
+            && Math.abs(shape.thin().dot(meanM)) < EDGE_ON_SIN * meanM.norm();
+    boolean thick = shape.variances().x() > THICKEST_SD * THICKEST_SD * edgeM * edgeM;
+    return thick || ring ? NONE : new Patch(meanM, shape, Math.min(rank, 2));
   }
 }

@@ -1,12 +1,12 @@
 package io.plumbline.registration;
 
-import java.util.ArrayList;
-import io.plumbline.state.Fields;
-import io.plumbline.settings.LidarSettings;
-import java.util.List;
-import io.plumbline.state.Persistent;
 import io.plumbline.geo.Pose;
 import io.plumbline.sample.ThinCloud;
+import io.plumbline.settings.LidarSettings;
+import io.plumbline.state.Fields;
+import io.plumbline.state.Persistent;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The last five scans that were placed, deskewed, in the frame of the latest scan. */
 final class SlidingMap implements Persistent {
@@ -43,7 +43,8 @@ final class SlidingMap implements Persistent {
 
   /** It is made afresh for each scan, so that it depends on nothing but what is saved. */
   Target target(LidarSettings.Matching method) {
-    List<float[]> placed = scans.stream().map(scan -> scan.cloud().placed(scan.latestFromScan())).toList();
+    List<float[]> placed =
+        scans.stream().map(scan -> scan.cloud().placed(scan.latestFromScan())).toList();
     return method == LidarSettings.Matching.ICP ? new IcpTarget(placed) : new NdtTarget(placed);
   }
 
@@ -52,7 +53,9 @@ final class SlidingMap implements Persistent {
     int held = scans.size();
     int count = fields.integer("count", held);
     for (int i = 0; i < count; i++) {
-      ThinCloud cloud = ThinCloud.fromBytes(fields.bytes("cloud" + i, ThinCloud.toBytes(i < held ? scans.get(i).cloud() : null)));
+      ThinCloud cloud =
+          ThinCloud.fromBytes(
+              fields.bytes("cloud" + i, ThinCloud.toBytes(i < held ? scans.get(i).cloud() : null)));
       Pose pose = fields.pose("pose" + i, i < held ? scans.get(i).latestFromScan() : Pose.IDENTITY);
       if (i >= held && cloud != null) {
         scans.add(new Placed(cloud, pose));

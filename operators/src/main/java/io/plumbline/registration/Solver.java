@@ -1,13 +1,13 @@
 package io.plumbline.registration;
 
-import java.util.Arrays;
-import org.ejml.dense.row.CommonOps_DDRM;
 import io.plumbline.geo.Covariance;
-import org.ejml.data.DMatrixRMaj;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.plumbline.geo.Pose;
 import io.plumbline.geo.Vec3;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /** Climbs the score from a guess (19), on the finest cells or from coarse to fine. */
 final class Solver {
@@ -31,18 +31,21 @@ final class Solver {
 
   private final Target target;
   private final float[] xyz;
-private final boolean guarded;
+  private final boolean guarded;
 
   /** Unless it is {@code guarded}, it takes every direction to be held, as the paper does. */
-Solver(Target target, float[] xyz, boolean guarded) { this.guarded = guarded;
+  Solver(Target target, float[] xyz, boolean guarded) {
+    this.guarded = guarded;
     this.target = target;
     this.xyz = xyz;
   }
 
   /**
- * Climbs from {@code start} at {@code firstLevel} to the finest, and keeps to {@code guess} along free directions. Null if the scan settles nowhere.
- */
-@Nullable Match match(Pose start, Pose guess, int firstLevel) { Pose pose = start;
+   * Climbs from {@code start} at {@code firstLevel} to the finest, and keeps to {@code guess} along
+   * free directions. Null if the scan settles nowhere.
+   */
+  @Nullable Match match(Pose start, Pose guess, int firstLevel) {
+    Pose pose = start;
     for (int level = firstLevel; level > 0; level--) {
       pose = climb(pose, level).pose();
     }
@@ -67,7 +70,6 @@ Solver(Target target, float[] xyz, boolean guarded) { this.guarded = guarded;
         grip.worstFit(),
         score.value());
   }
-  
 
   /** Of several guesses, where the one ends that does best on the coarser levels. */
   Pose best(List<Pose> guesses) {
@@ -92,11 +94,14 @@ Solver(Target target, float[] xyz, boolean guarded) { this.guarded = guarded;
     List<double[]> unfaced = guarded ? new Grip(pairs, pose, stride(level)).unfaced() : List.of();
     double[] sincePairing = new double[6];
     for (int step = 0; step < MOST_STEPS && pairs.size() >= LEAST_ROWS; step++) {
-      
+
       Pairs.Score score = pairs.score(pose);
       DMatrixRMaj change = new DMatrixRMaj(6, 1);
       // (19): H dp = -g
-      if (!CommonOps_DDRM.solve(pinned(score.information(), unfaced), DMatrixRMaj.wrap(6, 1, score.gradient()), change)
+      if (!CommonOps_DDRM.solve(
+              pinned(score.information(), unfaced),
+              DMatrixRMaj.wrap(6, 1, score.gradient()),
+              change)
           || !(length(change.data) < Pairs.ARM_M)) {
         break;
       }
@@ -116,7 +121,7 @@ Solver(Target target, float[] xyz, boolean guarded) { this.guarded = guarded;
   }
 
   private Pairs pair(Pose pose, int level) {
-    
+
     return new Pairs(xyz, stride(level), pose, target, level, BLUR_M[level]);
   }
 
@@ -149,11 +154,20 @@ Solver(Target target, float[] xyz, boolean guarded) { this.guarded = guarded;
   }
 
   private static List<Vec3> axes(List<double[]> directions, int from) {
-    return directions.stream().map(each -> Vec3.of(each, from)).filter(axis -> axis.norm() > 0).toList();
+    return directions.stream()
+        .map(each -> Vec3.of(each, from))
+        .filter(axis -> axis.norm() > 0)
+        .toList();
   }
 
   private static Covariance block(DMatrixRMaj m, int i) {
-    return new Covariance(m.get(i, i), m.get(i + 1, i + 1), m.get(i + 2, i + 2), m.get(i, i + 1), m.get(i, i + 2), m.get(i + 1, i + 2));
+    return new Covariance(
+        m.get(i, i),
+        m.get(i + 1, i + 1),
+        m.get(i + 2, i + 2),
+        m.get(i, i + 1),
+        m.get(i, i + 2),
+        m.get(i + 1, i + 2));
   }
 
   private static double length(double[] change) {

@@ -102,17 +102,17 @@ public final class ThinCloud {
   }
 
   /** The same scan, with its points in another frame. */
-public ThinCloud moved(Pose frameFromScanner) {
-float[] xyz = placed(frameFromScanner);
-float[] xyzt = new float[values.length];
-for (int n = 0; n < size(); n++) {
-System.arraycopy(xyz, 3 * n, xyzt, WIDTH * n, 3);
-xyzt[WIDTH * n + 3] = (float) (values[WIDTH * n + 3] * UNIT_S);
-}
-return of(xyzt, size(), census);
-}
+  public ThinCloud moved(Pose frameFromScanner) {
+    float[] xyz = placed(frameFromScanner);
+    float[] xyzt = new float[values.length];
+    for (int n = 0; n < size(); n++) {
+      System.arraycopy(xyz, 3 * n, xyzt, WIDTH * n, 3);
+      xyzt[WIDTH * n + 3] = (float) (values[WIDTH * n + 3] * UNIT_S);
+    }
+    return of(xyzt, size(), census);
+  }
 
-/** The scan as if taken in an instant, by a scanner that makes {@code step} in {@code stepS}. */
+  /** The scan as if taken in an instant, by a scanner that makes {@code step} in {@code stepS}. */
   public ThinCloud deskewed(Pose step, double stepS) {
     Vec3 turnRad = step.rotation().toAngleRad();
     Vec3 rateRadps = turnRad.times(1 / stepS);

@@ -23,12 +23,21 @@ public final class LidarSettings {
   }
 
   /** How a scan is matched to those before it. */
-public enum Matching { AUTO, NDT, ICP, NONE }
+  public enum Matching {
+    AUTO,
+    NDT,
+    ICP,
+    NONE
+  }
 
-/** What becomes of the matches. */
-public enum Solution { FEEDBACK, EXCLUSION, PLAIN }
+  /** What becomes of the matches. */
+  public enum Solution {
+    FEEDBACK,
+    EXCLUSION,
+    PLAIN
+  }
 
-public static final Setting<Vec3> LEVER_ARM =
+  public static final Setting<Vec3> LEVER_ARM =
       Setting.vector(
           "lidar.lever-arm",
           "[0.0, 0.0, 0.0]",
@@ -77,14 +86,29 @@ public static final Setting<Vec3> LEVER_ARM =
           10,
           "The standard deviation on each axis, in metres, of a row of poles.csv that states none.");
 
-  public static final Setting<Matching> MATCHING = Setting.choice("lidar.matching", Matching.AUTO,
-"How scans are matched to each other: ndt, icp or none. auto is icp for a drive with pseudoranges, and otherwise ndt.");
+  public static final Setting<Matching> MATCHING =
+      Setting.choice(
+          "lidar.matching",
+          Matching.AUTO,
+          "How scans are matched to each other: ndt, icp or none. auto is icp for a drive with pseudoranges, and otherwise ndt.");
 
-public static final Setting<Solution> SOLUTION = Setting.choice("lidar.solution", Solution.FEEDBACK,
-"feedback gives the filter each match that passes its tests. The published baselines leave the filter alone and report a track of the scans: exclusion with those tests, and plain without.");
+  public static final Setting<Solution> SOLUTION =
+      Setting.choice(
+          "lidar.solution",
+          Solution.FEEDBACK,
+          "feedback gives the filter each match that passes its tests. The published baselines leave the filter alone and report a track of the scans: exclusion with those tests, and plain without.");
 
-static final List<Setting<?>> ALL =
-      List.of(LEVER_ARM, ROTATION, STAMP, SWEEP, SWEEP_START, SWEEP_TIME, POLE_ACCURACY, MATCHING, SOLUTION);
+  static final List<Setting<?>> ALL =
+      List.of(
+          LEVER_ARM,
+          ROTATION,
+          STAMP,
+          SWEEP,
+          SWEEP_START,
+          SWEEP_TIME,
+          POLE_ACCURACY,
+          MATCHING,
+          SOLUTION);
 
   private LidarSettings() {}
 

@@ -1,13 +1,13 @@
 package io.plumbline.geo;
 
-import org.ejml.data.DMatrixRMaj;
-import java.util.stream.IntStream;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.junit.jupiter.api.Test;
 
 class EllipsoidTest {
   @Test
@@ -23,12 +23,16 @@ class EllipsoidTest {
       Ellipsoid shape = Ellipsoid.of(c);
 
       var solver = DecompositionFactory_DDRM.eig(3, false, true);
-      solver.decompose(new DMatrixRMaj(new double[][] {c.row(0).toArray(), c.row(1).toArray(), c.row(2).toArray()}));
-      double[] expected = IntStream.range(0, 3).mapToDouble(i -> solver.getEigenvalue(i).real).sorted().toArray();
+      solver.decompose(
+          new DMatrixRMaj(
+              new double[][] {c.row(0).toArray(), c.row(1).toArray(), c.row(2).toArray()}));
+      double[] expected =
+          IntStream.range(0, 3).mapToDouble(i -> solver.getEigenvalue(i).real).sorted().toArray();
       assertThat(shape.variances().toArray()).containsExactly(expected, within(1e-5));
       Covariance rebuilt = Covariance.ZERO;
       for (int rank = 0; rank < 3; rank++) {
-        rebuilt = rebuilt.plus(Covariance.along(shape.axis(rank)).times(shape.variances().get(rank)));
+        rebuilt =
+            rebuilt.plus(Covariance.along(shape.axis(rank)).times(shape.variances().get(rank)));
       }
       assertThat(rebuilt.toArray()).containsExactly(c.toArray(), within(1e-5));
     }

@@ -1,8 +1,5 @@
 package io.plumbline.navigation;
 
-import io.plumbline.state.Fields;
-import io.plumbline.geo.Pose;
-
 import static io.plumbline.navigation.States.ATTITUDE;
 import static io.plumbline.navigation.States.COUNT;
 import static io.plumbline.navigation.States.VELOCITY;
@@ -10,12 +7,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.plumbline.geo.Geodetic;
+import io.plumbline.geo.Pose;
 import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.FixType;
 import io.plumbline.sample.Pole;
 import io.plumbline.sample.SpeedSample;
+import io.plumbline.state.Fields;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -94,30 +93,33 @@ class JacobiansTest {
   }
 
   @Test
+  void scanStep() {
+    Filter earlier = new Filter();
+    Fields.restore(earlier.state(), Fields.save(state(0, 0)));
+    earlier.state().time -= 0.1;
+    earlier.state().enuFromBody =
+        state(0, 0).enuFromBody.times(Rotation.about(new Vec3(-0.005, 0.01, -0.03)));
+    earlier.state().rateBodyRadps = new Vec3(0.05, -0.1, 0.25);
+    ScanAid aid = new ScanAid();
+    aid.mark(earlier, 99.9);
+    // The Jacobian leaves out how small turns act on each other, and on the lever arm.
+    check(scanStep(aid, Vec3.ZERO), 0.015);
+    check(scanStep(aid, ARM_M), new int[] {ATTITUDE + 2, States.SCAN_HEADING}, 0.015);
+  }
+
+  private static Function<NavState, Measurement[]> scanStep(ScanAid aid, Vec3 armM) {
+    Pose measured = aid.predict(state(0, 0), 100, armM, Rotation.IDENTITY).step();
+    return s -> {
+      ScanAid.Prediction p = aid.predict(s, 100, armM, Rotation.IDENTITY);
+      return new Measurement[] {
+        ScanAid.shift(s, p, measured, Vec3.UNIT_X, 0),
+        ScanAid.shift(s, p, measured, Vec3.UNIT_Y, 0),
+        ScanAid.turn(p, measured, 0)
+      };
+    };
   }
 
   @Test
-void scanStep() {
-Filter earlier = new Filter();
-Fields.restore(earlier.state(), Fields.save(state(0, 0)));
-earlier.state().time -= 0.1;
-earlier.state().enuFromBody = state(0, 0).enuFromBody.times(Rotation.about(new Vec3(-0.005, 0.01, -0.03)));
-earlier.state().rateBodyRadps = new Vec3(0.05, -0.1, 0.25);
-ScanAid aid = new ScanAid();
-aid.mark(earlier, 99.9);
-// The Jacobian leaves out how small turns act on each other, and on the lever arm.
-check(scanStep(aid, Vec3.ZERO), 0.015);
-check(scanStep(aid, ARM_M), new int[] {ATTITUDE + 2, States.SCAN_HEADING}, 0.015);
-}
-
-private static Function<NavState, Measurement[]> scanStep(ScanAid aid, Vec3 armM) {
-Pose measured = aid.predict(state(0, 0), 100, armM, Rotation.IDENTITY).step();
-return s -> {
-ScanAid.Prediction p = aid.predict(s, 100, armM, Rotation.IDENTITY);
-return new Measurement[] {ScanAid.shift(s, p, measured, Vec3.UNIT_X, 0), ScanAid.shift(s, p, measured, Vec3.UNIT_Y, 0), ScanAid.turn(p, measured, 0)};
-}; }
-
-@Test
   void motionConstraints() {
     check(GroundAids::nonHolonomic, 1e-6);
     check(s -> GroundAids.zeroVelocity(s, 1), 1e-6);

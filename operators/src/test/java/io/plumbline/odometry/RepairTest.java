@@ -1,8 +1,9 @@
 package io.plumbline.odometry;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
 
 /** The three cases of the paper's figure 6, and the bump that it would have flattened. */
 class RepairTest {

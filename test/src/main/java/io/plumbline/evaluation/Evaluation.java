@@ -27,7 +27,9 @@ final class Evaluation implements Callable<Integer> {
     FLEET,
     FAULTS,
     BOUNDS,
-    KITTI, ODOMETRY, NDT,
+    KITTI,
+    ODOMETRY,
+    NDT,
     LABELS,
     INDEX,
     SMOOTHING,
@@ -88,7 +90,11 @@ final class Evaluation implements Callable<Integer> {
     boolean drives =
         Stream.of(Section.CITY, Section.HEALTHY, Section.STEPS, Section.BOUNDS)
             .anyMatch(this::wants);
-    if (drives || wants(Section.KITTI) || wants(Section.ODOMETRY) || wants(Section.LABELS) || wants(Section.BIASES)) {
+    if (drives
+        || wants(Section.KITTI)
+        || wants(Section.ODOMETRY)
+        || wants(Section.LABELS)
+        || wants(Section.BIASES)) {
       String data = System.getenv("PLUMBLINE_DATA");
       if (data == null || !Files.isDirectory(Path.of(data, "drives"))) {
         System.err.println(
@@ -105,17 +111,19 @@ final class Evaluation implements Callable<Integer> {
         System.out.println(ImuBiases.table(Path.of(data), 20));
       }
       if (wants(Section.ODOMETRY)) {
-KittiOdometry kitti = new KittiOdometry(Path.of(data));
-System.out.println(kitti.tables());
-System.out.println(Misregistrations.table(kitti.healthy(), seed, scannedSeeds));
-}
-if (wants(Section.KITTI)) {
+        KittiOdometry kitti = new KittiOdometry(Path.of(data));
+        System.out.println(kitti.tables());
+        System.out.println(Misregistrations.table(kitti.healthy(), seed, scannedSeeds));
+      }
+      if (wants(Section.KITTI)) {
         System.out.println(
             KittiTrials.run(Path.of(data), List.of(3.0, 5.0, 7.0, 9.0, 11.0), 4).table());
       }
     }
-    if (wants(Section.NDT)) { System.out.println(new ScanMatchTrials(seed, 10).table()); }
-if (wants(Section.INDEX)) {
+    if (wants(Section.NDT)) {
+      System.out.println(new ScanMatchTrials(seed, 10).table());
+    }
+    if (wants(Section.INDEX)) {
       System.out.println(LargeMap.table());
     }
     if (wants(Section.SMOOTHING)) {

@@ -1,23 +1,23 @@
 package io.plumbline.evaluation;
 
-import java.util.ArrayList;
+import io.plumbline.geo.Pose;
+import io.plumbline.geo.Rotation;
+import io.plumbline.geo.Vec3;
+import io.plumbline.sample.PoleScan;
+import io.plumbline.sample.Sample;
 import io.plumbline.schema.Check;
-import java.util.stream.Collectors;
+import io.plumbline.simulate.Scenario;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import io.plumbline.sample.PoleScan;
-import io.plumbline.geo.Pose;
 import java.util.Random;
-import io.plumbline.geo.Rotation;
-import io.plumbline.sample.Sample;
-import io.plumbline.simulate.Scenario;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.plumbline.geo.Vec3;
 
 /**
  * Moves single scans bodily by 0.5 to 3 m in any direction, so that they fit at a wrong pose.
@@ -41,22 +41,35 @@ record Misregistrations(int forced, int alarmed, int unjudged, int healthy, int 
     for (Sample sample : drive.samples()) {
       if (sample instanceof PoleScan scan && scan.time() > start && ++scans % EVERY == 0) {
         // Mostly on the level, as real ones are.
-        Vec3 way = new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian() / 3);
-        Vec3 byM = way.times(LEAST_M * Math.pow(MOST_M / LEAST_M, random.nextDouble()) / way.norm());
+        Vec3 way =
+            new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian() / 3);
+        Vec3 byM =
+            way.times(LEAST_M * Math.pow(MOST_M / LEAST_M, random.nextDouble()) / way.norm());
         moved.put(scan.time(), byM);
-        samples.add(new PoleScan(scan.time(), List.of(), scan.points(), 0, Objects.requireNonNull(scan.cloud()).moved(new Pose(Rotation.IDENTITY, byM))));
+        samples.add(
+            new PoleScan(
+                scan.time(),
+                List.of(),
+                scan.points(),
+                0,
+                Objects.requireNonNull(scan.cloud()).moved(new Pose(Rotation.IDENTITY, byM))));
       } else {
         samples.add(sample);
       }
     }
     Monitored monitored = new ScannedDrive(drive.settings(), samples).run(Map.of());
-    Set<Double> freeAlong = monitored.checks("ndt", "lidar", "along-track").stream().map(Check::getTime).collect(Collectors.toSet());
+    Set<Double> freeAlong =
+        monitored.checks("ndt", "lidar", "along-track").stream()
+            .map(Check::getTime)
+            .collect(Collectors.toSet());
     Misregistrations sum = new Misregistrations(0, 0, 0, 0, 0);
     for (Check check : monitored.checks("ndt", "lidar", "")) {
       Vec3 byM = moved.get(check.getTime());
       int alarm = check.getAlarm() && check.getExcluded() ? 1 : 0;
       if (byM != null) {
-        boolean harmless = check.getExcluded() || (freeAlong.contains(check.getTime()) && Math.hypot(byM.y(), byM.z()) < LEAST_M);
+        boolean harmless =
+            check.getExcluded()
+                || (freeAlong.contains(check.getTime()) && Math.hypot(byM.y(), byM.z()) < LEAST_M);
         sum = sum.plus(new Misregistrations(1, alarm, harmless ? 1 - alarm : 0, 0, 0));
       } else if (check.getTime() > start) {
         sum = sum.plus(new Misregistrations(0, 0, 0, 1, alarm));
@@ -66,7 +79,12 @@ record Misregistrations(int forced, int alarmed, int unjudged, int healthy, int 
   }
 
   Misregistrations plus(Misregistrations o) {
-    return new Misregistrations(forced + o.forced, alarmed + o.alarmed, unjudged + o.unjudged, healthy + o.healthy, healthyAlarmed + o.healthyAlarmed);
+    return new Misregistrations(
+        forced + o.forced,
+        alarmed + o.alarmed,
+        unjudged + o.unjudged,
+        healthy + o.healthy,
+        healthyAlarmed + o.healthyAlarmed);
   }
 
   double excludedShare() {
@@ -75,18 +93,38 @@ record Misregistrations(int forced, int alarmed, int unjudged, int healthy, int 
 
   static String table(ScannedDrive kitti, long firstSeed, int seeds) {
     Markdown table =
-        new Markdown("Forced misregistrations", "Every eighth scan is moved by 0.5 to 3 m.", "Drives", "Forced", "Excluded by alarm", "Not judged, and not used", "Kept out", "Healthy scans with an alarm");
+        new Markdown(
+            "Forced misregistrations",
+            "Every eighth scan is moved by 0.5 to 3 m.",
+            "Drives",
+            "Forced",
+            "Excluded by alarm",
+            "Not judged, and not used",
+            "Kept out",
+            "Healthy scans with an alarm");
     addRow(table, "KITTI", IntStream.range(0, seeds).mapToObj(i -> in(kitti, firstSeed + i)));
     for (Scenario scene : ScanMatchTrials.SCENES) {
-      addRow(table, "`" + scene.label() + "`", IntStream.range(0, seeds).mapToObj(i -> in(ScannedDrive.of(scene.drive(firstSeed + i, 1, scene.defaultSeconds())), firstSeed + i)));
+      addRow(
+          table,
+          "`" + scene.label() + "`",
+          IntStream.range(0, seeds)
+              .mapToObj(
+                  i ->
+                      in(
+                          ScannedDrive.of(scene.drive(firstSeed + i, 1, scene.defaultSeconds())),
+                          firstSeed + i)));
     }
     return table.toString();
   }
 
   private static void addRow(Markdown table, String title, Stream<Misregistrations> runs) {
     Misregistrations all = runs.reduce(Misregistrations::plus).orElseThrow();
-    table.row(title, all.forced, all.alarmed, all.unjudged, String.format(Locale.ROOT, "%.1f %%", 100 * all.excludedShare()), all.healthyAlarmed + " of " + all.healthy);
+    table.row(
+        title,
+        all.forced,
+        all.alarmed,
+        all.unjudged,
+        String.format(Locale.ROOT, "%.1f %%", 100 * all.excludedShare()),
+        all.healthyAlarmed + " of " + all.healthy);
   }
-
-  
 }

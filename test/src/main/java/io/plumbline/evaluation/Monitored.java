@@ -1,24 +1,24 @@
 package io.plumbline.evaluation;
 
-import java.util.ArrayList;
+import io.plumbline.geo.Geodetic;
+import io.plumbline.geo.Vec3;
+import io.plumbline.monitor.Rows;
+import io.plumbline.monitor.SegmentMonitor;
+import io.plumbline.sample.Sample;
 import io.plumbline.schema.Check;
 import io.plumbline.schema.Coverage;
-import java.util.function.DoubleFunction;
 import io.plumbline.schema.Epoch;
 import io.plumbline.schema.Finding;
-import io.plumbline.geo.Geodetic;
-import java.util.HashMap;
 import io.plumbline.schema.Incident;
-import java.util.List;
-import java.util.Map;
-import io.plumbline.sample.Sample;
-import io.plumbline.monitor.SegmentMonitor;
 import io.plumbline.settings.Settings;
 import io.plumbline.simulate.Truth;
-import io.plumbline.geo.Vec3;
-
-import io.plumbline.monitor.Rows;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+
 /** What one monitor wrote about some samples, without the job around it. */
 public class Monitored {
   public final List<Epoch> epochs = new ArrayList<>();
@@ -33,16 +33,24 @@ public class Monitored {
     Rows rows =
         new Rows() {
           @Override
-          public void epoch(Epoch epoch) { epochs.add(epoch); }
+          public void epoch(Epoch epoch) {
+            epochs.add(epoch);
+          }
 
           @Override
-          public void check(Check check) { checks.add(check); }
+          public void check(Check check) {
+            checks.add(check);
+          }
 
           @Override
-          public void incident(Incident incident) { incidents.put(incident.getNumber(), incident); }
+          public void incident(Incident incident) {
+            incidents.put(incident.getNumber(), incident);
+          }
 
           @Override
-          public void finding(Finding finding) { findings.add(finding); }
+          public void finding(Finding finding) {
+            findings.add(finding);
+          }
 
           @Override
           public void coverage(Coverage coverage) {}
@@ -54,10 +62,19 @@ public class Monitored {
 
   /** From the truth to an epoch, in east, north and up. */
   public static Vec3 errorM(Epoch epoch, DoubleFunction<Truth> truth) {
-    return truth.apply(epoch.getTime()).position().enuTo(new Geodetic(epoch.getLat(), epoch.getLon(), epoch.getHeight()));
+    return truth
+        .apply(epoch.getTime())
+        .position()
+        .enuTo(new Geodetic(epoch.getLat(), epoch.getLon(), epoch.getHeight()));
   }
 
   public List<Check> checks(String detector, String sensor, String subject) {
-    return checks.stream().filter(c -> c.getDetector().equals(detector) && c.getSensor().equals(sensor) && c.getSubject().equals(subject)).toList();
+    return checks.stream()
+        .filter(
+            c ->
+                c.getDetector().equals(detector)
+                    && c.getSensor().equals(sensor)
+                    && c.getSubject().equals(subject))
+        .toList();
   }
 }

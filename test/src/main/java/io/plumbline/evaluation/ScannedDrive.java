@@ -1,18 +1,18 @@
 package io.plumbline.evaluation;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import io.plumbline.schema.Cloud;
-import java.util.Comparator;
-import io.plumbline.sample.ImuSample;
-import java.util.List;
-import java.util.Map;
-import io.plumbline.sample.Sample;
 import io.plumbline.packet.ScanReduction;
+import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.Sample;
+import io.plumbline.schema.Cloud;
 import io.plumbline.settings.Settings;
 import io.plumbline.simulate.SimulatedDrive;
 import io.plumbline.simulate.SimulatedScan;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /** A drive's samples in memory, its scans reduced as the job reduces them, to be run many times. */
@@ -31,7 +31,8 @@ public record ScannedDrive(Settings settings, List<Sample> samples) {
       samples.add(ScanReduction.thin(cloud(change.apply(scan)), settings));
     }
     scanned.forEach(samples::add);
-    samples.sort(Comparator.comparingDouble(Sample::time).thenComparing(s -> !(s instanceof ImuSample)));
+    samples.sort(
+        Comparator.comparingDouble(Sample::time).thenComparing(s -> !(s instanceof ImuSample)));
     return new ScannedDrive(settings, samples);
   }
 

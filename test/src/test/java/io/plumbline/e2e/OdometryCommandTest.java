@@ -1,23 +1,24 @@
 package io.plumbline.e2e;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import io.plumbline.source.frame.FrameFeed;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import io.plumbline.simulate.Scenario;
-import io.plumbline.simulate.SimulatedDrive;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import io.plumbline.simulate.Truth;
-import io.plumbline.geo.Vec3;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.params.provider.ValueSource;
+import io.plumbline.geo.Vec3;
+import io.plumbline.simulate.Scenario;
+import io.plumbline.simulate.SimulatedDrive;
+import io.plumbline.simulate.Truth;
+import io.plumbline.source.frame.FrameFeed;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class OdometryCommandTest {
   @TempDir static Path shared;
 
@@ -29,7 +30,8 @@ class OdometryCommandTest {
 
   @BeforeAll
   static void simulate() throws IOException {
-    Outcome.succeed("simulate", "--scenario", "ndt-street", "--seed", 2, "--seconds", 14, "--out", shared);
+    Outcome.succeed(
+        "simulate", "--scenario", "ndt-street", "--seed", 2, "--seconds", 14, "--out", shared);
     drive = Scenario.NDT_STREET.drive(2, 1, 14);
     input = shared.resolve("car-001");
     scans = FrameFeed.files(input.resolve("lidar"), ".bin");
@@ -43,7 +45,9 @@ class OdometryCommandTest {
 
   private static List<Vec3> places(Outcome outcome) {
     assertThat(outcome.status()).as(outcome.err()).isZero();
-    return outcome.out().lines()
+    return outcome
+        .out()
+        .lines()
         .map(line -> Arrays.stream(line.split(" ", -1)).mapToDouble(Double::parseDouble).toArray())
         .map(v -> new Vec3(v[3], v[7], v[11]))
         .toList();
@@ -79,7 +83,8 @@ class OdometryCommandTest {
 
     assertThat(outcome.err().lines()).hasSize(2).allMatch(line -> line.contains("no pose"));
     assertThat(places(outcome)).hasSize(8);
-    assertThat(places(outcome).get(7).minus(trueWayM(scans.get(100), scans.get(109))).norm()).isLessThan(0.1);
+    assertThat(places(outcome).get(7).minus(trueWayM(scans.get(100), scans.get(109))).norm())
+        .isLessThan(0.1);
   }
 
   @Test
@@ -89,8 +94,8 @@ class OdometryCommandTest {
     Vec3 wayM = trueWayM(scans.get(0), scans.get(scans.size() - 1));
     assertThat(places).hasSameSizeAs(scans);
     Vec3 errorM = places.get(places.size() - 1).minus(wayM);
-assertThat(errorM.horizontalNorm()).isLessThan(0.003 * wayM.norm());
-assertThat(Math.abs(errorM.z())).isLessThan(0.02 * wayM.norm());
+    assertThat(errorM.horizontalNorm()).isLessThan(0.003 * wayM.norm());
+    assertThat(Math.abs(errorM.z())).isLessThan(0.02 * wayM.norm());
   }
 
   @Test

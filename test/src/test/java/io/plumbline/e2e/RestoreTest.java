@@ -1,7 +1,5 @@
 package io.plumbline.e2e;
 
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plumbline.pipeline.EmbeddedCluster;
@@ -18,6 +16,7 @@ import java.util.Map;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -42,24 +41,28 @@ class RestoreTest {
   @ParameterizedTest
   @ValueSource(strings = {"hashmap", "rocksdb"})
   void aCrashInMidDriveChangesNothing(String backend) throws Exception {
-Tables restored = crash(input, backend, 350, 3);
+    Tables restored = crash(input, backend, 350, 3);
 
-restored.assertSameResultsAs(expected);
-assertThat(restored.query("SELECT * FROM rejects")).hasSize(1).isEqualTo(expected.query("SELECT * FROM rejects"));
-}
+    restored.assertSameResultsAs(expected);
+    assertThat(restored.query("SELECT * FROM rejects"))
+        .hasSize(1)
+        .isEqualTo(expected.query("SELECT * FROM rejects"));
+  }
 
-@Test
-void norDoesOneAmongScansThatAreBeingMatched() throws Exception {
-Path scanned = Fleets.simulate(folder.resolve("in"), "ndt-street", 1, 10);
-Outcome.succeed("run", scanned, "--out", folder.resolve("out"));
+  @Test
+  void norDoesOneAmongScansThatAreBeingMatched() throws Exception {
+    Path scanned = Fleets.simulate(folder.resolve("in"), "ndt-street", 1, 10);
+    Outcome.succeed("run", scanned, "--out", folder.resolve("out"));
 
-Tables restored = crash(scanned, "rocksdb", 80, 1);
+    Tables restored = crash(scanned, "rocksdb", 80, 1);
 
-restored.assertSameResultsAs(new Tables(folder.resolve("out")));
-assertThat(restored.query("SELECT * FROM checks WHERE detector = 'ndt' AND statistic > 0")).hasSizeGreaterThan(9);
-}
+    restored.assertSameResultsAs(new Tables(folder.resolve("out")));
+    assertThat(restored.query("SELECT * FROM checks WHERE detector = 'ndt' AND statistic > 0"))
+        .hasSizeGreaterThan(9);
+  }
 
-private Tables crash(Path drives, String backend, int afterPackets, int openDrives) throws Exception {
+  private Tables crash(Path drives, String backend, int afterPackets, int openDrives)
+      throws Exception {
     StreamExecutionEnvironment env =
         new StreamExecutionEnvironment(
             Configuration.fromMap(
@@ -78,11 +81,14 @@ private Tables crash(Path drives, String backend, int afterPackets, int openDriv
       RecordingSource source =
           new RecordingSource(DriveFolders.find(List.of(drives), layers), meter);
       MonitorJob.build(
-          env, new CrashingSource<>(source, afterPackets), layers, Database.in(folder).sink(layers));
+          env,
+          new CrashingSource<>(source, afterPackets),
+          layers,
+          Database.in(folder).sink(layers));
       EmbeddedCluster.run(env.getStreamGraph().getJobGraph(), () -> {});
     }
 
     assertThat(CrashingSource.RESTORED_SPLITS).hasValue(openDrives);
-return new Tables(folder);
+    return new Tables(folder);
   }
 }

@@ -1,16 +1,16 @@
 package io.plumbline.evaluation;
 
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import io.plumbline.simulate.Scenario;
-import io.plumbline.simulate.SimulatedDrive;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import io.plumbline.evaluation.ScanMatchTrials.Run;
 import io.plumbline.evaluation.ScanMatchTrials.Stage;
+import io.plumbline.simulate.Scenario;
+import io.plumbline.simulate.SimulatedDrive;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /** Guards the targets of scan matching, with the code that test/evaluate runs. */
 class ScanMatchTargetsTest {
@@ -24,12 +24,15 @@ class ScanMatchTargetsTest {
   void realStepsAreWithinThreeAndAHalfCentimetresOfTheReference() throws IOException {
     KittiOdometry kitti = kitti();
     for (String method : List.of("ndt", "icp")) {
-      assertThat(kitti.meanStepErrorM(KittiOdometry.poses(kitti.drive(), method))).as(method).isLessThan(0.035);
+      assertThat(kitti.meanStepErrorM(KittiOdometry.poses(kitti.drive(), method)))
+          .as(method)
+          .isLessThan(0.035);
     }
   }
 
   @Test
-  void withNoMapARealRampIsFlaggedBeforeFourMetresAndMisregistrationsAreExcluded() throws IOException {
+  void withNoMapARealRampIsFlaggedBeforeFourMetresAndMisregistrationsAreExcluded()
+      throws IOException {
     ScannedDrive healthy = kitti().healthy();
 
     assertThat(KittiOdometry.flaggedAtM(healthy, 5, 1)).isBetween(0.0, 4.0);
@@ -49,7 +52,8 @@ class ScanMatchTargetsTest {
 
     assertThat(fed.outageDrift()).isLessThan(0.01);
     assertThat(fed.falseIncidents()).isZero();
-    assertThat(ScanMatchTrials.rmsM(List.of(fed))).isLessThan(0.6 * ScanMatchTrials.rmsM(List.of(Run.of(drive, samples, Stage.INS_GNSS))));
+    assertThat(ScanMatchTrials.rmsM(List.of(fed)))
+        .isLessThan(0.6 * ScanMatchTrials.rmsM(List.of(Run.of(drive, samples, Stage.INS_GNSS))));
   }
 
   @Test
@@ -62,6 +66,7 @@ class ScanMatchTargetsTest {
     assertThat(fed.bounded()).isGreaterThan(50);
     assertThat(fed.exceeded()).isZero();
     assertThat(fed.falseIncidents()).isZero();
-    assertThat(ScanMatchTrials.rmsM(List.of(Run.of(drive, samples, Stage.PLAIN)))).isGreaterThan(5 * ScanMatchTrials.rmsM(List.of(fed)));
+    assertThat(ScanMatchTrials.rmsM(List.of(Run.of(drive, samples, Stage.PLAIN))))
+        .isGreaterThan(5 * ScanMatchTrials.rmsM(List.of(fed)));
   }
 }

@@ -1,33 +1,34 @@
 package io.plumbline.stories;
 
-import io.plumbline.schema.Check;
-import io.plumbline.schema.Coverage;
-import org.junit.jupiter.params.provider.EnumSource;
-import io.plumbline.simulate.Fault;
-import io.plumbline.sample.Fix;
-import io.plumbline.sample.ImuSample;
-import io.plumbline.schema.Incident;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.plumbline.sample.PoleScan;
-import io.plumbline.geo.Pose;
-import java.util.Random;
-import io.plumbline.geo.Rotation;
-import io.plumbline.evaluation.ScannedDrive;
-import io.plumbline.simulate.Scenario;
-import io.plumbline.simulate.SimulatedDrive;
-import org.junit.jupiter.api.Test;
-import io.plumbline.sample.ThinCloud;
-import java.util.function.UnaryOperator;
-import io.plumbline.geo.Vec3;
+import static io.plumbline.stories.Story.START;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import static io.plumbline.stories.Story.START;
+import io.plumbline.evaluation.ScannedDrive;
+import io.plumbline.geo.Pose;
+import io.plumbline.geo.Rotation;
+import io.plumbline.geo.Vec3;
+import io.plumbline.sample.Fix;
+import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.PoleScan;
+import io.plumbline.sample.ThinCloud;
+import io.plumbline.schema.Check;
+import io.plumbline.schema.Coverage;
+import io.plumbline.schema.Incident;
+import io.plumbline.simulate.Fault;
+import io.plumbline.simulate.Scenario;
+import io.plumbline.simulate.SimulatedDrive;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** A van with a cheap receiver, an IMU and a spinning LiDAR, and no map. */
 class ScanMatchingTest {
-  private static final Story STREET = scanned(Scenario.NDT_STREET.drive(1, 1, 22).withFaults(List.of()));
+  private static final Story STREET =
+      scanned(Scenario.NDT_STREET.drive(1, 1, 22).withFaults(List.of()));
 
   private static Story scanned(SimulatedDrive drive) {
     ScannedDrive samples = ScannedDrive.of(drive);
@@ -36,20 +37,28 @@ class ScanMatchingTest {
 
   private static Story scans(double from, double to, UnaryOperator<ThinCloud> change) {
     return STREET.edit(
-        s -> s instanceof PoleScan scan && s.time() >= START + from && s.time() < START + to
-            ? new PoleScan(scan.time(), List.of(), scan.points(), 0, change.apply(scan.cloud()))
-            : s);
+        s ->
+            s instanceof PoleScan scan && s.time() >= START + from && s.time() < START + to
+                ? new PoleScan(scan.time(), List.of(), scan.points(), 0, change.apply(scan.cloud()))
+                : s);
   }
 
   private static ThinCloud turned(ThinCloud cloud, double rollDeg, double yawDeg) {
-    return cloud.moved(new Pose(Rotation.fromEuler(Math.toRadians(rollDeg), 0, Math.toRadians(yawDeg)), Vec3.ZERO));
+    return cloud.moved(
+        new Pose(
+            Rotation.fromEuler(Math.toRadians(rollDeg), 0, Math.toRadians(yawDeg)), Vec3.ZERO));
   }
 
   private static List<Check> choices(Told told, double from, double to) {
-    List<Check> found = told.checks.stream()
-        .filter(c -> c.getDetector().equals("ndt") && c.getSensor().equals("lidar") && c.getSubject().isEmpty())
-        .filter(c -> c.getTime() >= START + from && c.getTime() < START + to)
-        .toList();
+    List<Check> found =
+        told.checks.stream()
+            .filter(
+                c ->
+                    c.getDetector().equals("ndt")
+                        && c.getSensor().equals("lidar")
+                        && c.getSubject().isEmpty())
+            .filter(c -> c.getTime() >= START + from && c.getTime() < START + to)
+            .toList();
     assertThat(found).isNotEmpty();
     return found;
   }
@@ -61,7 +70,10 @@ class ScanMatchingTest {
     assertThat(told.blamed()).isEmpty();
     assertThat(choices(told, 1, 22)).noneMatch(Check::getExcluded);
     assertThat(told.checks).extracting(Check::getSubject).contains("height", "roll");
-    assertThat(told.coverage).filteredOn(row -> row.getDetector().equals("ndt")).hasSize(2).allMatch(Coverage::getRan);
+    assertThat(told.coverage)
+        .filteredOn(row -> row.getDetector().equals("ndt"))
+        .hasSize(2)
+        .allMatch(Coverage::getRan);
     STREET.runRestoringEvery(37).assertSameAs(told);
   }
 
@@ -69,16 +81,21 @@ class ScanMatchingTest {
   void emptyTinyAndShapelessScansCannotBeJudgedAndHarmNothing() {
     Random random = new Random(1);
     Told told =
-        scans(12, 12.9, cloud -> {
-              int count = new int[] {0, 20, 3000}[random.nextInt(3)];
-              float[] xyzt = new float[4 * count];
-              for (int i = 0; i < xyzt.length; i++) {
-                xyzt[i] = i % 4 == 3 ? 0 : random.nextFloat(-60, 60);
-              }
-              return ThinCloud.of(xyzt, count, cloud.census());
-            }).run();
+        scans(
+                12,
+                12.9,
+                cloud -> {
+                  int count = new int[] {0, 20, 3000}[random.nextInt(3)];
+                  float[] xyzt = new float[4 * count];
+                  for (int i = 0; i < xyzt.length; i++) {
+                    xyzt[i] = i % 4 == 3 ? 0 : random.nextFloat(-60, 60);
+                  }
+                  return ThinCloud.of(xyzt, count, cloud.census());
+                })
+            .run();
 
-    assertThat(choices(told, 12, 12.9)).allMatch(c -> c.getStatistic() == null && !c.getAlarm() && c.getExcluded());
+    assertThat(choices(told, 12, 12.9))
+        .allMatch(c -> c.getStatistic() == null && !c.getAlarm() && c.getExcluded());
     assertThat(choices(told, 13.5, 22)).noneMatch(Check::getExcluded);
     assertThat(told.blamed()).isEmpty();
   }
@@ -88,7 +105,10 @@ class ScanMatchingTest {
     Pose askew = new Pose(Rotation.fromEuler(Math.toRadians(1.3), 0, 0), new Vec3(0, 0, 0.2));
     Told told = scans(15, 15.1, cloud -> cloud.moved(askew)).run();
 
-    assertThat(told.checks).filteredOn(Check::getAlarm).extracting(Check::getSubject).contains("height", "roll");
+    assertThat(told.checks)
+        .filteredOn(Check::getAlarm)
+        .extracting(Check::getSubject)
+        .contains("height", "roll");
     assertThat(told.blamed()).isEmpty();
   }
 
@@ -106,7 +126,9 @@ class ScanMatchingTest {
   void aScannerThatIsMountedOtherwiseThanDeclaredIsAFindingAndNoFault() {
     Told told = scans(0, 99, cloud -> turned(cloud, 0, -90)).run();
 
-    assertThat(told.found("lidar-rotation")).singleElement().matches(f -> Math.abs(f.getValue() - 90) < 4);
+    assertThat(told.found("lidar-rotation"))
+        .singleElement()
+        .matches(f -> Math.abs(f.getValue() - 90) < 4);
     assertThat(told.blamed()).isEmpty();
     assertThat(choices(told, 15, 22)).noneMatch(Check::getExcluded);
   }
@@ -122,14 +144,28 @@ class ScanMatchingTest {
     Incident incident = told.only("lidar " + scenario.label().replace("-lidar", ""));
     assertThat(incident.getStartTime()).isCloseTo(fault.start(), within(0.3));
     assertThat(incident.getEndTime()).isCloseTo(fault.end(), within(0.3));
-    assertThat(told.states(fault.start() - START + 2.5, fault.end() - START)).doesNotContain("trusted");
+    assertThat(told.states(fault.start() - START + 2.5, fault.end() - START))
+        .doesNotContain("trusted");
     assertThat(told.flaggedShare(0, 20)).isZero();
   }
 
   @Test
   void withNoImuTheScansPathStillExposesADrift() {
     Story story = STREET.without(ImuSample.class);
-    Told told = story.fixes(12, 99, f -> new Fix(f.time(), f.position().moved(Vec3.UNIT_X.times(2 * (f.time() - START - 12))), f.sdEnuM(), Vec3.ABSENT, f.satellites(), f.type())).run();
+    Told told =
+        story
+            .fixes(
+                12,
+                99,
+                f ->
+                    new Fix(
+                        f.time(),
+                        f.position().moved(Vec3.UNIT_X.times(2 * (f.time() - START - 12))),
+                        f.sdEnuM(),
+                        Vec3.ABSENT,
+                        f.satellites(),
+                        f.type()))
+            .run();
 
     assertThat(told.only("gnss drift").getDetectors()).contains("ndt");
     assertThat(told.flaggedShare(0, 12)).isZero();
