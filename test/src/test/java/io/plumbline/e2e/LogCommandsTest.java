@@ -74,7 +74,7 @@ class LogCommandsTest {
 
     Outcome.succeed("archive", bag, "--out", dir.resolve("archive"));
     Outcome.succeed(
-        "inject", bag, "--out", dir.resolve("faulty"), "--fault", "gnss:step,at=70,for=10,size=40");
+        "inject", bag, "--out", dir.resolve("faulty"), "--fault", "gnss:step:at=70,for=10,size=40");
     Outcome.succeed(
         "run", dir.resolve("archive"), dir.resolve("faulty"), "--out", dir.resolve("copies"));
 
