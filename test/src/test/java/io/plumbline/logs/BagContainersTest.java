@@ -128,6 +128,16 @@ class BagContainersTest {
   }
 
   @Test
+  void aBagThatIsCutBeforeItsFirstMessageIsAReject() throws IOException {
+    Path bag = Recorder.ROS1.write(dir.resolve("bag"), Sent.everything(0, 1));
+
+    Read read = Read.of(Files.write(bag, Arrays.copyOf(Files.readAllBytes(bag), 60)));
+
+    assertThat(read.all()).isEmpty();
+    assertThat(read.reasons()).singleElement().asString().contains("cut off at byte 60");
+  }
+
+  @Test
   void rowsThatAreStillInTheWriteAheadLogAreReadAndTheInputIsLeftAlone() throws Exception {
     Path live = Recorder.DB3.write(dir.resolve("live.db3"), Sent.everything(0, 2));
     Path bag = Files.createDirectory(dir.resolve("crashed")).resolve("bag.db3");

@@ -250,7 +250,8 @@ class RosMessagesTest {
     assertThat(read.rows(StreamKind.IMU).get(0))
         .containsExactly(new double[] {T0, 0.866, 0.5, 0, -0.5, 0.866, 0}, CLOSE);
     assertThat(read.notes()).contains("askew");
-    assertThat(Read.of(bag, "imu.axes=forward-left-up").rows(StreamKind.IMU).get(0))
+    assertThat(Read.of(bag, "imu.axes=forward-left-up").all()).isEqualTo(read.all());
+    assertThat(Read.of(bag, "imu.axes=left-back-up").rows(StreamKind.IMU).get(0))
         .startsWith(T0, 1, 0);
   }
 

@@ -131,7 +131,7 @@ class UlogTest {
         1,
         Encoder.plain());
 
-    assertThat(read(later).notes()).contains("incompatible");
+    assertThat(read(later).reasons().toString()).contains("incompatible");
     assertThat(read(circular.bytes()).notes()).contains("no IMU, GNSS or magnetometer topic");
   }
 }

@@ -1,6 +1,5 @@
 package io.plumbline.source.ros;
 
-import static java.util.stream.Collectors.joining;
 
 import io.plumbline.geo.Axes;
 import io.plumbline.geo.Pose;
@@ -28,6 +27,7 @@ final class Mountings {
   /** An IMU further than this from the vehicle's axes is not left to the filter to learn. */
   private static final double MAX_TILT_RAD = Math.toRadians(5);
 
+  private static final String VEHICLE_AXES = "forward-left-up";
   private static final double MAX_LEVER_ARM_M = 100;
 
   final Map<String, String> settings = new TreeMap<>();
@@ -63,12 +63,15 @@ final class Mountings {
             .flatMap(base -> transforms.between(base, origin))
             .map(Pose::rotation);
     placed = hasImu || onBase.isPresent();
-    boolean declared = hasImu && axesDeclared && axes.handedness() > 0;
+    // Samples that are turned lie along the vehicle's axes, so declaring those changes nothing.
+    boolean turned = onBase.filter(turn -> axesName(turn).isEmpty()).isPresent();
+    boolean overridden = axesDeclared && !(turned && axes.equals(Axes.parse(VEHICLE_AXES)));
+    boolean declared = hasImu && overridden && axes.handedness() > 0;
     vehicleFromOrigin =
         declared || onBase.isEmpty()
-            ? rotationOf(hasImu ? axes : Axes.parse("forward-left-up"))
+            ? rotationOf(hasImu ? axes : Axes.parse(VEHICLE_AXES))
             : onBase.get();
-    if (hasImu && onBase.isPresent() && !axesDeclared) {
+    if (hasImu && onBase.isPresent() && !overridden) {
       placeImu();
     }
     if (hasImu) {
@@ -110,17 +113,21 @@ final class Mountings {
   }
 
   private void placeImu() {
-    List<Vec3> axes =
-        Stream.of(Vec3.UNIT_X, Vec3.UNIT_Y, Vec3.UNIT_Z).map(vehicleFromOrigin::apply).toList();
-    List<Optional<String>> names = axes.stream().map(Mountings::direction).toList();
-    String key = MonitorSettings.IMU_AXES.key();
-    if (names.stream().allMatch(Optional::isPresent)) {
-      settings.put(key, names.stream().flatMap(Optional::stream).collect(joining("-")));
-    } else {
+    Optional<String> name = axesName(vehicleFromOrigin);
+    settings.put(MonitorSettings.IMU_AXES.key(), name.orElse(VEHICLE_AXES));
+    if (name.isEmpty()) {
       imuTurn = vehicleFromOrigin;
-      settings.put(key, "forward-left-up");
       notes.add("its IMU is mounted askew, so the samples are turned into the vehicle's axes");
     }
+  }
+
+  /** Empty if an axis lies along none of the vehicle's. */
+  private static Optional<String> axesName(Rotation vehicleFromSensor) {
+    List<String> names =
+        Stream.of(Vec3.UNIT_X, Vec3.UNIT_Y, Vec3.UNIT_Z)
+            .flatMap(axis -> direction(vehicleFromSensor.apply(axis)).stream())
+            .toList();
+    return names.size() == 3 ? Optional.of(String.join("-", names)) : Optional.empty();
   }
 
   private static Optional<String> direction(Vec3 axis) {

@@ -11,6 +11,7 @@ import io.plumbline.source.bag.BagFormat;
 import io.plumbline.source.log.Survey;
 import io.plumbline.source.log.Text;
 import io.plumbline.source.log.TopicChoice;
+import io.plumbline.source.log.Wreck;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -75,7 +76,8 @@ public final class RosSurvey {
               notes.add("no transform gives " + leverArm.key() + ", so it is taken as zero");
             });
     if (chosen.isEmpty() && preview.damage != null) {
-      notes.add(preview.damage);
+      return new Wreck(parts.get(0).toString(), preview.damage)
+          .survey(notes, unused(preview, List.of()));
     }
     return new Survey(
         new RosLog(format, parts.stream().map(Path::toString).toList(), channels),

@@ -13,6 +13,7 @@ import io.plumbline.source.log.Log;
 import io.plumbline.source.log.Survey;
 import io.plumbline.source.log.Text;
 import io.plumbline.source.log.TopicChoice;
+import io.plumbline.source.log.Wreck;
 import io.plumbline.source.ulog.UlogFile.Data;
 import io.plumbline.source.ulog.UlogFile.Series;
 import java.io.IOException;
@@ -116,8 +117,10 @@ public final class UlogSurvey {
     notes.add(
         chosen.isEmpty()
             ? "PX4 ULog with no IMU, GNSS or magnetometer topic"
-                + (damage == null ? "" : ": " + damage)
             : "PX4 ULog: " + String.join(", ", origins));
+    if (chosen.isEmpty() && damage != null) {
+      return new Wreck(file.toString(), damage).survey(notes, unused());
+    }
     boolean ground = parameter("MAV_TYPE") == GROUND_ROVER;
     settings.put(MonitorSettings.KIND.key(), ground ? "ground" : "aerial");
     settings.put(MonitorSettings.IMU_AXES.key(), "forward-right-down");
