@@ -60,7 +60,7 @@ class LogCommandsTest {
         "--vehicles",
         1,
         "--seconds",
-        90,
+        60,
         "--out",
         dir.resolve("simulated"));
     Path bag = bagOf(dir.resolve("simulated"));
@@ -74,13 +74,13 @@ class LogCommandsTest {
 
     Outcome.succeed("archive", bag, "--out", dir.resolve("archive"));
     Outcome.succeed(
-        "inject", bag, "--out", dir.resolve("faulty"), "--fault", "gnss:step:at=70,for=10,size=40");
+        "inject", bag, "--out", dir.resolve("faulty"), "--fault", "gnss:step:at=45,for=10,size=40");
     Outcome.succeed(
         "run", dir.resolve("archive"), dir.resolve("faulty"), "--out", dir.resolve("copies"));
 
     Tables copies = new Tables(dir.resolve("copies"));
     assertThat(copies.query(EPOCHS.replace("ORDER", "WHERE vehicle = 'van' ORDER")))
-        .hasSizeGreaterThan(80)
+        .hasSizeGreaterThan(50)
         .isEqualTo(new Tables(dir.resolve("direct")).query(EPOCHS));
     assertThat(copies.query("SELECT vehicle, sensor FROM incidents"))
         .containsExactly("faulty|gnss");

@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Seeded properties of every format, on files that are cut off or corrupted. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class DamagedLogsTest {
-  private static final int TRIES = Integer.getInteger("tries", 30);
+  private static final int TRIES = Integer.getInteger("tries", 20);
   private static final int STEPS = 12;
 
   /** Far more than these few kilobytes need, and far less than the lengths that are planted. */

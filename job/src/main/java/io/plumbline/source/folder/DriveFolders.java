@@ -9,6 +9,7 @@ import io.plumbline.settings.Layers;
 import io.plumbline.source.InputException;
 import io.plumbline.source.kitti.KittiDrive;
 import io.plumbline.source.recognise.LogFormat;
+import io.plumbline.source.recognise.Unreadable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -71,8 +72,8 @@ public final class DriveFolders {
 
   /** A log or a table that the user named. */
   private void addFile(Path file) {
-    boolean isLog = LogFormat.of(file).isPresent();
-    List<StreamKind> streams = isLog ? List.of() : StreamTables.of(file);
+    boolean noTable = LogFormat.of(file).isPresent() || Unreadable.isBinary(file);
+    List<StreamKind> streams = noTable ? List.of() : StreamTables.of(file);
     if (streams.isEmpty()) {
       logs.addNamed(file);
       return;

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 
 /** Says what a file is that no reader takes, and what to do about it. */
 public final class Unreadable {
+  private static final int HEADER_BYTES = 256;
   private static final int TAR_MAGIC_AT = 257;
   private static final Map<String, String> PACKINGS =
       Map.of(
@@ -23,6 +24,12 @@ public final class Unreadable {
       Pattern.compile("(?s)\\x00\\x01\\x00.{9}.\\x00{3}[\\w/]*\\x00");
 
   private Unreadable() {}
+
+  /** Text has no four zeros in a row, in any encoding; the headers of binary files do. */
+  public static boolean isBinary(Path file) {
+    int at = Head.of(file).indexOf("\0\0\0\0");
+    return at >= 0 && at < HEADER_BYTES;
+  }
 
   static boolean isArchive(String head) {
     return packing(head).isPresent();

@@ -1,6 +1,5 @@
 package io.plumbline.source.ros;
 
-
 import io.plumbline.geo.Axes;
 import io.plumbline.geo.Pose;
 import io.plumbline.geo.Rotation;
