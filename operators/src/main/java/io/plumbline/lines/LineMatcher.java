@@ -28,8 +28,8 @@ final class LineMatcher {
   /** A line is left out if another plane fits within this much of the best, in chi-squared. */
   private static final double AMBIGUOUS = 9;
 
-  /** A map's error is the same scan after scan, so it counts for as many as a test remembers. */
-  private static final double MAP_REPEATS = 1 / (1 - ScannerTest.KEPT);
+  /** A map's error is the same scan after scan, so it counts for as many as a plane is seen in. */
+  private static final double MAP_REPEATS = 30;
 
   private static final double INSTANT_S = 0.001;
 
