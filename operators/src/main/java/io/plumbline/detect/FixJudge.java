@@ -148,17 +148,17 @@ public final class FixJudge implements Persistent {
     Recoveries.Decision decision =
         adrift ? recoveries.decide(c, snapshot.alarm(), faulty) : Recoveries.Decision.NONE;
     boolean recovering = decision.recovery() != Recovery.NONE;
-    if (recovering) {
+    if (recovering || landmarks.vouch(c.time())) { scans.forgetFixes(); }
+ScanWitness.Result path = scans.test(fix, c.model(), noise.statedSdM(), faulty || snapshot.alarm());
+boolean strays = path != null && path.outcome().alarm();
+boolean wary = path != null && path.suspicious();
+if (recovering) {
       giveWay(c);
     } else {
-      carry(c, snapshot.alarm() || landmark.alarm());
+      carry(c, snapshot.alarm() || landmark.alarm(), wary);
     }
     Vec3 varianceM2 = fuse(fix, c);
-    if (recovering || landmarks.vouch(c.time())) {
-      scans.forgetFixes();
-    }
-    ScanWitness.Result path = scans.test(fix, c.model(), noise.statedSdM(), faulty);
-    boolean strays = path != null && path.outcome().alarm();
+    
     DriftTest.Result drift = testDrift(fix, strays);
     // The fixes have left the scans' path, and the track has gone with them.
     boolean misled = strays && !faulty;
@@ -167,7 +167,7 @@ public final class FixJudge implements Persistent {
             && !windowed.alarm()
             && !drift.suspicious()
             && !recovering
-            && (path == null || !path.suspicious());
+            && !wary;
     if (clean && c.explanation() != Explanation.SAME_FAULT && comparer.fixes() >= WARM_UP_FIXES) {
       noise.learn(
           c.model(),
@@ -247,7 +247,7 @@ public final class FixJudge implements Persistent {
     faulty = false;
   }
 
-  private void carry(Comparison c, boolean alarm) {
+  private void carry(Comparison c, boolean alarm, boolean wary) {
     if (faulty && !alarm) {
       filter.probes().clear();
     } else if (alarm && !faulty) {
@@ -256,7 +256,7 @@ public final class FixJudge implements Persistent {
       beginning = jumped || !c.deviation().outcome().alarm() ? Symptom.JUMP : gradual;
     }
     faulty = alarm;
-    offset.follow(c, alarm);
+    offset.follow(c, alarm, wary);
   }
 
   /** Returns the variance that the fix was given. */

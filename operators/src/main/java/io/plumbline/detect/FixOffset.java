@@ -122,10 +122,14 @@ final class FixOffset implements Persistent {
     return drifting && plain.residual().norm() < 0.5 * held.residual().norm();
   }
 
-  /** Brings the states into line with the explanation. The fix is excluded if they stay open. */
-  void follow(Comparison c, boolean alarm) {
+  /**
+ * Brings the states into line with the explanation. The fix is excluded if they stay open.
+ *
+ * @param wary whether the scans too find the fixes off, so that the offset is not the track's
+ */
+void follow(Comparison c, boolean alarm, boolean wary) {
     double weight = Math.min(c.dt(), 1) * (navigator.atRest() ? MINOR_WEIGHT_AT_REST : 1);
-    minorSeconds = open && !alarm ? minorSeconds + weight : 0;
+    minorSeconds = open && !alarm && !wary ? minorSeconds + weight : 0;
     // Scattered fixes have no one offset to carry; they are fused with next to no weight.
     if (c.explanation() == Explanation.NO_FAULT && (!alarm || c.scattered())) {
       close();

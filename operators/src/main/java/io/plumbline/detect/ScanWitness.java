@@ -81,7 +81,14 @@ public final class ScanWitness implements Persistent {
           Vec3.of(v, at + 13));
     }
 
-    DoubleStream values() {
+    /** A wrong clock shows when the velocity changes, and a wrong lever arm when the heading does. */
+double installationM2(Mark other) {
+double lateM = TIMING_SD_S * velocityMps.minus(other.velocityMps).norm();
+double swungM = 2 * UNKNOWN_ARM_M * Math.sin((headingRad - other.headingRad) / 2);
+return lateM * lateM + swungM * swungM;
+}
+
+DoubleStream values() {
       return Stream.of(
               new double[] {time},
               fixM.toArray(),
@@ -244,10 +251,7 @@ public final class ScanWitness implements Persistent {
       spreadM2 += pathM.dot(pathM) / n;
       misfitM2 += (pathM.dot(pathM) + Math.pow(mark.fixM().minus(fixCentreM).norm(), 2)) / n;
       noise = noise.plus(mark.noise().times(1.0 / n));
-      // A wrong clock shows when the velocity changes, and a wrong lever arm when the heading does.
-      motionM2 += Math.pow(TIMING_SD_S * now.velocityMps().minus(mark.velocityMps()).norm(), 2) / n;
-      motionM2 +=
-          Math.pow(2 * UNKNOWN_ARM_M * Math.sin((now.headingRad() - mark.headingRad()) / 2), 2) / n;
+      motionM2 += now.installationM2(mark) / n;
     }
     misfitM2 = Math.max(0, misfitM2 - 2 * Math.hypot(sin, cos) / n);
     Vec3 expectedM =
@@ -266,7 +270,7 @@ public final class ScanWitness implements Persistent {
     // Most of a receiver's error stays as it was, unless it now states another.
     double ownM2 = noise.x() / 2 + Math.abs(statedSdM * statedSdM - noise.x());
     double tiltM2 =
-        noise.z() * (until - reference.get(0).time()) / 10
+        (noise.z() * (until - reference.get(0).time()) + reference.get(0).installationM2(reference.get(n - 1))) / 12
             + Math.min(noise.y(), WHITE_MARGIN * misfitM2) / n
             + misfitM2;
     double radialM2 =
@@ -277,7 +281,7 @@ public final class ScanWitness implements Persistent {
             + Math.pow(now.slackM() - middle.slackM(), 2)
             + turnRad2 * expectedM.dot(expectedM) / 4;
     double sidewaysM2 =
-        radialM2 + expectedM.dot(expectedM) * (turnRad2 + (tiltM2 + motionM2 / 12) / spreadM2);
+        radialM2 + expectedM.dot(expectedM) * (turnRad2 + tiltM2 / spreadM2);
     double statistic = radialM * radialM / radialM2 + sidewaysM * sidewaysM / sidewaysM2;
     return new Result(outcome(statistic, limit), seenM.minus(expectedM).norm(), until);
   }
