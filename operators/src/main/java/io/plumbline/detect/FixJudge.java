@@ -53,6 +53,7 @@ public final class FixJudge implements Persistent {
   private final Recoveries recoveries;
   private final ScanWitness scans;
   private boolean faulty;
+  private boolean wary;
 
   /** Not state: it is said anew before each fix. */
   private boolean onPlanes;
@@ -84,6 +85,13 @@ public final class FixJudge implements Persistent {
 
   public ScanWitness scans() {
     return scans;
+  }
+
+  /**
+   * Whether the scans find the last fix somewhat off, so that nothing should be learned from it.
+   */
+  public boolean isWary() {
+    return wary;
   }
 
   /** Whether the fixes are moving away from the track, as opposed to standing off it. */
@@ -148,26 +156,24 @@ public final class FixJudge implements Persistent {
     Recoveries.Decision decision =
         adrift ? recoveries.decide(c, snapshot.alarm(), faulty) : Recoveries.Decision.NONE;
     boolean recovering = decision.recovery() != Recovery.NONE;
-    if (recovering || landmarks.vouch(c.time())) { scans.forgetFixes(); }
-ScanWitness.Result path = scans.test(fix, c.model(), noise.statedSdM(), faulty || snapshot.alarm());
-boolean strays = path != null && path.outcome().alarm();
-boolean wary = path != null && path.suspicious();
-if (recovering) {
+    if (recovering || landmarks.vouch(c.time())) {
+      scans.forgetFixes();
+    }
+    ScanWitness.Result path =
+        scans.test(fix, c.model(), noise.statedSdM(), faulty || snapshot.alarm());
+    boolean strays = path != null && path.outcome().alarm();
+    wary = path != null && path.suspicious();
+    if (recovering) {
       giveWay(c);
     } else {
-      carry(c, snapshot.alarm() || landmark.alarm(), wary);
+      carry(c, snapshot.alarm() || landmark.alarm());
     }
     Vec3 varianceM2 = fuse(fix, c);
-    
+
     DriftTest.Result drift = testDrift(fix, strays);
     // The fixes have left the scans' path, and the track has gone with them.
     boolean misled = strays && !faulty;
-    boolean clean =
-        !faulty
-            && !windowed.alarm()
-            && !drift.suspicious()
-            && !recovering
-            && !wary;
+    boolean clean = !faulty && !windowed.alarm() && !drift.suspicious() && !recovering && !wary;
     if (clean && c.explanation() != Explanation.SAME_FAULT && comparer.fixes() >= WARM_UP_FIXES) {
       noise.learn(
           c.model(),
@@ -247,7 +253,7 @@ if (recovering) {
     faulty = false;
   }
 
-  private void carry(Comparison c, boolean alarm, boolean wary) {
+  private void carry(Comparison c, boolean alarm) {
     if (faulty && !alarm) {
       filter.probes().clear();
     } else if (alarm && !faulty) {
@@ -291,5 +297,6 @@ if (recovering) {
     fields.part("scans", scans);
     beginning = fields.choice("beginning", beginning);
     faulty = fields.flag("faulty", faulty);
+    wary = fields.flag("wary", wary);
   }
 }

@@ -123,11 +123,11 @@ final class FixOffset implements Persistent {
   }
 
   /**
- * Brings the states into line with the explanation. The fix is excluded if they stay open.
- *
- * @param wary whether the scans too find the fixes off, so that the offset is not the track's
- */
-void follow(Comparison c, boolean alarm, boolean wary) {
+   * Brings the states into line with the explanation. The fix is excluded if they stay open.
+   *
+   * @param wary whether the scans too find the fixes off, so that the offset is not the track's
+   */
+  void follow(Comparison c, boolean alarm, boolean wary) {
     double weight = Math.min(c.dt(), 1) * (navigator.atRest() ? MINOR_WEIGHT_AT_REST : 1);
     minorSeconds = open && !alarm && !wary ? minorSeconds + weight : 0;
     // Scattered fixes have no one offset to carry; they are fused with next to no weight.

@@ -81,14 +81,16 @@ public final class ScanWitness implements Persistent {
           Vec3.of(v, at + 13));
     }
 
-    /** A wrong clock shows when the velocity changes, and a wrong lever arm when the heading does. */
-double installationM2(Mark other) {
-double lateM = TIMING_SD_S * velocityMps.minus(other.velocityMps).norm();
-double swungM = 2 * UNKNOWN_ARM_M * Math.sin((headingRad - other.headingRad) / 2);
-return lateM * lateM + swungM * swungM;
-}
+    /**
+     * A wrong clock shows when the velocity changes, and a wrong lever arm when the heading does.
+     */
+    double installationM2(Mark other) {
+      double lateM = TIMING_SD_S * velocityMps.minus(other.velocityMps).norm();
+      double swungM = 2 * UNKNOWN_ARM_M * Math.sin((headingRad - other.headingRad) / 2);
+      return lateM * lateM + swungM * swungM;
+    }
 
-DoubleStream values() {
+    DoubleStream values() {
       return Stream.of(
               new double[] {time},
               fixM.toArray(),
@@ -270,7 +272,9 @@ DoubleStream values() {
     // Most of a receiver's error stays as it was, unless it now states another.
     double ownM2 = noise.x() / 2 + Math.abs(statedSdM * statedSdM - noise.x());
     double tiltM2 =
-        (noise.z() * (until - reference.get(0).time()) + reference.get(0).installationM2(reference.get(n - 1))) / 12
+        (noise.z() * (until - reference.get(0).time())
+                    + reference.get(0).installationM2(reference.get(n - 1)))
+                / 12
             + Math.min(noise.y(), WHITE_MARGIN * misfitM2) / n
             + misfitM2;
     double radialM2 =
@@ -280,8 +284,7 @@ DoubleStream values() {
             + motionM2
             + Math.pow(now.slackM() - middle.slackM(), 2)
             + turnRad2 * expectedM.dot(expectedM) / 4;
-    double sidewaysM2 =
-        radialM2 + expectedM.dot(expectedM) * (turnRad2 + tiltM2 / spreadM2);
+    double sidewaysM2 = radialM2 + expectedM.dot(expectedM) * (turnRad2 + tiltM2 / spreadM2);
     double statistic = radialM * radialM / radialM2 + sidewaysM * sidewaysM / sidewaysM2;
     return new Result(outcome(statistic, limit), seenM.minus(expectedM).norm(), until);
   }

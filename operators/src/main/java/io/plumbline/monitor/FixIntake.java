@@ -77,7 +77,7 @@ final class FixIntake implements Persistent {
           estimator.velocities.judge(
               fix,
               drifting || (verdict.fault() && estimator.landmarks.hold(fix.time())),
-              verdict.fault());
+              verdict.fault() || estimator.fixes.isWary());
       speedMps = velocity.fault() ? Double.NaN : fix.velocityEnuMps().horizontalNorm();
       report.checks(velocity);
       diagnosis.velocity(velocity, report);
