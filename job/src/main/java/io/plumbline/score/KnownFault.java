@@ -1,5 +1,7 @@
 package io.plumbline.score;
 
+import java.util.Arrays;
+
 /** A row of faults.csv. It covers times from its start up to, but not including, its end. */
 public record KnownFault(
     double start, double end, String sensor, String subject, String kind, String size) {
@@ -19,7 +21,17 @@ public record KnownFault(
   }
 
   boolean isGnss() {
-    return sensor.equals("gnss");
+    return sensor.equals("gnss") || sensor.equals("satellite");
+  }
+
+  /** An incident that lists satellites must list this one. One that lists none covers them all. */
+  boolean isNamedBy(Results.Incident incident) {
+    boolean listed =
+        !sensor.equals("satellite")
+            || subject.isEmpty()
+            || incident.subject().isEmpty()
+            || Arrays.asList(incident.subject().split(",", -1)).contains(subject);
+    return listed && isNamedBy(incident.sensor());
   }
 
   /** The IMU and any one of its axes stand for each other; two different axes do not. */

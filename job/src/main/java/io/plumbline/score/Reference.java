@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param start the IMU's first stamp; with no IMU, the first of the fixes or else of the truth
  * @param end the IMU's last stamp; infinite with no IMU
+ * @param fixes with none, the epochs of pseudoranges, which have no position of their own
  * @param faults null if the drive has no faults.csv
  */
 record Reference(
@@ -38,6 +39,7 @@ record Reference(
     NavigableMap<Double, Geodetic> fixes,
     Track truth,
     @Nullable List<KnownFault> faults) {
+  private static final Geodetic NO_POSITION = new Geodetic(Double.NaN, Double.NaN, Double.NaN);
   private static final String TRUTH = "truth.csv";
   private static final String FAULTS = "faults.csv";
 
@@ -63,6 +65,9 @@ record Reference(
             fixes.putIfAbsent(gnssClock.toUtc(fix.time()), fix.position());
           }
         });
+    if (fixes.isEmpty()) {
+      forEach(drive, StreamKind.PSEUDORANGES, epoch -> fixes.put(epoch.time(), NO_POSITION));
+    }
     double[] imuSpan = {Double.NaN, Double.POSITIVE_INFINITY};
     forEach(
         drive,

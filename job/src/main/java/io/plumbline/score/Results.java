@@ -42,7 +42,11 @@ record Results(
   }
 
   /** The end is infinite while the incident is open. */
-  record Incident(double raised, double end, String sensor, String kind) {}
+  record Incident(double raised, double end, String sensor, String subject, String kind) {
+    Incident(double raised, double end, String sensor, String kind) {
+      this(raised, end, sensor, "", kind);
+    }
+  }
 
   static Results read(Connection db, String vehicle, String drive) throws SQLException {
     NavigableMap<Double, Epoch> epochs = new TreeMap<>();
@@ -66,11 +70,11 @@ record Results(
     }
     List<Incident> incidents = new ArrayList<>();
     try (PreparedStatement query =
-            select(db, "raised_time, end_time, sensor, kind FROM incidents", vehicle, drive);
+            select(db, "raised_time, end_time, sensor, subject, kind FROM incidents", vehicle, drive);
         ResultSet row = query.executeQuery()) {
       while (row.next()) {
         double end = row.getObject(2) == null ? Double.POSITIVE_INFINITY : row.getDouble(2);
-        incidents.add(new Incident(row.getDouble(1), end, row.getString(3), row.getString(4)));
+        incidents.add(new Incident(row.getDouble(1), end, row.getString(3), row.getString(4), row.getString(5)));
       }
     }
     try (PreparedStatement query =
@@ -109,11 +113,15 @@ record Results(
             select(db, "time, detector, sensor, statistic, alarm FROM checks", vehicle, drive);
         ResultSet row = query.executeQuery()) {
       while (row.next()) {
-        if (row.getString(3).equals("gnss")) {
+        boolean raim = row.getString(2).equals("raim");
+        boolean ofRange = raim && row.getString(3).equals("satellite");
+        if (row.getString(3).equals("gnss") || ofRange) {
+          // RAIM's overall test covers the odometry too, so it says only that ranges were judged.
+          boolean alarm = row.getBoolean(5) && (ofRange || !raim);
           Map<Double, Boolean> byTime =
               alarms.computeIfAbsent(row.getString(2), unused -> new HashMap<>());
           if (row.getObject(4) != null || row.getBoolean(5)) {
-            byTime.merge(row.getDouble(1), row.getBoolean(5), Boolean::logicalOr);
+            byTime.merge(row.getDouble(1), alarm, Boolean::logicalOr);
           }
         }
       }

@@ -75,8 +75,7 @@ final class Scorer {
             .filter(incident -> fault.isNamedBy(incident.sensor()) || !claimed(incident))
             .sorted(Comparator.comparingDouble(Incident::raised))
             .toList();
-    List<String> named =
-        own.stream().map(Incident::sensor).filter(sensor -> !sensor.equals("unknown")).toList();
+    List<Incident> named = own.stream().filter(each -> !each.sensor().equals("unknown")).toList();
     // An alarm at the jump back to the truth has not detected a fault that lasted for long.
     double firstRaised = own.isEmpty() ? Double.NaN : own.get(0).raised();
     boolean detected =

@@ -50,7 +50,7 @@ final class Summaries {
       case BIAS ->
           (fault.sensor == Sensor.SATELLITE
                   ? fault.candidates
-                  : name + "'s " + fault.subject + " was")
+                  : name + "'s steps along " + fault.subject.replace("odometry-", "") + " were")
               + " up to "
               + size
               + " m off";

@@ -18,6 +18,10 @@ final class Evidence {
   static final double LONGEST_WINDOW_S = 2 * 3600;
 
   private static final String KSFD = "ksfd";
+
+  /** Rows that describe a test, and are not one. */
+  private static final List<String> FIGURES_OF_MERIT = List.of("raim-mdb", "raim-separability");
+
   private static final int MAX_INCIDENTS = 500;
   private static final int TRACK_SLICES = 2000;
 
@@ -134,11 +138,18 @@ final class Evidence {
             row.getInt(4) == 1,
             row.getString(5));
     String sensor = row.getString(7);
+    String detector = row.getString(6);
+    if (FIGURES_OF_MERIT.contains(detector)) {
+      return;
+    }
     Lane lane = lane(sensor);
     if (point.alarm() || point.statistic() != null) {
       lane.add(point.alarm() ? "alarm" : "passed", point.time(), point.time());
     }
-    String detector = row.getString(6);
+    if (detector.equals("raim") && sensor.equals("gnss") && point.statistic() != null) {
+      // Thinned results have a satellite's rows only while it is excluded.
+      lane("satellite").add("watched", point.time(), point.time());
+    }
     if (detector.equals("landmark") && sensor.equals("gnss") && point.statistic() != null) {
       // Like the IMU, the scanner has rows of its own only when it fails.
       lane("lidar").add("watched", point.time(), point.time());

@@ -41,6 +41,8 @@ const DETECTORS = new Map([
   ["innovation-windowed", "scatter over ten fixes"],
   ["innovation-cumulative", "slow drift"],
   ["landmark", "metres from where mapped poles put it"],
+  ["raim", "how far it is from what the others make of it, in sigmas"],
+  ["raim-ambiguous", "the odds of a rival explanation: one of these is faulty"],
   ["silence", "seconds with no data"],
   ["stuck", "a reading that stopped changing"],
   ["invalid-points", "share of a scan that is unusable"],
@@ -66,6 +68,8 @@ export function detectorMeaning({ detector, sensor, subject }) {
   if (detector === "landmark" && sensor === "lidar") {
     return subject ? "metres from its place in the map" : "radians by which the scanner has turned";
   }
+  if (detector === "raim" && sensor === "gnss") return "unit variance of all ranges and odometry";
+  if (detector === "raim" && sensor === "unknown") return "metres between the ranges and the track";
   if (detector === "ksfd") return subject ? "" : "how far the sensors disagree about the motion";
   if (detector === "innovation" && sensor === "imu") return "witnesses that object together";
   return DETECTORS.get(detector) ?? "";
