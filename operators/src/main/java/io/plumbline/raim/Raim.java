@@ -71,78 +71,83 @@ public final class Raim implements Persistent {
     lastTime = time;
     reckoner.advanceTo(time);
     List<Range> ranges = Sky.usable(heard);
-    int[] ids = Sky.ids(ranges).toArray();
     suspects.fades.hear(ranges, dt);
-    Snapshot snapshot = snapshot(ranges, ids);
-    Tests alone =
-        snapshot == null
-            ? Tests.NONE
-            : Tests.of(snapshot.isolation(), ids, limits(ids), null, falseAlarm);
-    if (snapshot == null && (track.isLost() || method == RaimMethod.GNSS_ONLY)) {
-      return Assessment.NONE;
+    Snapshot snapshot = snapshot(ranges);
+    boolean trackless = track.isLost() || method == RaimMethod.GNSS_ONLY;
+    if (snapshot == null) {
+      return trackless ? Assessment.NONE : follow(ranges, null, dt);
     }
-    if (snapshot != null && method == RaimMethod.GNSS_ONLY) {
+    Assessment assessment;
+    // A track that started from a guess between rivals would go on to confirm that guess.
+    if (trackless && (method == RaimMethod.GNSS_ONLY || snapshot.isolation().doubtful() != 0)) {
       levels.reckon(false, dt, 0, Vec3.ZERO);
-      return assessment(snapshot.position(), snapshot, alone, Double.NaN, false);
+      assessment = assessment(snapshot.position(), snapshot, tests(snapshot), Double.NaN, false);
+    } else {
+      if (trackless) {
+        reckoner.start(snapshot.position());
+      }
+      assessment = follow(ranges, snapshot, dt);
     }
-    if (snapshot != null && track.isLost()) {
-      reckoner.start(snapshot.position());
+    offsets.learn(snapshot, noise, dt);
+    if (method == RaimMethod.PLUMBLINE) {
+      noise.learn(snapshot.isolation(), dt);
     }
+    return assessment;
+  }
+
+  /** Tests an epoch against the track, and fuses what passes. */
+  private Assessment follow(List<Range> ranges, @Nullable Snapshot snapshot, double dt) {
     Trial trial = trial(ranges, dt);
     Isolation isolation = isolate(trial);
     double disputedM = Double.NaN;
     boolean givenUp = false;
     if (snapshot != null && isolation != null) {
-      boolean measured = reckoner.isMeasured();
-      Ruling ruling = dispute.weigh(snapshot, isolation, track.hasAttitude(), measured, dt);
+      Ruling ruling = dispute.weigh(snapshot, isolation, track.hasAttitude(), reckoner.isMeasured(), dt);
       double apartM = position().enuTo(snapshot.position()).norm();
-      // That a vehicle outran the motion model is no news, if it could have.
-      boolean outran =
-          !measured
-              && !track.hasAttitude()
-              && snapshot.fit().degrees() > 0
-              && apartM < OUTRUN_M * (1 + dt);
-      givenUp = ruling == Ruling.TRACK_WRONG && !outran;
+      givenUp = ruling == Ruling.TRACK_WRONG && !wasOutrun(snapshot, apartM, dt);
       disputedM = ruling == Ruling.OPEN || givenUp ? apartM : Double.NaN;
       if (ruling == Ruling.TRACK_WRONG) {
         reckoner.restart(snapshot.position());
-        suspects.keep(ids, snapshot.isolation().named());
+        suspects.keep(trial.ids, snapshot.isolation().named());
         trial = trial(ranges, 0);
         isolation = isolate(trial);
       }
     }
-    Tests tests = alone;
+    Tests tests;
     if (isolation != null && Double.isNaN(disputedM)) {
       tests = Tests.of(isolation, trial.ids, limits(trial.ids), trial.step, falseAlarm);
-      suspects.note(time, trial.ids, isolation);
+      suspects.note(lastTime, trial.ids, isolation);
+    } else {
+      tests = snapshot == null ? Tests.NONE : tests(snapshot);
     }
     fuse(trial, isolation, dt, Double.isNaN(disputedM));
-    Assessment assessment = assessment(position(), snapshot, tests, disputedM, givenUp);
-    if (snapshot != null) {
-      offsets.learn(snapshot, noise, dt);
-      if (method == RaimMethod.PLUMBLINE) {
-        noise.learn(snapshot.isolation(), dt);
-      }
-    }
-    return assessment;
+    return assessment(position(), snapshot, tests, disputedM, givenUp);
   }
 
-  private @Nullable Snapshot snapshot(List<Range> ranges, int[] ids) {
-    boolean own = method == RaimMethod.PLUMBLINE;
+  /** That a vehicle outran the motion model is no news, if it could have. */
+  private boolean wasOutrun(Snapshot snapshot, double apartM, double dt) {
+    return !reckoner.isMeasured()
+        && !track.hasAttitude()
+        && snapshot.fit().degrees() > 0
+        && apartM < OUTRUN_M * (1 + dt);
+  }
+
+  private @Nullable Snapshot snapshot(List<Range> ranges) {
+    int[] ids = Sky.ids(ranges).toArray();
     return ranges.size() < 4
         ? null
         : Snapshot.solve(
-            ranges,
-            track.isLost() ? null : position(),
-            sky ->
-                new FreeFit(
-                        sky,
-                        Vec3.ZERO,
-                        offsets,
-                        i -> own ? sky.varianceM2(i, noise) : RangeNoise.PUBLISHED_M2,
-                        0)
-                    .solve(),
-            all -> isolate(all, ids));
+            ranges, track.isLost() ? null : position(), this::fit, all -> isolate(all, ids));
+  }
+
+  private @Nullable Parity fit(Sky sky) {
+    boolean own = method == RaimMethod.PLUMBLINE;
+    return new FreeFit(sky, Vec3.ZERO, offsets, i -> own ? sky.varianceM2(i, noise) : RangeNoise.PUBLISHED_M2, 0).solve();
+  }
+
+  private Tests tests(Snapshot snapshot) {
+    int[] ids = Sky.ids(snapshot.sky().ranges).toArray();
+    return Tests.of(snapshot.isolation(), ids, limits(ids), null, falseAlarm);
   }
 
   private Trial trial(List<Range> ranges, double dt) {

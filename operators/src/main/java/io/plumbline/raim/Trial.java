@@ -16,6 +16,9 @@ final class Trial {
   /** A range that is more sigmas than this too long gets less weight, as a likely reflection. */
   private static final double SOFT_LIMIT = 1;
 
+  /** A bias does not average out, so a measurement in doubt must not add up to a certainty. */
+  private static final double LASTING_DOUBT = 100;
+
   final Sky sky;
   final @Nullable Step step;
 
@@ -136,6 +139,7 @@ final class Trial {
   private void addDoubts(Isolation isolation, DMatrixRMaj weighed) {
     Parity best = isolation.best().fit();
     List<Explanation> rivals = isolation.rivals();
+    long doubtful = isolation.doubtful();
     for (int i = 0; i < ids.length; i++) {
       double doubtM2 = 0;
       if (Parity.has(best.excluded(), i)) {
@@ -145,10 +149,10 @@ final class Trial {
       }
       for (Explanation rival : rivals) {
         if (Parity.has(rival.faulty, i)) {
-          doubtM2 = Math.max(doubtM2, isolation.odds(rival) * Math.pow(rival.fit().bias(i), 2));
+          doubtM2 = Math.max(doubtM2, Math.pow(rival.fit().bias(i), 2));
         }
       }
-      weighed.add(i, i, doubtM2);
+      weighed.add(i, i, doubtM2 * (Parity.has(doubtful, i) ? LASTING_DOUBT : 1));
     }
   }
 }

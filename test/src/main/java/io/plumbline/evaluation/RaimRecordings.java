@@ -51,7 +51,7 @@ final class RaimRecordings implements AutoCloseable {
     tables = new RaimTables(trial.results());
   }
 
-  static RaimRecordings run(Path data, List<RaimVariant> variants, List<Biased> copies)
+  static RaimRecordings run(Path data, List<RaimVariant> variants, List<Biased> copies, String detail)
       throws IOException, SQLException {
     Trial trial = new Trial();
     try {
@@ -64,7 +64,7 @@ final class RaimRecordings implements AutoCloseable {
       for (Biased copy : copies) {
         write(copy, rinex.resolve("gsi-0759"), trial.drives().resolve(copy.vehicle()));
       }
-      trial.run("full");
+      trial.run(detail);
       return new RaimRecordings(trial, tokyo);
     } catch (IOException | SQLException | RuntimeException e) {
       trial.close();
@@ -149,7 +149,7 @@ final class RaimRecordings implements AutoCloseable {
     cases.put("100 m and 70 m on each pair", inEachHalf(pairs(100, 70)));
     cases.put("30 m and 20 m on each pair", inEachHalf(pairs(30, 20)));
     List<Biased> copies = cases.values().stream().flatMap(List::stream).distinct().toList();
-    try (RaimRecordings real = run(data, List.of(RaimVariant.values()), copies)) {
+    try (RaimRecordings real = run(data, List.of(RaimVariant.values()), copies, "full")) {
       return real.tokyoTable() + "\n" + real.standingTable() + "\n" + real.biasedTable(cases);
     }
   }
