@@ -70,11 +70,14 @@ record Results(
     }
     List<Incident> incidents = new ArrayList<>();
     try (PreparedStatement query =
-            select(db, "raised_time, end_time, sensor, subject, kind FROM incidents", vehicle, drive);
+            select(
+                db, "raised_time, end_time, sensor, subject, kind FROM incidents", vehicle, drive);
         ResultSet row = query.executeQuery()) {
       while (row.next()) {
         double end = row.getObject(2) == null ? Double.POSITIVE_INFINITY : row.getDouble(2);
-        incidents.add(new Incident(row.getDouble(1), end, row.getString(3), row.getString(4), row.getString(5)));
+        incidents.add(
+            new Incident(
+                row.getDouble(1), end, row.getString(3), row.getString(4), row.getString(5)));
       }
     }
     try (PreparedStatement query =

@@ -56,7 +56,7 @@ final class Coverages implements Persistent {
     }
   }
 
-  void write(boolean fixes, boolean imu, boolean speed, Report report) {
+  void write(boolean fixes, boolean ranges, boolean imu, boolean speed, Report report) {
     String noFixes = fixes ? "" : "no fixes";
     String noImu = imu ? "" : "no IMU data";
     String noSpeed = speed ? "" : "no wheel speed";
@@ -105,7 +105,7 @@ final class Coverages implements Persistent {
     }
     write(Detector.STUCK, Sensor.GNSS, noTrack, report);
     write(Detector.STUCK, Sensor.IMU, noImu, report);
-    write(Detector.SILENCE, Sensor.GNSS, noFixes, report);
+    write(Detector.SILENCE, Sensor.GNSS, ranges ? "" : noFixes, report);
     write(Detector.SILENCE, Sensor.IMU, noImu, report);
     write(Detector.SILENCE, Sensor.SPEED, noSpeed, report);
   }

@@ -119,7 +119,11 @@ public final class SegmentMonitor implements Persistent {
     scanIntake.finish(estimator, report);
     findings.finish(estimator, diagnosis, report);
     coverages.write(
-        gnssStream.hasBeenHeard(), imuStream.hasBeenHeard(), speedStream.hasBeenHeard(), report);
+        gnssStream.hasBeenHeard(),
+        raim.isActive(),
+        imuStream.hasBeenHeard(),
+        speedStream.hasBeenHeard(),
+        report);
   }
 
   private void release(boolean draining, LandmarkMap map, Rows rows) {

@@ -102,7 +102,8 @@ public final class Raim implements Persistent {
     double disputedM = Double.NaN;
     boolean givenUp = false;
     if (snapshot != null && isolation != null) {
-      Ruling ruling = dispute.weigh(snapshot, isolation, track.hasAttitude(), reckoner.isMeasured(), dt);
+      Ruling ruling =
+          dispute.weigh(snapshot, isolation, track.hasAttitude(), reckoner.isMeasured(), dt);
       double apartM = position().enuTo(snapshot.position()).norm();
       givenUp = ruling == Ruling.TRACK_WRONG && !wasOutrun(snapshot, apartM, dt);
       disputedM = ruling == Ruling.OPEN || givenUp ? apartM : Double.NaN;
@@ -142,7 +143,13 @@ public final class Raim implements Persistent {
 
   private @Nullable Parity fit(Sky sky) {
     boolean own = method == RaimMethod.PLUMBLINE;
-    return new FreeFit(sky, Vec3.ZERO, offsets, i -> own ? sky.varianceM2(i, noise) : RangeNoise.PUBLISHED_M2, 0).solve();
+    return new FreeFit(
+            sky,
+            Vec3.ZERO,
+            offsets,
+            i -> own ? sky.varianceM2(i, noise) : RangeNoise.PUBLISHED_M2,
+            0)
+        .solve();
   }
 
   private Tests tests(Snapshot snapshot) {

@@ -53,8 +53,7 @@ class ParityTest {
     DMatrixRMaj a = sky(7);
     double[] y = random.doubles(7, -9, 9).toArray();
     Parity without = fit(y, a).without(6);
-    Parity others =
-        fit(Arrays.copyOf(y, 6), CommonOps_DDRM.extract(a, 0, 6, 0, a.numCols));
+    Parity others = fit(Arrays.copyOf(y, 6), CommonOps_DDRM.extract(a, 0, 6, 0, a.numCols));
 
     assertThat(without.degrees()).isEqualTo(others.degrees());
     assertThat(without.chiSquared()).isCloseTo(others.chiSquared(), within(1e-9));

@@ -1,5 +1,6 @@
 package io.plumbline.evaluation;
 
+import io.plumbline.simulate.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,6 +41,8 @@ final class Evaluation implements Callable<Integer> {
     YARDS,
     BIASES,
     GMM,
+    RANGES,
+    RAIM,
     PLACES
   }
 
@@ -47,7 +50,7 @@ final class Evaluation implements Callable<Integer> {
       paramLabel = "SECTION",
       showDefaultValue = CommandLine.Help.Visibility.NEVER,
       description =
-          "city, healthy, steps, bounds, kitti, odometry, ndt, labels, index, smoothing, fleet, faults, multipath, poles, lidar, examples, yards, biases, gmm or places. Default: all.")
+          "city, healthy, steps, bounds, kitti, odometry, ndt, labels, index, smoothing, fleet, faults, multipath, poles, lidar, examples, yards, biases, gmm, ranges, raim or places. Default: all.")
   private List<Section> sections = new ArrayList<>();
 
   @Option(names = "--onsets", paramLabel = "N", description = "Steps in each real drive.")
@@ -94,15 +97,19 @@ final class Evaluation implements Callable<Integer> {
         || wants(Section.KITTI)
         || wants(Section.ODOMETRY)
         || wants(Section.LABELS)
+        || wants(Section.RANGES)
         || wants(Section.BIASES)) {
       String data = System.getenv("PLUMBLINE_DATA");
       if (data == null || !Files.isDirectory(Path.of(data, "drives"))) {
         System.err.println(
-            "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: ndt index smoothing fleet faults multipath poles lidar examples yards gmm places");
+            "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: ndt index smoothing fleet faults multipath poles lidar examples yards gmm raim places");
         return CommandLine.ExitCode.USAGE;
       }
       if (drives) {
         printReal(Path.of(data));
+      }
+      if (wants(Section.RANGES)) {
+        System.out.println(RaimRecordings.tables(Path.of(data)));
       }
       if (wants(Section.LABELS)) {
         System.out.println(new LabelledScans(Path.of(data)).table());
@@ -143,6 +150,10 @@ final class Evaluation implements Callable<Integer> {
     }
     if (wants(Section.LIDAR)) {
       System.out.println(new StreetTrials(seed, seeds).lidarTable());
+    }
+    if (wants(Section.RAIM)) {
+      System.out.println(RaimScenarios.table(Scenario.RAIM_FOUR_SATELLITES, seed, 12));
+      System.out.println(RaimScenarios.table(Scenario.RAIM_CANYON, seed, 4));
     }
     if (wants(Section.PLACES)) {
       System.out.println(new CityTrials(seed, cities).table());

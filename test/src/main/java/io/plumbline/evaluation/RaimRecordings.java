@@ -23,7 +23,8 @@ import java.util.function.ToDoubleFunction;
 
 /** RAIM on the real recordings of pseudoranges, all in one run. */
 final class RaimRecordings implements AutoCloseable {
-  static final Geodetic GSI = Geodetic.fromEcef(new Vec3(-3976219.5082, 3382372.5671, 3652512.9849));
+  static final Geodetic GSI =
+      Geodetic.fromEcef(new Vec3(-3976219.5082, 3382372.5671, 3652512.9849));
   static final Geodetic NAGOYA = new Geodetic(35.13469901, 136.97757549, 104.8626);
 
   /** The satellites that gsi-0759 has for the whole hour. */
@@ -51,7 +52,8 @@ final class RaimRecordings implements AutoCloseable {
     tables = new RaimTables(trial.results());
   }
 
-  static RaimRecordings run(Path data, List<RaimVariant> variants, List<Biased> copies, String detail)
+  static RaimRecordings run(
+      Path data, List<RaimVariant> variants, List<Biased> copies, String detail)
       throws IOException, SQLException {
     Trial trial = new Trial();
     try {
@@ -78,7 +80,9 @@ final class RaimRecordings implements AutoCloseable {
     int epoch = -1;
     for (int at = 0; at < lines.size(); at++) {
       String start = lines.get(at);
-      if (!start.startsWith(" 05  4  2 ") || ++epoch < copy.fromEpoch || epoch >= copy.fromEpoch + HALF) {
+      if (!start.startsWith(" 05  4  2 ")
+          || ++epoch < copy.fromEpoch
+          || epoch >= copy.fromEpoch + HALF) {
         continue;
       }
       for (int i = 0; 35 + 3 * i <= start.length(); i++) {
@@ -156,7 +160,8 @@ final class RaimRecordings implements AutoCloseable {
 
   private static List<Map<String, Double>> pairs(double firstM, double secondM) {
     return IN_VIEW.stream()
-        .flatMap(a -> IN_VIEW.stream().filter(b -> !a.equals(b)).map(b -> Map.of(a, firstM, b, secondM)))
+        .flatMap(
+            a -> IN_VIEW.stream().filter(b -> !a.equals(b)).map(b -> Map.of(a, firstM, b, secondM)))
         .toList();
   }
 

@@ -49,7 +49,8 @@ final class RaimScenarios {
       trial.run("full");
       try (RaimTables tables = new RaimTables(trial.results())) {
         for (RaimVariant variant : RaimVariant.values()) {
-          Score score = trial.score(trial.drives().resolve(variant.label()), Rules.DEFAULTS).total();
+          Score score =
+              trial.score(trial.drives().resolve(variant.label()), Rules.DEFAULTS).total();
           addRow(table, variant, fleet, tables, score);
         }
       }
@@ -73,7 +74,8 @@ final class RaimScenarios {
         int kind = f.target() == Fault.Target.SATELLITE ? 0 : 1;
         excluded[kind] =
             new Share(
-                excluded[kind].count() + tables.exclusions(vehicle, f.subject(), f.start(), f.end()),
+                excluded[kind].count()
+                    + tables.exclusions(vehicle, f.subject(), f.start(), f.end()),
                 excluded[kind].total() + tables.epochs(vehicle, f.start(), f.end()));
         others -= tables.exclusions(vehicle, f.subject(), f.start(), f.end() + kind * STRADDLE_S);
       }

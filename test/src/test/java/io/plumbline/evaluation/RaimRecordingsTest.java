@@ -22,8 +22,7 @@ import org.junit.jupiter.api.Test;
 class RaimRecordingsTest {
   private static final List<Biased> SINGLE =
       inEachHalf(List.of(Map.of("G20", 20.0), Map.of("G11", 50.0)));
-  private static final List<Biased> DOUBLE =
-      inEachHalf(List.of(Map.of("G20", 100.0, "G24", 70.0)));
+  private static final List<Biased> DOUBLE = inEachHalf(List.of(Map.of("G20", 100.0, "G24", 70.0)));
 
   @Test
   void theTargetsHold() throws Exception {

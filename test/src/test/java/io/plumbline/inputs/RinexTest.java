@@ -79,7 +79,8 @@ class RinexTest {
     String event = "> 2023 01 01 00 00  1.5000000  4  1\n" + line("moved", "COMMENT");
     String cut = epoch(3, "G01").substring(0, 47);
     write("rover.obs", observations(epoch(0, "G01") + damaged + event + epoch(2, "G01") + cut));
-    write("rover.nav", navigation(orbit("G02", 0, 0).substring(0, 200) + "\n" + orbit("G01", 0, 0)));
+    write(
+        "rover.nav", navigation(orbit("G02", 0, 0).substring(0, 200) + "\n" + orbit("G01", 0, 0)));
 
     AlignedDrive read = AlignedDrive.read(dir);
 
@@ -173,7 +174,8 @@ class RinexTest {
 
   private static String epoch(int second, String... satellites) {
     StringBuilder text =
-        new StringBuilder("> 2023 01 01 00 00 %2d.0000000  0%3d\n".formatted(second, satellites.length));
+        new StringBuilder(
+            "> 2023 01 01 00 00 %2d.0000000  0%3d\n".formatted(second, satellites.length));
     for (String satellite : satellites) {
       text.append(String.format(Locale.ROOT, "%s%14.3f  %14.3f\n", satellite, RANGE_M, 45.0));
     }
@@ -196,7 +198,8 @@ class RinexTest {
     values[25] = GROUP_DELAY_S;
     StringBuilder text = new StringBuilder("%s 2023 01 01 %02d 00 00".formatted(satellite, hour));
     for (int i = 0; i < values.length; i++) {
-      text.append(i % 4 == 3 ? "\n    " : "").append(String.format(Locale.ROOT, "%19.12E", values[i]));
+      text.append(i % 4 == 3 ? "\n    " : "")
+          .append(String.format(Locale.ROOT, "%19.12E", values[i]));
     }
     return text + "\n";
   }

@@ -15,7 +15,6 @@ import io.plumbline.sample.Pseudoranges.Range;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.schema.Check;
-import io.plumbline.schema.Epoch;
 import io.plumbline.schema.Incident;
 import io.plumbline.simulate.Fault;
 import io.plumbline.simulate.Scenario;
@@ -81,7 +80,8 @@ class RaimTest {
 
   @Test
   void odometryLowersTheMinimalDetectableBias() {
-    Story six = ranges(OPEN_SKY, (t, i, range) -> range.satellite().system() == 'G' ? 0 : Double.NaN);
+    Story six =
+        ranges(OPEN_SKY, (t, i, range) -> range.satellite().system() == 'G' ? 0 : Double.NaN);
     double alone = meanMdbM(six.set("raim.method", "gnss-only"));
     double published = meanMdbM(six.set("raim.method", "paper"));
 
@@ -105,7 +105,8 @@ class RaimTest {
   @Test
   void aMillisecondStepOfTheClockExcludesNobody() {
     for (Story story : List.of(OPEN_SKY, RANGES, healthy(FOUR))) {
-      Told told = ranges(story, (t, i, range) -> t >= 1 && t < 60 ? Light.SPEED_MPS / 1000 : 0).run();
+      Told told =
+          ranges(story, (t, i, range) -> t >= 1 && t < 60 ? Light.SPEED_MPS / 1000 : 0).run();
 
       assertThat(raim(told, Check::getAlarm)).isEmpty();
       assertThat(told.worstErrorM(10, SECONDS)).isLessThan(6);
@@ -115,7 +116,8 @@ class RaimTest {
   @Test
   void aStepOfOneConstellationsClockIsLearnedAtOnce() {
     Told told =
-        ranges(RANGES, (t, i, range) -> t >= 50 && range.satellite().system() == 'R' ? 500 : 0).run();
+        ranges(RANGES, (t, i, range) -> t >= 50 && range.satellite().system() == 'R' ? 500 : 0)
+            .run();
 
     assertThat(told.flaggedShare(52, SECONDS)).isZero();
     assertThat(told.incidents).isEmpty();
@@ -181,7 +183,8 @@ class RaimTest {
       if (sample instanceof Pseudoranges) {
         double time = sample.time();
         both.add(
-            new Fix(time, truth.apply(time).position(), Vec3.all(1), Vec3.ABSENT, 9, FixType.SINGLE));
+            new Fix(
+                time, truth.apply(time).position(), Vec3.all(1), Vec3.ABSENT, 9, FixType.SINGLE));
       }
       both.add(sample);
     }
@@ -237,7 +240,9 @@ class RaimTest {
   }
 
   private static List<String> excluded(Told told, Fault during) {
-    return raim(told, c -> c.getExcluded() && c.getTime() >= during.start() && c.getTime() < during.end())
+    return raim(
+            told,
+            c -> c.getExcluded() && c.getTime() >= during.start() && c.getTime() < during.end())
         .stream()
         .map(Check::getSubject)
         .toList();
