@@ -38,7 +38,7 @@ public final class RegisteredCloud {
 
   /** The IMU at a scan's time. Its motion is in the vehicle's axes. */
   private record Carrier(
-      Geodetic place, Rotation ecefFromVehicle, Vec3 velocityMps, Vec3 rateRadps) {}
+      Geodetic place, Rotation ecefFromVehicle, Vec3 velocityMps, Vec3 rateRadps, double delayS) {}
 
   private final Path file;
   private final CloudWriter writer;
@@ -70,7 +70,8 @@ public final class RegisteredCloud {
                     new Geodetic(view.getLat(), view.getLon(), pose.getHeight()),
                     new Rotation(q.get(0), q.get(1), q.get(2), q.get(3)),
                     vector(pose.getVelocity()),
-                    vector(pose.getRate())));
+                    vector(pose.getRate()),
+                    pose.getDelay()));
       }
     }
   }
@@ -140,7 +141,7 @@ public final class RegisteredCloud {
     Rotation enuFromVehicle = origin.ecefFromEnu().inverse().times(pose.ecefFromVehicle());
     for (int n = 0; n < scan.count(); n++) {
       Vec3 seenM = scan.pointM(n);
-      double t = scan.afterS(n);
+      double t = scan.afterS(n) + pose.delayS();
       if (seenM.norm() > NEAREST_M && seenM.norm() < FARTHEST_M && Double.isFinite(t)) {
         // p = r + R (v t + Exp(w t) (l + x)), where x has been turned by the boresight
         Vec3 turnedM = Rotation.about(pose.rateRadps().times(t)).apply(leverArmM.plus(seenM));

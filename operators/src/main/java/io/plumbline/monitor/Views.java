@@ -8,6 +8,7 @@ import io.plumbline.match.Scene;
 import io.plumbline.navigation.Filter;
 import io.plumbline.navigation.LandmarkAid;
 import io.plumbline.navigation.Smoother;
+import io.plumbline.navigation.States;
 import io.plumbline.sample.Pole;
 import io.plumbline.sample.PoleScan;
 import io.plumbline.schema.Sighting;
@@ -79,7 +80,8 @@ final class Views {
             place.heightM(),
             List.of(q.w(), q.x(), q.y(), q.z()),
             list(carrier.velocityMps()),
-            list(carrier.rateRadps()));
+            list(carrier.rateRadps()),
+            pose.state().get(States.SCAN_CLOCK));
     return new View(
         segment, scan.time(), place.latDeg(), place.lonDeg(), trackSdM, sightings, full);
   }

@@ -26,7 +26,12 @@ public final class Smoother implements Persistent {
   private static final int[] POSE =
       IntStream.concat(
               IntStream.range(0, States.GYRO_BIAS),
-              IntStream.of(States.MOUNT_PITCH, MOUNT_YAW, States.FIX_CLOCK, States.LIDAR_YAW))
+              IntStream.of(
+                  States.MOUNT_PITCH,
+                  MOUNT_YAW,
+                  States.FIX_CLOCK,
+                  States.LIDAR_YAW,
+                  States.SCAN_CLOCK))
           .toArray();
 
   /**
