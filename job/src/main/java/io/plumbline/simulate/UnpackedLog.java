@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import io.plumbline.packet.Column;
 import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
+import io.plumbline.sample.Satellite;
 import io.plumbline.schema.Cloud;
 import io.plumbline.source.Feed;
 import io.plumbline.source.InputException;
@@ -109,9 +110,11 @@ final class UnpackedLog {
     if (Double.isNaN(value)) {
       return "";
     }
-    return column.equals("fix")
-        ? StreamKind.FIX_CODES.get((int) value).label()
-        : Double.toString(value);
+    return switch (column) {
+      case "fix" -> StreamKind.FIX_CODES.get((int) value).label();
+      case "sat" -> Satellite.coded(value).label();
+      default -> Double.toString(value);
+    };
   }
 
   private static void write(Cloud cloud, Path folder) {
