@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.plumbline.detect.Thresholds;
 import io.plumbline.settings.Catalogue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,6 +33,10 @@ class MixtureTest {
 
   private double draw(Mixture.Component c) {
     return c.mean() + Math.sqrt(c.variance()) * random.nextGaussian();
+  }
+
+  private static double chiSquared(int degrees, double alpha) {
+    return new ChiSquaredDistribution(degrees).inverseCumulativeProbability(1 - alpha);
   }
 
   private double draw(Mixture mixture) {
@@ -86,7 +90,7 @@ class MixtureTest {
   void gaussianSquaresHaveTheChiSquaredThreshold() {
     for (int degrees : new int[] {2, 14, 60}) {
       for (double alpha : new double[] {0.05, 1e-6}) {
-        double exact = Thresholds.chiSquared(degrees, alpha);
+        double exact = chiSquared(degrees, alpha);
         assertThat(new SquaresTail(degrees).threshold(alpha))
             .isCloseTo(exact, within(0.01 * exact));
       }
@@ -110,7 +114,7 @@ class MixtureTest {
     }
 
     assertThat(Arrays.stream(sums).filter(t -> t > threshold).count()).isBetween(425L, 575L);
-    assertThat(Arrays.stream(sums).filter(t -> t > Thresholds.chiSquared(17, 0.005)).count())
+    assertThat(Arrays.stream(sums).filter(t -> t > chiSquared(17, 0.005)).count())
         .isGreaterThan(2000);
   }
 
