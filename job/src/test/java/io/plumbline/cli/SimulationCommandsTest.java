@@ -210,9 +210,11 @@ class SimulationCommandsTest {
   void theDemoRunsAFleetAndComparesItWithItsFaults() {
     assertThat(ok("demo --no-serve --out /demo"))
         .contains("taxi-gnss-jump", "gnss step", "gnss jump", "speed mismatch", "gnss stuck")
-        .contains("lidar knocked", "3 bad places, 8 vehicles at fault", "van-loose-antenna: 6 gnss")
+        .contains(
+            "lidar knocked", "3 bad places, 11 vehicles at fault", "van-loose-antenna: 6 gnss")
         .contains("new at 48.1", "lasting at 48.1", "stale-map at 48.1")
         .containsPattern("taxi-bad-satellite +satellite step 40 .* s +satellite bias")
+        .containsPattern("shuttle-biased-scanner +lidar step 0.1 .* s +lidar bias")
         .containsPattern("minibus-gyro-bias +gyro-z step .* s +gyro-z mismatch")
         .containsPattern("robotaxi-gnss-creep +gnss ramp 2.4 .* s +gnss (drift|offset)")
         .containsPattern("Detected (\\d+) of \\1,.* False incidents: 0");

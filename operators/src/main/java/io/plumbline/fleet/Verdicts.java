@@ -42,7 +42,7 @@ public final class Verdicts {
     String verdict =
         looksAtTheSky(sensor)
             ? ofSky(detectors, faulty.isEmpty() ? badOnes(cells) : faulty, onset)
-            : ofSensor(sensor, kind);
+            : ofSensor(sensor, kind, detectors);
     // A filter that has been misled goes on to disagree with sensors that are sound.
     boolean misled =
         !badOnes(until(onset, cells)).isEmpty()
@@ -59,9 +59,11 @@ public final class Verdicts {
     return BREAKDOWNS.contains(kind);
   }
 
-  private static String ofSensor(String sensor, String kind) {
+  private static String ofSensor(String sensor, String kind, String detectors) {
     boolean inward = INWARD_SENSORS.stream().anyMatch(sensor::startsWith);
-    return inward || (isBreakdown(kind) && !sensor.equals("unknown")) ? VEHICLE : UNDECIDED;
+    // A 2D scanner is blamed only on planes that the vehicle's other scanners do not doubt.
+    boolean ownFault = isBreakdown(kind) || detectors.contains("gmm-sequential");
+    return inward || (ownFault && !sensor.equals("unknown")) ? VEHICLE : UNDECIDED;
   }
 
   private static String ofSky(String detectors, List<Said> cells, double onset) {
