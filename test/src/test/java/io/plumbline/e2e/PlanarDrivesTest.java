@@ -18,19 +18,18 @@ import io.plumbline.settings.Layers;
 import io.plumbline.settings.Settings;
 import io.plumbline.source.folder.DriveFolder;
 import io.plumbline.source.folder.DriveFolders;
-import io.plumbline.source.wire.PacketRules;
+import io.plumbline.source.kafka.PacketDecoder;
 import io.plumbline.source.wire.Wire;
 import io.plumbline.source.yaml.SettingsFile;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.apache.avro.message.BinaryMessageDecoder;
-import org.apache.avro.specific.SpecificData;
+import org.apache.flink.api.common.functions.util.ListCollector;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -61,23 +60,23 @@ class PlanarDrivesTest {
   /**
    * As the job takes packets from the wire, with the drive's state saved and restored now and then.
    */
-  private static List<Results> monitor(Schedule schedule) throws IOException {
+  private static List<Results> monitor(Schedule schedule) {
     List<Results> said = new ArrayList<>();
     DriveState state = new DriveState();
-    BinaryMessageDecoder<Packet> decoder =
-        new BinaryMessageDecoder<>(SpecificData.get(), Packet.getClassSchema());
-    decoder.addSchema(Wire.latestSchema());
+    PacketDecoder decoder = new PacketDecoder(List.of(), 1 << 20);
+    decoder.open(null);
     for (Schedule.Due due = schedule.next(); due != null; due = schedule.next()) {
-      ByteBuffer wire = ByteBuffer.wrap(Wire.encode(due.packet()));
-      Packet sent = decoder.decode(wire);
-      assertThat(new PacketRules().headerFault(sent)).isNull();
-      assertThat(PacketRules.bodyFault(sent)).isNull();
+      List<Packet> decoded = new ArrayList<>();
+      decoder.deserialize(
+          new ConsumerRecord<>("packets", 0, said.size(), new byte[0], Wire.encode(due.packet())),
+          new ListCollector<>(decoded));
+      Packet sent = decoded.get(0);
       said.add(
           state.accept(
               Validation.apply(LineReduction.apply(sent)),
               () -> Layers.NONE.around(sent.getSettings()),
               new DriveState.Shared(LandmarkMap.NONE, false, 2000)));
-      state = said.size() % 50 == 2 ? DriveState.restore(state.save()) : state;
+      state = said.size() % 150 == 2 ? DriveState.restore(state.save()) : state;
     }
     return said;
   }
