@@ -1,5 +1,7 @@
 package io.plumbline.drive;
 
+import io.plumbline.state.Saved;
+
 import io.plumbline.landmark.LandmarkMap;
 import io.plumbline.packet.Origins;
 import io.plumbline.packet.Packets;
@@ -8,7 +10,6 @@ import io.plumbline.schema.Finding;
 import io.plumbline.schema.Packet;
 import io.plumbline.schema.Replay;
 import io.plumbline.schema.Results;
-import io.plumbline.schema.SavedFields;
 import io.plumbline.schema.SavedState;
 import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
@@ -150,14 +151,8 @@ public final class DriveState {
    * thread and the task's may both be saving one drive, and saving assigns to its fields.
    */
   public synchronized SavedState save() {
-    SavedFields fields = Fields.save(this::persist);
-    if (monitor != null) {
-      Map<String, String> settings = new TreeMap<>(monitor.settings().values());
-      fields.getParts().put("settings", new SavedFields(Map.of(), settings, Map.of()));
-      fields.getParts().put("monitor", Fields.save(monitor));
-    }
-    return new SavedState(STATE_VERSION, fields);
-  }
+return new SavedState(STATE_VERSION, Fields.save(this::persist).toByteBuffer());
+}
 
   public static DriveState restore(SavedState saved) {
     if (saved.getVersion() > STATE_VERSION) {
@@ -166,13 +161,7 @@ public final class DriveState {
               .formatted(saved.getVersion(), STATE_VERSION));
     }
     DriveState state = new DriveState();
-    Fields.restore(state::persist, saved.getFields());
-    SavedFields settings = saved.getFields().getParts().get("settings");
-    SavedFields monitor = saved.getFields().getParts().get("monitor");
-    if (settings != null && monitor != null) {
-      state.monitor = new DriveMonitor(new Settings(settings.getTexts()), state.totals, 0);
-      Fields.restore(state.monitor, monitor);
-    }
+Fields.restore(state::persist, new Saved(saved.getFields()));
     return state;
   }
 
@@ -184,5 +173,7 @@ public final class DriveState {
     fields.part("deliveries", deliveries);
     fields.part("rates", rates);
     fields.part("vigil", vigil);
+Map<String, String> settings = fields.texts("settings", monitor == null ? Map.of() : monitor.settings().values());
+monitor = fields.optional("monitor", monitor, () -> new DriveMonitor(new Settings(settings), totals, 0));
   }
 }

@@ -1,10 +1,13 @@
 package io.plumbline.state;
 
+import java.util.List;
+
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Pose;
 import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
-import io.plumbline.schema.SavedFields;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.TreeMap;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
@@ -20,70 +23,111 @@ import org.jspecify.annotations.Nullable;
  * restoring. A field that the saved form lacks keeps its present value.
  */
 public final class Fields {
-  private final SavedFields saved;
-  private final boolean restoring;
+  /** The one is null when saving, and the other when restoring. */
+  private final @Nullable Saved saved;
 
-  private Fields(SavedFields saved, boolean restoring) {
+  private final @Nullable Saver saver;
+
+  private Fields(@Nullable Saved saved, @Nullable Saver saver) {
     this.saved = saved;
-    this.restoring = restoring;
+    this.saver = saver;
   }
 
-  public static SavedFields save(Persistent component) {
-    SavedFields saved =
-        new SavedFields(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
-    component.persist(new Fields(saved, false));
-    return saved;
+  public static Saved save(Persistent component) {
+    Saver saver = new Saver();
+    component.persist(new Fields(null, saver));
+    return saver.finish();
   }
 
   /** Fills a newly constructed component. */
-  public static void restore(Persistent component, SavedFields saved) {
-    component.persist(new Fields(saved, true));
+  public static void restore(Persistent component, Saved saved) {
+    component.persist(new Fields(saved, null));
   }
 
   public void part(String name, Persistent component) {
-    if (!restoring) {
-      saved.getParts().put(name, save(component));
-      return;
+    if (saver != null) {
+      int start = saver.beginPart(name);
+      component.persist(this);
+      saver.endPart(start);
     }
-    SavedFields part = saved.getParts().get(name);
+    Saved part = saved == null ? null : saved.part(name);
     if (part != null) {
       restore(component, part);
     }
   }
 
   /** A part that exists only once it is needed, and until then takes no room. */
-  public <T extends Persistent> @Nullable T optional(
-      String name, @Nullable T component, Supplier<T> create) {
-    T present = restoring && saved.getParts().containsKey(name) ? create.get() : component;
-    if (present != null) {
-      part(name, present);
+  public <T extends Persistent> @Nullable T optional(String name, @Nullable T component, Supplier<T> create) {
+    Saved part = saved == null ? null : saved.part(name);
+    if (part != null) {
+      T created = create.get();
+      restore(created, part);
+      return created;
     }
-    return present;
+    if (saver != null && component != null) {
+      part(name, component);
+    }
+    return component;
+  }
+
+  public double number(String name, double value) {
+    if (saver != null) {
+      saver.number(name, value);
+    }
+    int at = find(name, Saved.NUMBER);
+    return saved == null || at == Saved.ABSENT ? value : saved.bytes.getDouble(at);
   }
 
   /** When restoring, the result has the length that was saved. */
   public double[] numbers(String name, double... values) {
-    if (!restoring) {
-      ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
-      asDoubles(bytes).put(values);
-      saved.getNumbers().put(name, bytes);
+    if (saver != null) {
+      saver.numbers(name, values);
+    }
+    int at = find(name, Saved.NUMBERS);
+    if (saved == null || at == Saved.ABSENT) {
       return values;
     }
-    ByteBuffer bytes = saved.getNumbers().get(name);
-    if (bytes == null) {
-      return values;
+    double[] restored = new double[saved.length(at) / Double.BYTES];
+    for (int i = 0; i < restored.length; i++) {
+      restored[i] = saved.bytes.getDouble(at + Double.BYTES * i);
     }
-    double[] restored = new double[bytes.remaining() / Double.BYTES];
-    asDoubles(bytes).get(restored);
     return restored;
   }
 
+  /** When restoring, the result is only lent. */
   public ByteBuffer bytes(String name, ByteBuffer value) {
-    if (restoring) {
-      return saved.getNumbers().getOrDefault(name, value);
+    if (saver != null) {
+      saver.bytes(name, Saved.BYTES, value);
     }
-    saved.getNumbers().put(name, value);
-    return value;
+    int at = find(name, Saved.BYTES);
+    return saved == null || at == Saved.ABSENT ? value : saved.bytes.slice(at, saved.length(at));
+  }
+
+  public String text(String name, String value) {
+    if (saver != null) {
+      saver.bytes(name, Saved.TEXT, ByteBuffer.wrap(value.getBytes(UTF_8)));
+    }
+    int at = find(name, Saved.TEXT);
+    if (saved == null || at == Saved.ABSENT) {
+      return value;
+    }
+    byte[] text = new byte[saved.length(at)];
+    saved.bytes.get(at, text);
+    return new String(text, UTF_8);
+  }
+
+  /** Saves texts by their keys, or returns those that were saved. */
+  public Map<String, String> texts(String name, Map<String, String> values) {
+    Map<String, String> carried = new TreeMap<>();
+    List<Map.Entry<String, String>> present = List.copyOf(new TreeMap<>(values).entrySet());
+    part(name, part -> {
+      int count = part.integer("count", present.size());
+      for (int i = 0; i < count; i++) {
+        Map.Entry<String, String> entry = i < present.size() ? present.get(i) : Map.entry("", "");
+        carried.put(part.text("key" + i, entry.getKey()), part.text("value" + i, entry.getValue()));
+      }
+    });
+    return carried;
   }
 
   /** Saves a table of numbers, or fills it. */
@@ -94,28 +138,9 @@ public final class Fields {
             table.entrySet().stream()
                 .flatMapToDouble(entry -> DoubleStream.of(entry.getKey(), entry.getValue()))
                 .toArray());
-    for (int at = 0; restoring && at < flat.length; at += 2) {
+    for (int at = 0; saved != null && at < flat.length; at += 2) {
       table.put((int) flat[at], flat[at + 1]);
     }
-  }
-
-  public String text(String name, String value) {
-    if (restoring) {
-      return saved.getTexts().getOrDefault(name, value);
-    }
-    saved.getTexts().put(name, value);
-    return value;
-  }
-
-  public double number(String name, double value) {
-    // Most fields are scalars, and a checkpoint holds up a live fleet while it copies them.
-    if (!restoring) {
-      ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES);
-      saved.getNumbers().put(name, bytes.order(ByteOrder.LITTLE_ENDIAN).putDouble(0, value));
-      return value;
-    }
-    ByteBuffer bytes = saved.getNumbers().get(name);
-    return bytes == null ? value : bytes.order(ByteOrder.LITTLE_ENDIAN).getDouble(bytes.position());
   }
 
   public int integer(String name, int value) {
@@ -132,7 +157,8 @@ public final class Fields {
   }
 
   public <E extends Enum<E>> E choice(String name, E value) {
-    return Enum.valueOf(value.getDeclaringClass(), text(name, value.name()));
+    String label = text(name, value.name());
+return label.equals(value.name()) ? value : Enum.valueOf(value.getDeclaringClass(), label);
   }
 
   public Vec3 vector(String name, Vec3 value) {
@@ -145,9 +171,10 @@ public final class Fields {
   }
 
   public Pose pose(String name, Pose value) {
-    return new Pose(
-        rotation(name + "-rotation", value.rotation()),
-        vector(name + "-translation", value.translationM()));
+    Rotation r = value.rotation();
+Vec3 t = value.translationM();
+double[] p = numbers(name, r.w(), r.x(), r.y(), r.z(), t.x(), t.y(), t.z());
+return new Pose(new Rotation(p[0], p[1], p[2], p[3]), Vec3.of(p, 4));
   }
 
   public Geodetic point(String name, Geodetic value) {
@@ -155,7 +182,7 @@ public final class Fields {
     return new Geodetic(p[0], p[1], p[2]);
   }
 
-  private static DoubleBuffer asDoubles(ByteBuffer bytes) {
-    return bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+  private int find(String name, byte kind) {
+ return saved == null ? Saved.ABSENT : saved.find(name, kind);
   }
 }

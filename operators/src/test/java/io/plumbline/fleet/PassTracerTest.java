@@ -126,10 +126,15 @@ class PassTracerTest {
   void anEndlessFaultDoesNotGrowTheState() {
     report(0, "gnss", "dropout", 0, null);
     driveUntil(3000, null, 2);
-    int bytes = Fields.save(tracer).getNumbers().get("stays").remaining();
+    int numbers = stays(tracer).length;
     driveUntil(4000, null, 2);
 
-    assertThat(Fields.save(tracer).getNumbers().get("stays").remaining()).isEqualTo(bytes);
+    assertThat(stays(tracer)).hasSize(numbers);
     assertThat(cells("faulty")).hasSizeGreaterThan(390);
   }
+
+private static double[] stays(PassTracer tracer) {
+double[][] stays = new double[1][];
+Fields.restore(fields -> stays[0] = fields.numbers("stays"), Fields.save(tracer));
+return stays[0]; }
 }

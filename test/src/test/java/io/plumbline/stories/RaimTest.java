@@ -206,7 +206,7 @@ class RaimTest {
   void aDriveWithNoPseudorangesHoldsNothingOfIt() {
     SegmentMonitor monitor = new SegmentMonitor(FOUR.settings(), 0);
 
-    assertThat(Fields.save(monitor).getParts().get("raim").getParts()).isEmpty();
+    assertThat(Fields.save(monitor).part("raim").part("watch")).isNull();
     assertThat(raim(FOUR.without(Pseudoranges.class).run(), c -> true)).isEmpty();
   }
 

@@ -1,5 +1,7 @@
 package io.plumbline.stories;
 
+import java.util.stream.Stream;
+
 import static io.plumbline.stories.Story.START;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -378,8 +380,7 @@ class ScannersTest {
   void aDriveWithNoScannersSavesNothingForThem() {
     SegmentMonitor monitor = new SegmentMonitor(Settings.DEFAULTS, 0);
 
-    assertThat(Fields.save(monitor).getParts()).doesNotContainKey("lines");
-    assertThat(Fields.save(new Aligner(Settings.DEFAULTS)).getParts())
-        .doesNotContainKeys("lines", "planes", "start");
+    assertThat(Fields.save(monitor).part("lines")).isNull();
+    assertThat(Stream.of("lines", "planes", "start").map(Fields.save(new Aligner(Settings.DEFAULTS))::part)).containsOnlyNulls();
   }
 }
