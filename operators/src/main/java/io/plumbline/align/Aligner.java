@@ -47,9 +47,6 @@ public final class Aligner implements Persistent {
     default void apart(Mistake mistake) {}
   }
 
-  private static final List<StreamKind> PLANAR =
-      Arrays.stream(StreamKind.values()).filter(StreamKind::isPlanar).toList();
-
   static final int MAX_QUEUED = 200_000;
   private static final int MAX_LOOK_AHEAD = MAX_QUEUED / 2;
 
@@ -65,7 +62,7 @@ public final class Aligner implements Persistent {
   private final double poleSdM;
   private final double latenessS;
 
-  /** In the order of their streams. A planar stream gets its lane only once it is heard of. */
+  /** In the order of their streams. A stream gets its lane once it is heard of. */
   private final List<Lane> lanes = new ArrayList<>();
 
   private final Settings settings;
@@ -80,7 +77,7 @@ public final class Aligner implements Persistent {
     latenessS = settings.get(JobSettings.LATENESS);
     maxPauseS = settings.get(JobSettings.MAX_PAUSE);
     poleSdM = settings.get(LidarSettings.POLE_ACCURACY);
-    Arrays.stream(StreamKind.values()).filter(stream -> !stream.isPlanar()).forEach(this::lane);
+
     clocks = new Clocks(lanes, maxPauseS);
     beginnings = new Beginnings(lanes, latenessS);
   }
@@ -98,28 +95,24 @@ public final class Aligner implements Persistent {
   }
 
   private @Nullable Lane existing(StreamKind stream) {
-    return lanes.stream().filter(lane -> lane.stream == stream).findFirst().orElse(null);
+    for (Lane lane : lanes) {
+      if (lane.stream == stream) {
+        return lane;
+      }
+    }
+    return null;
   }
 
   /** Takes a packet's valid rows, and releases all that can be released. */
   public void accept(List<Row> rows, @Nullable Replay replay, Output out) {
     Consumer<Reject> rejects = out::reject;
     for (Row row : rows) {
-      if (row.stream().isPlanar()) {
-        lane(row.stream());
-      }
+      lane(row.stream()).add(row, rejects);
     }
     if (replay != null) {
-      PLANAR.stream()
-          .filter(kind -> replay.getOpenStreams().contains(kind.label()))
-          .forEach(this::lane);
+      replay.getOpenStreams().forEach(label -> StreamKind.labelled(label).ifPresent(this::lane));
     }
     for (Lane lane : lanes) {
-      for (Row row : rows) {
-        if (row.stream() == lane.stream) {
-          lane.add(row, rejects);
-        }
-      }
       if (replay != null) {
         String label = lane.stream.label();
         lane.supply = replay.getOpenStreams().contains(label) ? Supply.PROMISED : Supply.ENDED;

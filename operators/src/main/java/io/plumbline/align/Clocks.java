@@ -28,6 +28,9 @@ final class Clocks {
     if (!(leapS >= StepBack.LEAST_S) || entry.lone) {
       return false;
     }
+    if (cancels(leapS, lane.offsetS, entry.periodS)) {
+      return true;
+    }
     for (Lane other : lanes) {
       boolean catchesUp = cancels(leapS, lane.offsetS - other.offsetS, entry.periodS);
       if (catchesUp || (leapS > maxPauseS && overshoots(lane, other, previousStamp, leapS))) {

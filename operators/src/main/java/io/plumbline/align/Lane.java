@@ -71,7 +71,7 @@ final class Lane implements Persistent {
     }
     double[] values = row.values().clone();
     values[0] = stamp;
-    reorderer.add(new Row(stream, values, row.source(), row.position()), rejects);
+    reorderer.add(new Row(stream, values, row.source(), row.position(), row.cloud()), rejects);
   }
 
   /** About where it has got to; NaN if it has not begun. */
@@ -130,18 +130,16 @@ final class Lane implements Persistent {
 
   @Override
   public void persist(Fields fields) {
-    fields.optional("reorderer", reorderer.hasBegun() ? reorderer : null, () -> reorderer);
+    fields.part("reorderer", reorderer);
     supply = fields.choice("supply", supply);
     offsetS = fields.number("offsetS", offsetS);
     finalStamp = fields.number("finalStamp", finalStamp);
     lastStamp = fields.number("lastStamp", lastStamp);
     lastUnevenStamp = fields.number("lastUnevenStamp", lastUnevenStamp);
     lastGapS = fields.number("lastGapS", lastGapS);
-    if (reorderer.hasBegun()) {
-      firstTime = fields.number("firstTime", firstTime);
-      dated = fields.flag("dated", dated);
-      trailing = fields.flag("trailing", trailing);
-      farBehind = fields.integer("farBehind", farBehind);
-    }
+    firstTime = fields.number("firstTime", firstTime);
+    dated = fields.flag("dated", dated);
+    trailing = fields.flag("trailing", trailing);
+    farBehind = fields.integer("farBehind", farBehind);
   }
 }

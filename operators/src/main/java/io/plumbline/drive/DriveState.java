@@ -1,7 +1,5 @@
 package io.plumbline.drive;
 
-import io.plumbline.state.Saved;
-
 import io.plumbline.landmark.LandmarkMap;
 import io.plumbline.packet.Origins;
 import io.plumbline.packet.Packets;
@@ -13,10 +11,10 @@ import io.plumbline.schema.Results;
 import io.plumbline.schema.SavedState;
 import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
+import io.plumbline.state.Saved;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -151,8 +149,8 @@ public final class DriveState {
    * thread and the task's may both be saving one drive, and saving assigns to its fields.
    */
   public synchronized SavedState save() {
-return new SavedState(STATE_VERSION, Fields.save(this::persist).toByteBuffer());
-}
+    return new SavedState(STATE_VERSION, Fields.save(this::persist).toByteBuffer());
+  }
 
   public static DriveState restore(SavedState saved) {
     if (saved.getVersion() > STATE_VERSION) {
@@ -161,7 +159,7 @@ return new SavedState(STATE_VERSION, Fields.save(this::persist).toByteBuffer());
               .formatted(saved.getVersion(), STATE_VERSION));
     }
     DriveState state = new DriveState();
-Fields.restore(state::persist, new Saved(saved.getFields()));
+    Fields.restore(state::persist, new Saved(saved.getFields()));
     return state;
   }
 
@@ -173,7 +171,10 @@ Fields.restore(state::persist, new Saved(saved.getFields()));
     fields.part("deliveries", deliveries);
     fields.part("rates", rates);
     fields.part("vigil", vigil);
-Map<String, String> settings = fields.texts("settings", monitor == null ? Map.of() : monitor.settings().values());
-monitor = fields.optional("monitor", monitor, () -> new DriveMonitor(new Settings(settings), totals, 0));
+    Map<String, String> settings =
+        fields.texts("settings", monitor == null ? Map.of() : monitor.settings().values());
+    monitor =
+        fields.optional(
+            "monitor", monitor, () -> new DriveMonitor(new Settings(settings), totals, 0));
   }
 }

@@ -50,14 +50,7 @@ final class Rates implements Persistent {
   @Override
   public void persist(Fields fields) {
     for (StreamKind stream : StreamKind.values()) {
-      if (stream.isPlanar()) {
-        fields.optional(stream.label(), tallies.get(stream), () -> tally(stream));
-        continue;
-      }
-      Tally tally = tally(stream);
-      double[] saved = fields.numbers(stream.label(), tally.stamp, tally.count);
-      tally.stamp = saved[0];
-      tally.count = (int) saved[1];
+      fields.optional(stream.label(), tallies.get(stream), () -> tally(stream));
     }
   }
 }

@@ -16,7 +16,9 @@ import io.plumbline.sample.SpeedSample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The streams that the monitor reads, in the order that it takes samples of equal time. */
@@ -123,6 +125,10 @@ public enum StreamKind {
           FixType.RTK_FLOAT,
           FixType.RTK_FIXED);
 
+  private static final Map<String, StreamKind> BY_LABEL =
+      Arrays.stream(values()).collect(Collectors.toMap(StreamKind::label, kind -> kind));
+
+  private final String label = name().toLowerCase(Locale.ROOT);
   private final List<Column> columns;
 
   StreamKind(Column... values) {
@@ -130,12 +136,12 @@ public enum StreamKind {
   }
 
   public static Optional<StreamKind> labelled(String label) {
-    return Arrays.stream(values()).filter(kind -> kind.label().equals(label)).findFirst();
+    return Optional.ofNullable(BY_LABEL.get(label));
   }
 
   /** The name in packets and messages, and of the stream's CSV file. */
   public String label() {
-    return name().toLowerCase(Locale.ROOT);
+    return label;
   }
 
   /** The columns in the order of a {@link Row}'s values; the first is the time. */

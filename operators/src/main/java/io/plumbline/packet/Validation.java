@@ -2,6 +2,8 @@ package io.plumbline.packet;
 
 import io.plumbline.schema.Packet;
 import io.plumbline.schema.Reject;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,9 @@ public final class Validation {
 
   /** The packet, with each row that cannot be real moved to its rejects. */
   public static Packet apply(Packet packet) {
+    if (isPlainlyValid(packet)) {
+      return packet;
+    }
     List<Row> rows = Packets.rows(packet);
     if (rows.stream().allMatch(Validation::passes)) {
       return packet;
@@ -26,6 +31,34 @@ public final class Validation {
     Packet valid = Packet.newBuilder(packet).setRejects(rejects).build();
     Packets.fill(valid, rows.get(0).stream(), rows.stream().filter(Validation::passes).toList());
     return valid;
+  }
+
+  /** Whether each column is in range, which is all that most packets need. It makes no rows. */
+  public static boolean isPlainlyValid(Packet packet) {
+    StreamKind stream = StreamKind.labelled(packet.getStream()).orElse(null);
+    ByteBuffer times = packet.getColumns().get(Column.TIME.name());
+    if (stream == null || times == null || stream == StreamKind.PLANES) {
+      return false;
+    }
+    for (Column column : stream.columns()) {
+      ByteBuffer given = packet.getColumns().get(column.name());
+      if (given == null
+          ? column.required()
+          : given.remaining() != times.remaining() || !admitsAll(column, given)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean admitsAll(Column column, ByteBuffer given) {
+    ByteBuffer values = given.slice().order(ByteOrder.LITTLE_ENDIAN);
+    for (int at = 0; at + Double.BYTES <= values.limit(); at += Double.BYTES) {
+      if (!column.admits(values.getDouble(at))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public static boolean passes(Row row) {

@@ -1,18 +1,15 @@
 package io.plumbline.state;
 
-import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Pose;
 import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.TreeMap;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +54,8 @@ public final class Fields {
   }
 
   /** A part that exists only once it is needed, and until then takes no room. */
-  public <T extends Persistent> @Nullable T optional(String name, @Nullable T component, Supplier<T> create) {
+  public <T extends Persistent> @Nullable T optional(
+      String name, @Nullable T component, Supplier<T> create) {
     Saved part = saved == null ? null : saved.part(name);
     if (part != null) {
       T created = create.get();
@@ -120,13 +118,17 @@ public final class Fields {
   public Map<String, String> texts(String name, Map<String, String> values) {
     Map<String, String> carried = new TreeMap<>();
     List<Map.Entry<String, String>> present = List.copyOf(new TreeMap<>(values).entrySet());
-    part(name, part -> {
-      int count = part.integer("count", present.size());
-      for (int i = 0; i < count; i++) {
-        Map.Entry<String, String> entry = i < present.size() ? present.get(i) : Map.entry("", "");
-        carried.put(part.text("key" + i, entry.getKey()), part.text("value" + i, entry.getValue()));
-      }
-    });
+    part(
+        name,
+        part -> {
+          int count = part.integer("count", present.size());
+          for (int i = 0; i < count; i++) {
+            Map.Entry<String, String> entry =
+                i < present.size() ? present.get(i) : Map.entry("", "");
+            carried.put(
+                part.text("key" + i, entry.getKey()), part.text("value" + i, entry.getValue()));
+          }
+        });
     return carried;
   }
 
@@ -158,7 +160,7 @@ public final class Fields {
 
   public <E extends Enum<E>> E choice(String name, E value) {
     String label = text(name, value.name());
-return label.equals(value.name()) ? value : Enum.valueOf(value.getDeclaringClass(), label);
+    return label.equals(value.name()) ? value : Enum.valueOf(value.getDeclaringClass(), label);
   }
 
   public Vec3 vector(String name, Vec3 value) {
@@ -172,9 +174,9 @@ return label.equals(value.name()) ? value : Enum.valueOf(value.getDeclaringClass
 
   public Pose pose(String name, Pose value) {
     Rotation r = value.rotation();
-Vec3 t = value.translationM();
-double[] p = numbers(name, r.w(), r.x(), r.y(), r.z(), t.x(), t.y(), t.z());
-return new Pose(new Rotation(p[0], p[1], p[2], p[3]), Vec3.of(p, 4));
+    Vec3 t = value.translationM();
+    double[] p = numbers(name, r.w(), r.x(), r.y(), r.z(), t.x(), t.y(), t.z());
+    return new Pose(new Rotation(p[0], p[1], p[2], p[3]), Vec3.of(p, 4));
   }
 
   public Geodetic point(String name, Geodetic value) {
@@ -183,6 +185,6 @@ return new Pose(new Rotation(p[0], p[1], p[2], p[3]), Vec3.of(p, 4));
   }
 
   private int find(String name, byte kind) {
- return saved == null ? Saved.ABSENT : saved.find(name, kind);
+    return saved == null ? Saved.ABSENT : saved.find(name, kind);
   }
 }

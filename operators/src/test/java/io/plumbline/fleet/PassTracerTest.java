@@ -133,8 +133,9 @@ class PassTracerTest {
     assertThat(cells("faulty")).hasSizeGreaterThan(390);
   }
 
-private static double[] stays(PassTracer tracer) {
-double[][] stays = new double[1][];
-Fields.restore(fields -> stays[0] = fields.numbers("stays"), Fields.save(tracer));
-return stays[0]; }
+  private static double[] stays(PassTracer tracer) {
+    double[][] stays = new double[1][];
+    Fields.restore(fields -> stays[0] = fields.numbers("stays"), Fields.save(tracer));
+    return stays[0];
+  }
 }

@@ -1,7 +1,5 @@
 package io.plumbline.stories;
 
-import java.util.stream.Stream;
-
 import static io.plumbline.stories.Story.START;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -34,6 +32,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** A car with seven 2D scanners, a plane map and no GNSS. It turns a corner after about 10 s. */
@@ -381,6 +380,9 @@ class ScannersTest {
     SegmentMonitor monitor = new SegmentMonitor(Settings.DEFAULTS, 0);
 
     assertThat(Fields.save(monitor).part("lines")).isNull();
-    assertThat(Stream.of("lines", "planes", "start").map(Fields.save(new Aligner(Settings.DEFAULTS))::part)).containsOnlyNulls();
+    assertThat(
+            Stream.of("lines", "planes", "start")
+                .map(Fields.save(new Aligner(Settings.DEFAULTS))::part))
+        .containsOnlyNulls();
   }
 }

@@ -59,6 +59,11 @@ final class Field {
    */
   double parse(char[] line, int start, int length, int exponent) {
     char decimal = notation.decimal() == ',' ? ',' : '.';
+    double usual = exponent == 0 ? ShortDecimal.parse(line, start, length, decimal) : Double.NaN;
+    return Double.isNaN(usual) ? parseLong(line, start, length, exponent, decimal) : usual;
+  }
+
+  private double parseLong(char[] line, int start, int length, int exponent, char decimal) {
     boolean powers = false;
     for (int i = start; i < start + length; i++) {
       char c = line[i];

@@ -23,13 +23,15 @@ record Notation(char decimal, boolean grouped, boolean commas) {
   private static final Pattern SPACED =
       Pattern.compile("[-+]?[1-9][0-9]{0,2}([ '’][0-9]{3})+([.,][0-9]+)?");
 
+  private static final Pattern PADDING = Pattern.compile("[ '\\u00a0\\u202f\\u2212]");
+
   /** The notation of these cells, or {@code otherwise} if they do not show one. */
   static Notation of(List<String> cells, char separator, Notation otherwise) {
     int points = 0;
     int commas = 0;
     boolean grouped = false;
     for (String cell : cells) {
-      String text = cell.replaceAll("[ '\\u00a0\\u202f\\u2212]", "");
+      String text = PADDING.matcher(cell).replaceAll("");
       if (DIGITS.matcher(text).matches() && !THOUSANDS.matcher(text).matches()) {
         int point = text.lastIndexOf('.');
         int comma = text.lastIndexOf(',');

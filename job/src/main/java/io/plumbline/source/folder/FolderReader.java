@@ -6,6 +6,7 @@ import io.plumbline.packet.Packets;
 import io.plumbline.packet.PoleRows;
 import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
+import io.plumbline.packet.Validation;
 import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.Sample;
 import io.plumbline.schema.Cloud;
@@ -67,7 +68,9 @@ final class FolderReader implements Recording.Reader {
         pacer.awaited().or(() -> openStreams().stream().findFirst()).orElse(StreamKind.GNSS);
     Feed feed = feeds.get(stream);
     Feed.Batch batch = feed == null ? Feed.Batch.empty(folder.source()) : feed.read(packetSize);
-    List<Row> valid = pacing(batch);
+    Packet packet = new Packet();
+    Packets.fill(packet, stream, batch.rows());
+    List<Row> valid = pacing(batch, Validation.isPlainlyValid(packet));
     if (finalStamps.isEmpty() && hasLongGap(stream, valid)) {
       feeds.forEach((kind, each) -> finalStamps.put(kind.label(), each.finalStamp()));
     }
@@ -78,7 +81,6 @@ final class FolderReader implements Recording.Reader {
     ended = replay.getOpenStreams().isEmpty();
     pacer.accept(valid, replay, DISCARD);
 
-    Packet packet = new Packet();
     packet.setVehicle(folder.vehicle());
     packet.setDrive(folder.drive());
     packet.setSettings(folder.settings());
@@ -86,7 +88,6 @@ final class FolderReader implements Recording.Reader {
     packet.setRejects(batch.rejects());
     packet.setCloud(batch.cloud());
     packet.setReplay(replay);
-    Packets.fill(packet, stream, batch.rows());
     return packet;
   }
 
@@ -98,10 +99,10 @@ final class FolderReader implements Recording.Reader {
   }
 
   /** The poles of a cloud are not known yet, but its time is enough to set the pace. */
-  private static List<Row> pacing(Feed.Batch batch) {
+  private static List<Row> pacing(Feed.Batch batch, boolean allValid) {
     Cloud cloud = batch.cloud();
     return cloud == null || !batch.rows().isEmpty()
-        ? batch.validRows()
+        ? (allValid ? batch.rows() : batch.validRows())
         : PoleRows.of(new PoleScan(cloud.getTime(), List.of(), 0, 0), batch.source());
   }
 
