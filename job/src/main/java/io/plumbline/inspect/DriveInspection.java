@@ -11,6 +11,7 @@ import io.plumbline.packet.Validation;
 import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.Sample;
 import io.plumbline.schema.Cloud;
+import io.plumbline.schema.Finding;
 import io.plumbline.schema.Packet;
 import io.plumbline.schema.Reject;
 import io.plumbline.schema.Replay;
@@ -24,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Leads one drive's packets through the job's own aligner and set-up gate, and keeps their word.
@@ -46,6 +48,8 @@ final class DriveInspection implements Aligner.Output, SetupGate.Output {
 
   private final Aligner aligner;
   private final SetupGate gate;
+  private @Nullable Learned learned;
+  private boolean hasLearned;
 
   DriveInspection(Packet first, Layers layers) {
     own = first.getSettings();
@@ -69,7 +73,28 @@ final class DriveInspection implements Aligner.Output, SetupGate.Output {
 
   void finish() {
     aligner.accept(List.of(), new Replay(List.of(), Map.of()), this);
+    drain();
+  }
+
+  private void drain() {
     gate.drain(this);
+    if (learned != null) {
+      for (Finding finding : learned.finish()) {
+        Double value = finding.getValue();
+        mistake(
+            finding.getKind().equals("time-offset") && value != null
+                ? gate.refined(finding.getSubject(), value)
+                : new Mistake(
+                    finding.getTime(),
+                    finding.getKind(),
+                    finding.getSubject(),
+                    Double.NaN,
+                    finding.getMessage(),
+                    Map.of()));
+      }
+      learned = null;
+      hasLearned = true;
+    }
   }
 
   /** Whether the motion has borne out the IMU's units, axes and clock, as they are mended. */
@@ -84,7 +109,7 @@ final class DriveInspection implements Aligner.Output, SetupGate.Output {
 
   @Override
   public void jump(ClockJump jump) {
-    gate.drain(this);
+    drain();
     if (jumps++ < MOST_JUMPS) {
       firstJumps.add(jump);
     }
@@ -102,7 +127,7 @@ final class DriveInspection implements Aligner.Output, SetupGate.Output {
 
   @Override
   public void apart(Mistake mistake) {
-    gate.drain(this);
+    drain();
     mistake(mistake);
   }
 
@@ -112,8 +137,17 @@ final class DriveInspection implements Aligner.Output, SetupGate.Output {
   }
 
   @Override
-  public void pass(Sample sample) {}
+  public void pass(Sample sample) {
+    if (learned == null && !hasLearned) {
+      learned = new Learned(gate.settings(), sample.time());
+    }
+    if (learned != null) {
+      learned.add(sample);
+    }
+  }
 
   @Override
-  public void restart() {}
+  public void restart() {
+    learned = null;
+  }
 }

@@ -38,7 +38,7 @@ public final class DriveMonitor implements Persistent {
   private final Settings settings;
   private final boolean keepsAll;
   private final Aligner aligner;
-  private final SetupGate gate;
+  private @Nullable SetupGate gate;
   private final Reported reported = new Reported();
   private final Segments segments;
   private final Thinner thinner = new Thinner();
@@ -50,8 +50,8 @@ public final class DriveMonitor implements Persistent {
     this.settings = settings;
     this.keepsAll = settings.get(JobSettings.DETAIL) == JobSettings.Detail.FULL;
     this.aligner = new Aligner(settings);
-    this.gate = new SetupGate(settings);
-    this.segments = new Segments(gate::settings, firstSegment);
+
+    this.segments = new Segments(() -> gate().settings(), firstSegment);
     this.totals = totals;
   }
 
@@ -69,7 +69,7 @@ public final class DriveMonitor implements Persistent {
     aligner.accept(rows, replay, flow);
     boolean complete = replay != null && replay.getOpenStreams().isEmpty();
     if (complete) {
-      gate.drain(flow);
+      flow.drain();
       flow.endSegment();
     }
     total(out.results(), complete);
@@ -81,6 +81,14 @@ public final class DriveMonitor implements Persistent {
     total(out.results(), false);
   }
 
+  /** Made on first use, and again after it has failed. */
+  private SetupGate gate() {
+    if (gate == null) {
+      gate = new SetupGate(settings);
+    }
+    return gate;
+  }
+
   private void total(Results results, boolean complete) {
     results.setTotals(totals.row(segments.number() + 1, keepsAll ? "full" : "worst", complete));
     results.getTotals().setAlertLimit(settings.get(MonitorSettings.ALERT_LIMIT));
@@ -89,7 +97,7 @@ public final class DriveMonitor implements Persistent {
   @Override
   public void persist(Fields fields) {
     fields.part("aligner", aligner);
-    fields.part("gate", gate);
+    gate = fields.optional("gate", gate, this::gate);
     fields.part("reported", reported);
     fields.part("segments", segments);
     fields.part("thinner", thinner);
@@ -123,7 +131,32 @@ public final class DriveMonitor implements Persistent {
 
     @Override
     public void sample(Sample sample) {
-      gate.accept(sample, this);
+      try {
+        if (segments.haveGivenUp()) {
+          totals.sample(sample.time());
+        } else {
+          gate().accept(sample, this);
+        }
+      } catch (RuntimeException e) {
+        gateFailed(e, sample.time());
+      }
+    }
+
+    void drain() {
+      try {
+        if (gate != null) {
+          gate.drain(this);
+        }
+      } catch (RuntimeException e) {
+        gateFailed(e, totals.endTime());
+      }
+    }
+
+    private void gateFailed(RuntimeException cause, double time) {
+      gate = null;
+      misread = false;
+      segments.fail(cause, time, this);
+      nextSegment();
     }
 
     @Override
@@ -153,7 +186,7 @@ public final class DriveMonitor implements Persistent {
 
     @Override
     public void jump(ClockJump jump) {
-      gate.drain(this);
+      drain();
       nextSegment();
       finding(
           new Finding(
@@ -167,7 +200,7 @@ public final class DriveMonitor implements Persistent {
 
     @Override
     public void apart(Mistake mistake) {
-      gate.drain(this);
+      drain();
       nextSegment();
       mistake(mistake);
     }
@@ -190,7 +223,7 @@ public final class DriveMonitor implements Persistent {
 
     @Override
     public void check(Check check) {
-      if (check.getAlarm()) {
+      if (check.getAlarm() && gate != null) {
         gate.alarm();
       }
 
@@ -214,17 +247,16 @@ public final class DriveMonitor implements Persistent {
 
     @Override
     public void finding(Finding finding) {
-      Mistake refined =
-          finding.getKind().equals("time-offset") && finding.getValue() != null
-              ? gate.refined(finding.getSubject(), finding.getValue())
-              : null;
-      if (misread) {
+      Double value = finding.getValue();
+      if (misread && !finding.getKind().equals(FAILURE)) {
         return;
       }
-      if (refined == null) {
-        results.getFindings().add(finding);
+      if (finding.getKind().equals("time-offset")
+          && value != null
+          && gate().hasRetimed(finding.getSubject())) {
+        mistake(gate().refined(finding.getSubject(), value));
       } else {
-        mistake(refined);
+        results.getFindings().add(finding);
       }
     }
 

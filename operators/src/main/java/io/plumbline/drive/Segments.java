@@ -40,7 +40,7 @@ final class Segments implements Persistent {
 
   /** Returns false if the monitor failed, so that the segment cannot go on. */
   boolean accept(Sample sample, LandmarkMap map, Rows rows) {
-    if (failures >= MAX_FAILURES) {
+    if (haveGivenUp()) {
       return true;
     }
     try {
@@ -72,6 +72,10 @@ final class Segments implements Persistent {
     monitor = null;
   }
 
+  boolean haveGivenUp() {
+    return failures >= MAX_FAILURES;
+  }
+
   void startNext() {
     number++;
   }
@@ -87,7 +91,7 @@ final class Segments implements Persistent {
     return monitor;
   }
 
-  private void fail(RuntimeException cause, double time, Rows rows) {
+  void fail(RuntimeException cause, double time, Rows rows) {
     System.getLogger(Segments.class.getName()).log(Level.ERROR, "The monitor failed", cause);
     drop();
     String sequel =

@@ -35,8 +35,14 @@ final class Comparison {
   static final double TURN_ENERGY = 2;
   private static final double DOUBTING_ENERGY = 0.5;
 
-  /** The filter learns a smaller offset by itself, and more exactly. */
-  private static final double LEAST_OFFSET_S = 0.35;
+  /** What a road's changes of slope add to the felt energy each second. */
+  private static final double SLOPES_POWER = 0.03;
+
+  /** A smaller offset needs {@link FineTiming}. */
+  private static final double PLAIN_OFFSET_S = 1.2;
+
+  /** With less overlap than this, a far lag may fit by chance. */
+  private static final double LEAST_OVERLAP_S = 25;
 
   private final Setup setup;
   private final Lineup lineup;
@@ -52,8 +58,7 @@ final class Comparison {
   }
 
   /**
-   * @param reach how far to search the IMU's clock, if the present one does not fit; 0 if the clock
-   *     is not in question
+   * @param reach how far to search the IMU's clock, if the present one does not fit
    * @param anchored whether a far offset has been ruled out already
    * @param ripe whether the trace is long enough for the furthest offset to have shown itself
    * @param energy what it takes to change the set-up
@@ -62,13 +67,15 @@ final class Comparison {
     Fit present = lineup.at(lag).get(0);
     Match match = present.all();
     // Noise in the fixes adds to what is seen, but not to its share in what is felt.
-    boolean doubted = match.felt() > DOUBTING_ENERGY && match.shared() < 0.3 * match.felt();
+    boolean doubted =
+        match.felt() > DOUBTING_ENERGY + SLOPES_POWER * match.seconds()
+            && match.shared() < 0.3 * match.felt();
     doubted |= wasParked && match.seen() > DOUBTING_ENERGY && match.felt() < 0.1 * match.seen();
     boolean unexplained = match.seen() > 0.1 && match.bareMisfit() > GOOD_MISFIT;
     if (match.felt() + match.seen() < DOUBTING_ENERGY && reach <= Lags.NEAR) {
       return new Result(null, false, false, unexplained, false);
     }
-    List<Fit> fits = lineup.around(lag, Math.min(reach, Lags.NEAR));
+    List<Fit> fits = lineup.around(lag, Lags.NEAR);
     Fit best = best(fits, fit -> true);
     boolean searched = reach > Lags.NEAR && !(isPresent(best, present) && isGood(best, energy));
     if (searched) {
@@ -76,23 +83,37 @@ final class Comparison {
       best = best(fits, fit -> true);
     }
     Fit found = withPlausibleUnit(fits, withPlausibleHand(fits, best));
-    double lateS = reach > 0 ? lineup.lateS(found) : setup.imuLateS();
-    boolean offset = Math.abs(lateS - setup.imuLateS()) > LEAST_OFFSET_S;
-    boolean retimed = offset && lineup.gain(found, lag) > 1.3;
+    double roughS = lineup.lateS(found);
+    boolean plain = Math.abs(roughS - setup.imuLateS()) > PLAIN_OFFSET_S;
+    boolean suspect = Math.abs(roughS - setup.imuLateS()) > FineTiming.LEAST_S / 2;
+    double lateS =
+        plain && lineup.gain(found, lag) > 1.3
+            ? roughS
+            : suspect ? lineup.fineLateS(found) : setup.imuLateS();
+    boolean retimed = Math.abs(lateS - setup.imuLateS()) > 0;
+    // An offset that may yet be shown keeps the question open, for a while.
+    boolean pending = Double.isNaN(lateS) && !ripe;
     boolean changed =
         retimed || !found.axes().equals(setup.axes()) || !found.gyroUnit().equals(setup.gyroUnit());
-    boolean promising = changed && found.misfit() < 0.5 && found.misfit() < match.misfit() / 1.3;
+    boolean better = match.misfit() > GOOD_MISFIT && found.misfit() < match.misfit() / MARGIN;
+    boolean promising =
+        changed
+            && found.misfit() < 0.5
+            && found.all().shared() > CONFIRMING_ENERGY / 2
+            && (better || (retimed && !plain));
     boolean gyrosSeen = showsUnit(fits, found);
     boolean clear =
         isGood(found, changed ? energy : CONFIRMING_ENERGY)
-            && (retimed || !offset || found.all().shared() > 5 * CORRECTING_ENERGY)
+            && !pending
             && (ripe || anchored || !mayBeChance(found))
+            && (!plain || (retimed && canBeTimed(found)))
             && standsOut(fits, found)
             && (gyrosSeen || found.gyroUnit().equals(setup.gyroUnit()))
             // Until far lags have been tried, a near one may be a chance likeness.
             && (!changed || searched || anchored);
     if (!clear) {
-      return new Result(null, false, doubted || promising, unexplained, promising);
+      boolean lead = pending && Math.abs(roughS - setup.imuLateS()) > FineTiming.LEAST_S;
+      return new Result(null, false, doubted || promising, unexplained || lead, promising);
     }
     Setup fitting = setup.withAxes(found.axes()).withGyroUnit(found.gyroUnit());
     return new Result(
@@ -101,9 +122,15 @@ final class Comparison {
 
   /** One start looks like another, and like a stop seen by an IMU that faces back. */
   private boolean mayBeChance(Fit found) {
-    return Math.abs(found.lag() - lag) > Lags.NEAR
+    return Math.abs(found.lag() - lag) > Lags.of(PLAIN_OFFSET_S) - 2
         || (!found.axes().equals(setup.axes())
             && (found.misfit() > 0.15 || found.all().shared() < 12));
+  }
+
+  /** Two mistakes at once take more evidence than a short drive's last word may give. */
+  private boolean canBeTimed(Fit found) {
+    return found.all().seconds() > LEAST_OVERLAP_S
+        && (found.axes().equals(setup.axes()) || found.all().shared() > 1.5 * CORRECTING_ENERGY);
   }
 
   private static boolean isPresent(Fit fit, Fit present) {

@@ -24,6 +24,7 @@ final class Inquiry implements Persistent {
   private static final double MEMORY_S = 160;
   private static final double PARKED_MEMORY_S = 12;
   private static final double PARKED_S = 3;
+  private static final double CALM_S = 15;
   private static final double MOVING_MPS = 0.3;
 
   /** Driving after which an inquiry with no answer looks less often, and then gives up. */
@@ -46,6 +47,7 @@ final class Inquiry implements Persistent {
   private int reviews;
   private double parkedS;
   private double movingS;
+  private double imuDrivingS;
   private double drivenM;
   private boolean surelyForward;
 
@@ -102,7 +104,9 @@ final class Inquiry implements Persistent {
     double time = sample.time();
     Setup next = setup;
     if (!(time - reviewTime < 1)) {
-      boolean quiet = !hasMoved() && !searching && !doubted;
+      // A lone stream is kept only for as long as another's clock might be behind it.
+      boolean alone = reviews > RIPE_S && trace.streams(gravity.hasReadings()) < 2;
+      boolean quiet = alone || (!hasMoved() && !searching && !doubted);
       trace.keep(quiet ? PARKED_MEMORY_S : MEMORY_S, time);
       next = review(time, setup, periodS, searching);
     }
@@ -165,6 +169,7 @@ final class Inquiry implements Persistent {
     double speedMps = trace.speedMps();
     if (speedMps > MOVING_MPS) {
       movingS++;
+      imuDrivingS += stage == Stage.NOTHING ? 0 : 1;
       drivenM += speedMps;
     } else if (!hasMoved() && trace.hasFixes()) {
       parkedS++;
@@ -179,6 +184,7 @@ final class Inquiry implements Persistent {
 
   private Setup compare(Setup setup, double periodS, int reach, double energy) {
     Setup next = setup;
+    boolean ripe = energy < Comparison.CORRECTING_ENERGY || movingS > RIPE_S;
     boolean imuOpen = stage != Stage.NOTHING && stage != Stage.ALL;
     boolean wheelsOpen = setup.ground() && trace.hasWheels() && !wheelsTimed;
     unexplained = false;
@@ -190,21 +196,14 @@ final class Inquiry implements Persistent {
         boolean timed = stage == Stage.CLOCK_AND_FACING;
         Comparison comparison =
             new Comparison(setup, lineup, setup.imuLateS(), parkedS >= PARKED_S);
-        next =
-            heed(
-                comparison.judge(
-                    timed ? Lags.NEAR : reach,
-                    timed,
-                    energy < Comparison.CORRECTING_ENERGY || movingS > RIPE_S,
-                    energy),
-                setup,
-                reach);
+        next = heed(comparison.judge(timed ? Lags.NEAR : reach, timed, ripe, energy), setup, reach);
       }
       if (wheelsOpen) {
         Wheels wheels = new Wheels(trace, seen);
-        double lateS = wheels.lateS(reach, energy);
+        double lateS = wheels.lateS(ripe ? reach : Lags.NEAR, next.imuLateS());
         wheelsTimed = !Double.isNaN(lateS);
         unexplained |= !wheelsTimed && wheels.disagree();
+        doubted |= !wheelsTimed && next.imuLateS() != 0;
         next = wheelsTimed ? next.withWheelLate(lateS) : next;
       }
     }
@@ -215,11 +214,10 @@ final class Inquiry implements Persistent {
     if (trace.hasWheels() && setup.ground() && facingOpen && fixesFail) {
       next = faceByWheels(next, periodS);
     }
-    tumbles =
-        imuOpen
-            && hasMoved()
-            && stage != Stage.ALL
-            && Restlessness.of(trace, next, periodS).tumbles();
+    // A wrong unit is there from the start; gyros that were calm at first have a fault.
+    boolean suspect =
+        imuOpen && hasMoved() && stage != Stage.ALL && (tumbles || imuDrivingS < CALM_S);
+    tumbles = suspect && Restlessness.of(trace, next, periodS).tumbles();
     return next;
   }
 
@@ -259,6 +257,7 @@ final class Inquiry implements Persistent {
     reviews = fields.integer("reviews", reviews);
     parkedS = fields.number("parked", parkedS);
     movingS = fields.number("moving", movingS);
+    imuDrivingS = fields.number("imu-driving", imuDrivingS);
     drivenM = fields.number("driven", drivenM);
     surelyForward = fields.flag("surely-forward", surelyForward);
     doubted = fields.flag("doubted", doubted);

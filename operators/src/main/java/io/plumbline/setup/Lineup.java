@@ -16,6 +16,8 @@ final class Lineup {
     }
   }
 
+  private final Trace trace;
+  private final Setup setup;
   private final Axes axes;
   private final double periodS;
   private final boolean ground;
@@ -30,6 +32,8 @@ final class Lineup {
   private final List<Axes> facings = new ArrayList<>();
 
   Lineup(Trace trace, Setup setup, double periodS, Manoeuvres seen) {
+    this.trace = trace;
+    this.setup = setup;
     this.axes = setup.axes();
     this.periodS = periodS;
     this.ground = setup.ground();
@@ -109,6 +113,14 @@ final class Lineup {
   /** A fit's lag in seconds, between the steps. */
   double lateS(Fit fit) {
     return Lags.lowest(fit.lag(), lag -> timing(fit, lag));
+  }
+
+  /** As {@link FineTiming#lateS}. Flight has no second way, so it keeps the present clock. */
+  double fineLateS(Fit fit) {
+    Setup fitting = setup.withAxes(fit.axes()).withGyroUnit(fit.gyroUnit());
+    return ground
+        ? FineTiming.of(trace, fitting, periodS, seen, fit.lag()).lateS(setup.imuLateS())
+        : setup.imuLateS();
   }
 
   /** By what factor the fit is worse at this lag than at its best. */

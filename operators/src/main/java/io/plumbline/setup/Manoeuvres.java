@@ -23,7 +23,8 @@ record Manoeuvres(Series x, Series y, Series turn) {
   /** Few vehicles reverse this fast. */
   static final double SURELY_FORWARD_MPS = 4;
 
-  private static final double LEVELLING_S = 30;
+  /** The time in which the mean force corrects the tilt that the gyros hold. */
+  static final double LEVELLING_S = 30;
 
   /** What the fixes of a ground vehicle show, if it drives forward unless its wheels say not. */
   static Manoeuvres seenOnGround(Trace trace) {
@@ -102,6 +103,24 @@ record Manoeuvres(Series x, Series y, Series turn) {
         felt(Series.of(level.length, k -> level[k].x())),
         felt(Series.of(level.length, k -> level[k].y())),
         unknown(force.length));
+  }
+
+  /** The force in the vehicle frame, less a gravity that the gyros carry along. */
+  static Vec3[] lessGravity(Vec3[] force, Vec3[] rate) {
+    Vec3[] acceleration = new Vec3[force.length];
+    Vec3 gravity = Vec3.ZERO;
+    double seconds = 0;
+    for (int k = 0; k < force.length; k++) {
+      acceleration[k] = Vec3.ABSENT;
+      if (force[k].isFinite()) {
+        Rotation half = Rotation.about(rate[k].times(-Trace.STEP_S / 2));
+        seconds = Math.min(seconds + Trace.STEP_S, LEVELLING_S);
+        gravity = half.apply(gravity).toward(force[k], Trace.STEP_S / seconds);
+        acceleration[k] = force[k].minus(gravity);
+        gravity = half.apply(gravity);
+      }
+    }
+    return acceleration;
   }
 
   /** The fixes' velocity east and north, less the stretches in which they jump about. */

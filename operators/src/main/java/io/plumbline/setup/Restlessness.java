@@ -9,12 +9,13 @@ import java.util.stream.IntStream;
  * How much a ground vehicle's gyros vary over seconds. A road tilts it by about 0.01 rad/s, so
  * readings in degrees stand out even on a straight one.
  *
- * @param radps about the vehicle's axes; zero where the question does not arise
+ * @param radps the median about each of the vehicle's axes, which a passing fault does not move;
+ *     zero where the question does not arise
  * @param steadyRadps the same with what does not vary, such as a bias
  */
 record Restlessness(Vec3 radps, Vec3 steadyRadps) {
   private static final double TUMBLING_RADPS = 0.1;
-  private static final double STIRRING_RADPS = 0.03;
+  private static final double STIRRING_RADPS = 0.02;
 
   static Restlessness of(Trace trace, Setup setup, double periodS) {
     if (!setup.ground() || setup.gyroUnit().equals(inDegrees(setup.gyroUnit()))) {
@@ -25,7 +26,8 @@ record Restlessness(Vec3 radps, Vec3 steadyRadps) {
     double[] steady = new double[3];
     for (int axis : new int[] {0, 1, 2}) {
       Series about = Series.of(rate.length, k -> rate[k].get(axis)).spanned();
-      varying[axis] = about.changes().rms();
+      Series changes = about.changes();
+      varying[axis] = Series.of(rate.length, k -> Math.abs(changes.at(k))).quantile(0.5);
       steady[axis] = about.rms();
     }
     return new Restlessness(Vec3.of(varying, 0), Vec3.of(steady, 0));

@@ -81,6 +81,23 @@ final class Series {
     return new Series(changes);
   }
 
+  /**
+   * Each value less a fading mean that starts as a plain one, as levelling leaves an acceleration.
+   */
+  Series faded(double memoryS) {
+    double[] faded = new double[length()];
+    double mean = 0;
+    double seconds = 0;
+    for (int k = 0; k < faded.length; k++) {
+      if (!Double.isNaN(values[k])) {
+        seconds = Math.min(seconds + Trace.STEP_S, memoryS);
+        mean += (values[k] - mean) * Trace.STEP_S / seconds;
+      }
+      faded[k] = values[k] - mean;
+    }
+    return new Series(faded);
+  }
+
   /** Unknown wherever {@code other} is, {@code lag} steps earlier. */
   Series where(Series other, int lag) {
     return of(length(), k -> Double.isNaN(other.at(k - lag)) ? Double.NaN : at(k));

@@ -36,9 +36,6 @@ public final class SetupGate implements Persistent {
 
   private static final int MOST_SAMPLES = 60_000;
 
-  /** Beyond this, a stream that might share the wrong clock would be blamed for it. */
-  private static final double TOLERABLE_OFFSET_S = 1;
-
   private final Settings declared;
   private final double datumM;
   private final Backlog backlog = new Backlog();
@@ -72,14 +69,16 @@ public final class SetupGate implements Persistent {
   }
 
   /**
-   * The monitor has found that a stream still runs {@code restS} late. If its clock was corrected
-   * here, returns the whole mistake, which is now known more exactly.
+   * The monitor has found that a stream still runs {@code restS} late. Returns the whole mistake,
+   * with what was corrected here.
    */
-  public @Nullable Mistake refined(String stream, double restS) {
+  public Mistake refined(String stream, double restS) {
     double lateS = stream.equals("imu") ? setup.imuLateS() : setup.wheelLateS();
-    return lateS == 0
-        ? null
-        : new Mistakes(declared, latestStamp).clock(stream, lateS + restS, leavesStreamsOut());
+    return new Mistakes(declared, latestStamp).clock(stream, lateS + restS, leavesStreamsOut());
+  }
+
+  public boolean hasRetimed(String stream) {
+    return (stream.equals("imu") ? setup.imuLateS() : setup.wheelLateS()) != 0;
   }
 
   /** Whether the motion has borne the set-up out, as corrected. */
@@ -261,8 +260,9 @@ public final class SetupGate implements Persistent {
     return hasUntimedStreams && isFarOff();
   }
 
+  /** A stream that may or may not share the wrong clock would be blamed for it. */
   private boolean isFarOff() {
-    return Math.abs(setup.imuLateS()) > TOLERABLE_OFFSET_S;
+    return Math.abs(setup.imuLateS()) > 1;
   }
 
   private static boolean isUntimed(Sample sample) {

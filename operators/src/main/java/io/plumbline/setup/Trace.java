@@ -73,6 +73,11 @@ final class Trace implements Persistent {
     return Math.max(velocityEnuMps.horizontalNorm(), wheelMps.norm());
   }
 
+  /** How many of the three there are, given whether there is an IMU. */
+  int streams(boolean imu) {
+    return (imu ? 1 : 0) + (hasFixes() ? 1 : 0) + (hasWheels() ? 1 : 0);
+  }
+
   boolean hasFixes() {
     return !Double.isNaN(velocityTime);
   }

@@ -1,7 +1,6 @@
 package io.plumbline.setup;
 
 import io.plumbline.geo.Axes;
-import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  * out.
  */
 final class WheelFacing {
-  private static final double LEVELLING_S = 20;
 
   /** The filtered signals are about independent this far apart. */
   private static final double INDEPENDENT_S = 3;
@@ -25,7 +23,7 @@ final class WheelFacing {
   static @Nullable Axes find(Trace trace, Setup setup, double periodS) {
     Vec3[] force = trace.forces(setup.axes(), setup.accelUnit().factor(periodS));
     Vec3[] rate = trace.rates(setup.axes(), setup.gyroUnit().factor(periodS));
-    Vec3[] acceleration = lessGravity(force, rate);
+    Vec3[] acceleration = Manoeuvres.lessGravity(force, rate);
     int steps = force.length;
     Series feltX = Manoeuvres.felt(Series.of(steps, k -> acceleration[k].x()));
     Series feltY = Manoeuvres.felt(Series.of(steps, k -> acceleration[k].y()));
@@ -49,22 +47,5 @@ final class WheelFacing {
             && z.minus(forward).norm() < 0.5
             && STANDARD_ERRORS * error < 1;
     return clear ? setup.axes().then(forward, Vec3.UNIT_Z.cross(forward), Vec3.UNIT_Z) : null;
-  }
-
-  private static Vec3[] lessGravity(Vec3[] force, Vec3[] rate) {
-    Vec3[] acceleration = new Vec3[force.length];
-    Vec3 gravity = Vec3.ZERO;
-    double seconds = 0;
-    for (int k = 0; k < force.length; k++) {
-      acceleration[k] = Vec3.ABSENT;
-      if (force[k].isFinite()) {
-        Rotation half = Rotation.about(rate[k].times(-Trace.STEP_S / 2));
-        seconds = Math.min(seconds + Trace.STEP_S, LEVELLING_S);
-        gravity = half.apply(gravity).toward(force[k], Trace.STEP_S / seconds);
-        acceleration[k] = force[k].minus(gravity);
-        gravity = half.apply(gravity);
-      }
-    }
-    return acceleration;
   }
 }

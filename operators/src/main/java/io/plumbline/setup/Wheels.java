@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 /** Times the wheel speed against the fixes' speed. */
 final class Wheels {
   /** The filter learns a smaller offset by itself. */
-  static final double LEAST_OFFSET_S = 1;
+  private static final double LEAST_OFFSET_S = 1.6;
 
   private final Series felt;
   private final Series seen;
@@ -23,17 +23,24 @@ final class Wheels {
   }
 
   /** How late the wheels' stamps are, or 0 if it is little; NaN until that is clear. */
-  double lateS(int reach, double energy) {
+  double lateS(int reach, double imuLateS) {
     int near = best(Lags.NEAR);
     double nearS = Lags.lowest(near, lag -> at(lag).misfit());
     if (Math.abs(nearS) < LEAST_OFFSET_S && isGood(near, Comparison.CONFIRMING_ENERGY)) {
       return 0;
     }
+    // They are often stamped by the computer that stamps the IMU.
+    double withImuS = Lags.lowest(Lags.of(imuLateS), lag -> at(lag).misfit());
+    if (Math.abs(withImuS) > LEAST_OFFSET_S
+        && Math.abs(withImuS - imuLateS) < LEAST_OFFSET_S
+        && isGood(Lags.of(withImuS), Comparison.CONFIRMING_ENERGY)) {
+      return withImuS;
+    }
     int best = best(reach);
     double limit = Comparison.MARGIN * at(best).misfit();
     boolean clear =
         reach > Lags.NEAR
-            && isGood(best, energy)
+            && isGood(best, Comparison.CORRECTING_ENERGY)
             && at(0).misfit() > limit
             && IntStream.rangeClosed(-reach, reach)
                 .filter(lag -> Math.abs(lag - best) > Lags.NEAR && at(lag).misfit() < limit)

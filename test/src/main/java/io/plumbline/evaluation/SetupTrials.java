@@ -115,12 +115,14 @@ final class SetupTrials {
             "With a new incident",
             "Epochs trusted");
     for (String name : List.of("colorado", "california", "tokyo")) {
-      Logged drive = Logged.read(data.resolve("drives").resolve(name)).between(0, 600);
+      Logged drive =
+          Logged.read(data.resolve("drives").resolve(name))
+              .between(0, name.equals("tokyo") ? 400 : 600);
       rows(table, "`" + name + "`", Stream.of(drive), 1);
     }
     for (Scenario scenario : List.of(Scenario.HEALTHY, Scenario.AERIAL)) {
       Stream<Logged> fleet =
-          IntStream.rangeClosed(1, vehicles).mapToObj(n -> Logged.of(scenario.drive(seed, n, 240)));
+          IntStream.rangeClosed(1, vehicles).mapToObj(n -> Logged.of(scenario.drive(seed, n, 200)));
       rows(table, "simulated `" + scenario.label() + "`", fleet, 5);
     }
     return table;

@@ -76,10 +76,10 @@ class RunCommandTest {
   @Test
   void inputWithNoUsableRowExitsWith2() throws IOException {
     Outcome outcome =
-        Outcome.of("run", drive("ms", 0, "1700000000000,48,11,500\n"), "--out", out());
+        Outcome.of("run", drive("centiseconds", 0, "170000000000,48,11,500\n"), "--out", out());
 
     assertThat(outcome.status()).isEqualTo(2);
-    assertThat(outcome.out()).contains("no usable samples", "time is 1700000000000");
+    assertThat(outcome.out()).contains("no usable samples", "time is 170000000000");
   }
 
   @Test
