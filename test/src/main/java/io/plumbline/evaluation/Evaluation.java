@@ -43,6 +43,7 @@ final class Evaluation implements Callable<Integer> {
     GMM,
     RANGES,
     RAIM,
+    SETUP,
     PLACES
   }
 
@@ -50,7 +51,7 @@ final class Evaluation implements Callable<Integer> {
       paramLabel = "SECTION",
       showDefaultValue = CommandLine.Help.Visibility.NEVER,
       description =
-          "city, healthy, steps, bounds, kitti, odometry, ndt, labels, index, smoothing, fleet, faults, multipath, poles, lidar, examples, yards, biases, gmm, ranges, raim or places. Default: all.")
+          "city, healthy, steps, bounds, kitti, odometry, ndt, labels, index, smoothing, fleet, faults, multipath, poles, lidar, examples, yards, biases, gmm, ranges, raim, setup or places. Default: all.")
   private List<Section> sections = new ArrayList<>();
 
   @Option(names = "--onsets", paramLabel = "N", description = "Steps in each real drive.")
@@ -98,6 +99,7 @@ final class Evaluation implements Callable<Integer> {
         || wants(Section.ODOMETRY)
         || wants(Section.LABELS)
         || wants(Section.RANGES)
+        || wants(Section.SETUP)
         || wants(Section.BIASES)) {
       String data = System.getenv("PLUMBLINE_DATA");
       if (data == null || !Files.isDirectory(Path.of(data, "drives"))) {
@@ -110,6 +112,10 @@ final class Evaluation implements Callable<Integer> {
       }
       if (wants(Section.RANGES)) {
         System.out.println(RaimRecordings.tables(Path.of(data)));
+      }
+      if (wants(Section.SETUP)) {
+        System.out.println(SetupTrials.table(Path.of(data), seed, 4));
+        System.out.println(FalseFindings.table(Path.of(data), seed, 160));
       }
       if (wants(Section.LABELS)) {
         System.out.println(new LabelledScans(Path.of(data)).table());

@@ -138,7 +138,7 @@ class RunCommandTest {
             "run", drives.resolve("california"), drives.resolve("tokyo-ranges"), "--out", out());
 
     assertThat(summary)
-        .contains("speed.csv: 7 duplicate rows", "Not used pseudoranges.csv")
+        .contains("speed.csv: 7 duplicate rows", "raim (satellite)")
         .contains("did not run", "7 rejected rows");
   }
 
