@@ -70,6 +70,8 @@ class RinexTest {
         .extracting(reject -> reject.getPayload() + " " + reject.getKind())
         .containsExactly(
             "G02 no-ephemeris", "G03 stale-ephemeris", "G04 unhealthy", "E05 unsupported-signal");
+    // The table keeps one reject for a line.
+    assertThat(read.rejects()).extracting(Reject::getPosition).containsExactly(8L, 9L, 10L, 11L);
     assertThat(drive(dir).unused()).singleElement().asString().contains("GLONASS");
   }
 

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.orekit.files.rinex.observation.ObservationDataSet;
 import org.orekit.files.rinex.observation.RinexObservationParser;
@@ -30,7 +31,7 @@ final class Observations {
   private static final double GPS_LESS_BEIDOU_S = 14;
 
   /** One satellite's values in one epoch, by type. {@code stamp} is in GPS time. */
-  record Observation(double stamp, Satellite satellite, Map<String, Double> values) {}
+  record Observation(long line, double stamp, Satellite satellite, Map<String, Double> values) {}
 
   /** Any name is a type, since receivers add their own, such as X1. */
   private record Type(String name) implements ObservationType {
@@ -137,7 +138,11 @@ final class Observations {
     if (sets.size() != count || (file.hasEnded() && endsInAValue(lines.get(lines.size() - 1)))) {
       throw new IllegalArgumentException("it is cut short");
     }
-    return sets.stream().map(this::observation).toList();
+    int linesEach = Math.max(1, (lines.size() - 1) / count);
+    long first = record.line() + lines.size() - (long) count * linesEach;
+    return IntStream.range(0, count)
+        .mapToObj(i -> observation(sets.get(i), first + (long) i * linesEach))
+        .toList();
   }
 
   /** RINEX 2 may leave out the letter of a GPS satellite, in its lists of 12 to a line. */
@@ -155,7 +160,7 @@ final class Observations {
     return into > 0 && into < VALUE_WIDTH;
   }
 
-  private Observation observation(ObservationDataSet set) {
+  private Observation observation(ObservationDataSet set, long line) {
     Map<String, Double> values = new HashMap<>();
     set.getObservationData().stream()
         .filter(data -> data.getValue() > 0)
@@ -169,6 +174,6 @@ final class Observations {
         };
     char system = set.getSatellite().getSystem().getKey();
     return new Observation(
-        stamp, new Satellite(system, set.getSatellite().getTwoDigitsRinexPRN()), values);
+        line, stamp, new Satellite(system, set.getSatellite().getTwoDigitsRinexPRN()), values);
   }
 }

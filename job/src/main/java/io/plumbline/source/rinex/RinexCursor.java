@@ -103,8 +103,7 @@ final class RinexCursor implements Log.Cursor {
   }
 
   private List<Row> rows(List<Observation> epoch, Record record) {
-    List<Range> ranges =
-        epoch.stream().map(each -> range(each, record)).filter(Objects::nonNull).toList();
+    List<Range> ranges = epoch.stream().map(this::range).filter(Objects::nonNull).toList();
     if (ranges.isEmpty()) {
       return List.of();
     }
@@ -133,7 +132,7 @@ final class RinexCursor implements Log.Cursor {
   }
 
   /** With the satellite's clock removed; null if it cannot be used. */
-  private @Nullable Range range(Observation seen, Record record) {
+  private @Nullable Range range(Observation seen) {
     Signal signal = Signal.of(seen.satellite().system()).orElse(null);
     if (signal == null) {
       return null; // The survey has named the constellation.
@@ -141,28 +140,25 @@ final class RinexCursor implements Log.Cursor {
     String type = signal.types.stream().filter(seen.values()::containsKey).findFirst().orElse(null);
     if (type == null) {
       if (seen.values().keySet().stream().anyMatch(name -> name.matches("[CP]\\d.?"))) {
-        leaveOut(seen, record, UNSUPPORTED, "has ranges, but none on " + signal.title);
+        leaveOut(seen, UNSUPPORTED, "has ranges, but none on " + signal.title);
       }
       return null;
     }
     told.add(seen.satellite().label() + UNSUPPORTED); // Losing the signal later is no news.
     Ephemeris ephemeris = navigation.nearest(seen.satellite(), seen.stamp()).orElse(null);
     if (ephemeris == null) {
-      leaveOut(seen, record, "no-ephemeris", "has no ephemeris in the navigation files");
+      leaveOut(seen, "no-ephemeris", "has no ephemeris in the navigation files");
       return null;
     }
     double ageHours = Math.abs(seen.stamp() - ephemeris.toe) / 3600;
     if (ageHours > signal.freshHours + 0.01) {
       String why = "has a stale ephemeris: the nearest is %.1f h away, and the limit is %d h";
       leaveOut(
-          seen,
-          record,
-          "stale-ephemeris",
-          String.format(Locale.ROOT, why, ageHours, signal.freshHours));
+          seen, "stale-ephemeris", String.format(Locale.ROOT, why, ageHours, signal.freshHours));
       return null;
     }
     if (!ephemeris.healthy) {
-      leaveOut(seen, record, "unhealthy", "is marked unhealthy in its ephemeris");
+      leaveOut(seen, "unhealthy", "is marked unhealthy in its ephemeris");
       return null;
     }
     double codeM = seen.values().getOrDefault(type, Double.NaN);
@@ -175,11 +171,11 @@ final class RinexCursor implements Log.Cursor {
         strength >= LEAST_CN0_DBHZ && strength <= MOST_CN0_DBHZ ? strength : Double.NaN);
   }
 
-  private void leaveOut(Observation seen, Record record, String kind, String why) {
+  private void leaveOut(Observation seen, String kind, String why) {
     String name = seen.satellite().label();
     if (told.add(name + kind)) {
       String reason = name + " " + why + "; it is left out wherever that is so";
-      Reject reject = new Reject(source, record.line(), kind, reason, name);
+      Reject reject = new Reject(source, seen.line(), kind, reason, name);
       ready.add(
           new Log.Item(PSEUDORANGES, new Feed.Batch(source, List.of(), null, List.of(reject))));
     }
