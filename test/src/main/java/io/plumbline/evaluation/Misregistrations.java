@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * Moves single scans bodily by 0.5 to 3 m in any direction, so that they fit at a wrong pose.
  *
  * @param alarmed those whose match was found wrong
- * @param unjudged those that fitted nowhere, or were moved along a direction that was free
+ * @param unjudged those that fitted nowhere, or were moved along directions that were free and so not used
  * @param healthyAlarmed of the scans that were left alone
  */
 record Misregistrations(int forced, int alarmed, int unjudged, int healthy, int healthyAlarmed) {
@@ -58,18 +58,14 @@ record Misregistrations(int forced, int alarmed, int unjudged, int healthy, int 
       }
     }
     Monitored monitored = new ScannedDrive(drive.settings(), samples).run(Map.of());
-    Set<Double> freeAlong =
-        monitored.checks("ndt", "lidar", "along-track").stream()
-            .map(Check::getTime)
-            .collect(Collectors.toSet());
+    List<Set<Double>> free = Stream.of("along-track", "cross-track", "vertical").map(way -> monitored.checks("ndt", "lidar", way).stream().map(Check::getTime).collect(Collectors.toSet())).toList();
     Misregistrations sum = new Misregistrations(0, 0, 0, 0, 0);
     for (Check check : monitored.checks("ndt", "lidar", "")) {
       Vec3 byM = moved.get(check.getTime());
       int alarm = check.getAlarm() && check.getExcluded() ? 1 : 0;
       if (byM != null) {
-        boolean harmless =
-            check.getExcluded()
-                || (freeAlong.contains(check.getTime()) && Math.hypot(byM.y(), byM.z()) < LEAST_M);
+        double[] heldM = IntStream.range(0, 3).mapToDouble(axis -> free.get(axis).contains(check.getTime()) ? 0 : byM.get(axis)).toArray();
+boolean harmless = check.getExcluded() || Vec3.of(heldM, 0).norm() < LEAST_M;
         sum = sum.plus(new Misregistrations(1, alarm, harmless ? 1 - alarm : 0, 0, 0));
       } else if (check.getTime() > start) {
         sum = sum.plus(new Misregistrations(0, 0, 0, 1, alarm));
