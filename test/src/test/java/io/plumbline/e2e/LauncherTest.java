@@ -39,6 +39,7 @@ class LauncherTest {
     Outcome run = start(Map.of(), "./second link", "run", "my drives", "--out", "my results");
 
     assertThat(run.status()).isZero();
+    assertThat(ROOT.resolve("job/target/plumbline.jsa")).isNotEmptyFile();
     assertThat(run.out()).startsWith("car-001").endsWith("Results: my results/plumbline.db\n");
     assertThat(run.err().lines()).allMatch(line -> line.endsWith("% done"));
 
@@ -59,7 +60,7 @@ class LauncherTest {
     Path launcher =
         script(checkout.resolve("bin/plumbline"), Files.readString(ROOT.resolve("bin/plumbline")));
     script(folder.resolve("bin/mvn"), "#!/bin/sh\necho compiled; touch job/target/plumbline.jar");
-    script(folder.resolve("bin/java"), "#!/bin/sh\necho \"$3\"");
+    script(folder.resolve("bin/java"), "#!/bin/sh\nfor last; do :; done; echo \"$last\"");
     Map<String, String> stubs =
         Map.of(
             "PATH",
