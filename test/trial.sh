@@ -1,8 +1,8 @@
 # shellcheck shell=bash
-# What test/drill and test/latency share.
+# What test/benchmark, test/drill and test/latency share.
 
 # trial CLASS LIMIT-SECONDS [ARGUMENT]...
-# Builds the jars, runs a class of io.plumbline.drill, and removes its files. A failure keeps the logs.
+# Builds the jars, runs a class below io.plumbline, and removes its files. A failure keeps the logs.
 trial() {
   local class=$1 limit=$2 root status=0
   shift 2
@@ -22,7 +22,7 @@ trial() {
   timeout --foreground "$limit" "${JAVA_HOME:+$JAVA_HOME/bin/}java" \
     -XX:+UseSerialGC -Djava.io.tmpdir="$work" -Duser.language=en \
     -cp "$root/test/target/classes:$(<"$root/test/target/classpath.txt")" \
-    "io.plumbline.drill.$class" "$root" "$work" "$@" </dev/null >"$work/figures" &
+    "io.plumbline.$class" "$root" "$work" "$@" </dev/null >"$work/figures" &
   local pid=$!
   trap 'kill "$pid"; wait "$pid"; exit 130' INT TERM HUP
   wait "$pid" || status=$?

@@ -21,8 +21,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
 
-/** Prints how long each page's data takes to arrive from a {@link LargeFleet}, on one engine. */
-public final class DashboardBenchmark {
+/** Prints how long each page's data takes to arrive from a {@link LargeFleet}, on each engine. */
+final class DashboardBenchmark {
   private static final int REPEATS = 10;
 
   private static final List<String> PAGES =
@@ -45,21 +45,14 @@ public final class DashboardBenchmark {
 
   private DashboardBenchmark() {}
 
-  /** The argument is sqlite or postgresql. */
-  public static void main(String[] args) throws Exception {
-    if (args[0].equals("postgresql")) {
-      try (LocalPostgres server = LocalPostgres.start()) {
-        String url = server.newDatabase();
-        new DashboardBenchmark().measure("PostgreSQL", Database.named(url), url);
-      }
-      return;
-    }
-    Path folder = Files.createTempDirectory("plumbline-benchmark-");
-    try {
-      Database database = Database.in(folder);
-      new DashboardBenchmark().measure("SQLite", database, "jdbc:sqlite:" + database);
-    } finally {
-      FileUtils.deleteDirectory(folder.toFile());
+  static void print(Path work) throws SQLException, IOException, InterruptedException {
+    Path folder = Files.createDirectory(work.resolve("dashboard"));
+    Database database = Database.in(folder);
+    new DashboardBenchmark().measure("SQLite", database, "jdbc:sqlite:" + database);
+    FileUtils.deleteDirectory(folder.toFile());
+    try (LocalPostgres server = LocalPostgres.start()) {
+      String url = server.newDatabase();
+      new DashboardBenchmark().measure("PostgreSQL", Database.named(url), url);
     }
   }
 

@@ -135,18 +135,11 @@ public final class KittiOdometry {
             "KITTI 2011_09_26_0005: the mean error between consecutive scans, against OXTS.",
             "Method",
             "The drive, deskewed",
-            "Its bare scans",
-            "CPU time a scan, reading included");
+            "Its bare scans");
     for (String method : List.of("ndt", "icp")) {
       double bareM = meanStepErrorM(poses(bareScans(), method));
       double driveM = meanStepErrorM(poses(drive, method));
-      long start = ThreadTime.nanos();
-      int scans = poses(drive, method).size();
-      steps.row(
-          method,
-          centimetres(driveM),
-          centimetres(bareM),
-          String.format(Locale.ROOT, "%.1f ms", (ThreadTime.nanos() - start) / 1e6 / scans));
+      steps.row(method, centimetres(driveM), centimetres(bareM));
     }
     ScannedDrive healthy = healthy();
     Markdown ramps =

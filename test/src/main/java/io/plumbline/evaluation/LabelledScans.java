@@ -17,7 +17,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The pole detector against the labels of SemanticKITTI scans. */
-final class LabelledScans {
+public final class LabelledScans {
   private static final int POLE = 80;
   private static final int TRUNK = 71;
   private static final double RANGE_M = 25;
@@ -32,12 +32,17 @@ final class LabelledScans {
 
   private final List<Scan> scans = new ArrayList<>();
 
-  LabelledScans(Path recordings) throws IOException {
+  public LabelledScans(Path recordings) throws IOException {
     try (Stream<Path> files = Files.list(recordings.resolve("labelled-scans"))) {
       for (Path file : files.filter(f -> f.toString().endsWith(".bin")).sorted().toList()) {
         scans.add(read(file));
       }
     }
+  }
+
+  /** Each whole scan's points, as x, y, z. */
+  public List<float[]> points() {
+    return scans.stream().map(Scan::xyz).toList();
   }
 
   String table() {
@@ -47,15 +52,10 @@ final class LabelledScans {
             "SemanticKITTI scans, whole and thinned. The targets are always those of the whole scan.",
             "Rings",
             "Targets found",
-            "Detections on labelled points",
-            "CPU time a scan");
+            "Detections on labelled points");
     for (int rings : new int[] {64, 32, 16}) {
       Tally tally = tally(rings);
-      table.row(
-          rings,
-          share(tally.found, tally.targets),
-          share(tally.onLabels, tally.detections),
-          String.format(Locale.ROOT, "%.1f ms", medianMs(rings)));
+      table.row(rings, share(tally.found, tally.targets), share(tally.onLabels, tally.detections));
     }
     return table.toString();
   }
@@ -80,18 +80,6 @@ final class LabelledScans {
       }
     }
     return new Tally(targets, found, detections, onLabels);
-  }
-
-  private double medianMs(int rings) {
-    double[] ms = new double[25 * scans.size()];
-    for (int i = 0; i < ms.length; i++) {
-      float[] xyz = thinned(scans.get(i % scans.size()).xyz, 64 / rings, 0);
-      long start = ThreadTime.nanos();
-      PoleDetector.detect(xyz, xyz.length / 3);
-      ms[i] = (ThreadTime.nanos() - start) / 1e6;
-    }
-    Arrays.sort(ms);
-    return ms[ms.length / 2];
   }
 
   private static boolean isOn(Vec3 axisM, List<Vec3> points) {

@@ -4,16 +4,16 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 
 /** A table under a heading and a few words. */
-final class Markdown {
+public final class Markdown {
   private final StringBuilder text = new StringBuilder();
 
-  Markdown(String heading, String about, String... titles) {
+  public Markdown(String heading, String about, String... titles) {
     text.append("## ").append(heading).append("\n\n").append(about).append("\n\n");
     row((Object[]) titles);
     text.append("|---".repeat(titles.length)).append("|\n");
   }
 
-  void row(Object... cells) {
+  public void row(Object... cells) {
     text.append(
         Arrays.stream(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |\n")));
   }

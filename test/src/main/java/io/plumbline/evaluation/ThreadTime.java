@@ -3,10 +3,10 @@ package io.plumbline.evaluation;
 import java.lang.management.ManagementFactory;
 
 /** This thread's CPU time, which other work on the machine disturbs less than the clock. */
-final class ThreadTime {
+public final class ThreadTime {
   private ThreadTime() {}
 
-  static long nanos() {
+  public static long nanos() {
     return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
   }
 }

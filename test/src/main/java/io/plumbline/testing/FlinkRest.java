@@ -25,6 +25,12 @@ public record FlinkRest(String url) {
     return send(HttpRequest.newBuilder(URI.create(url + path)));
   }
 
+  public JsonNode post(String path, Map<String, String> fields) {
+    return send(
+        HttpRequest.newBuilder(URI.create(url + path))
+            .POST(HttpRequest.BodyPublishers.ofString(JSON.valueToTree(fields).toString())));
+  }
+
   /** A job's metric of the monitor, summed over its tasks. Flink refreshes it when it is asked. */
   public long metric(String name) {
     for (JsonNode vertex : get("").path("vertices")) {
@@ -47,12 +53,7 @@ public record FlinkRest(String url) {
 
   /** Takes a savepoint of a job, which goes on. */
   public Path savepoint(Path folder) {
-    String request =
-        JSON.valueToTree(Map.of("target-directory", folder.toUri().toString())).toString();
-    JsonNode answer =
-        send(
-            HttpRequest.newBuilder(URI.create(url + "/savepoints"))
-                .POST(HttpRequest.BodyPublishers.ofString(request)));
+    JsonNode answer = post("/savepoints", Map.of("target-directory", folder.toUri().toString()));
     String result = "/savepoints/" + answer.path("request-id").asText();
     Patience.await(
         "the savepoint", () -> get(result).at("/status/id").asText().equals("COMPLETED"));

@@ -82,6 +82,10 @@ public final class JavaProcess implements AutoCloseable {
     }
   }
 
+  public long pid() {
+    return process.pid();
+  }
+
   public Duration cpuTime() {
     return process.info().totalCpuDuration().orElseThrow();
   }
