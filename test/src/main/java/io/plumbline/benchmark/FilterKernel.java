@@ -38,7 +38,7 @@ public class FilterKernel {
         throw new IllegalStateException("a sample brought no covariance step");
       }
     }
-    if (!navigator.filter().state().inertial || !navigator.isSound()) {
+    if (!navigator.filter().state().isInertial() || !navigator.isSound()) {
       throw new IllegalStateException("the filter did not navigate");
     }
     return navigator.filter().sd(States.POSITION);
