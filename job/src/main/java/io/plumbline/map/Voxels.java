@@ -62,7 +62,8 @@ final class Voxels {
   }
 
   private void add(long count, long xMm, long yMm, long zMm) {
-    long key = index(xMm, count) << 2 * BITS | index(yMm, count) << BITS | index(zMm, count);
+    long key =
+        (index(xMm, count) << (2 * BITS)) | (index(yMm, count) << BITS) | index(zMm, count);
     if (2 * size == slots.length) {
       grow();
     }

@@ -25,6 +25,7 @@ public final class LocalPostgres implements AutoCloseable {
   private static @Nullable LocalPostgres shared;
 
   private final Path home;
+  private final Path programs;
   private final boolean asRoot;
   private final int port;
   private int databases;
@@ -34,7 +35,7 @@ public final class LocalPostgres implements AutoCloseable {
     home = Files.createTempDirectory("plumbline-postgres-");
     asRoot = Files.getAttribute(home, "unix:uid").equals(0);
     Runtime.getRuntime().addShutdownHook(new Thread(this::close));
-    PostgresBinaries.unpack(home);
+    programs = PostgresBinaries.find(home, asRoot);
     Path data = Files.createDirectory(home.resolve("data"));
     if (asRoot) {
       Files.setAttribute(data, "unix:uid", 65534);
@@ -132,7 +133,7 @@ public final class LocalPostgres implements AutoCloseable {
       // PostgreSQL does not run as root, so it runs as nobody.
       command.addAll(List.of("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"));
     }
-    command.add(home.resolve("bin").resolve(program).toString());
+    command.add(programs.resolve(program).toString());
     command.addAll(List.of(arguments));
     Path output = home.resolve(program + ".out");
     ProcessBuilder builder =
