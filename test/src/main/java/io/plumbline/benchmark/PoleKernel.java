@@ -7,6 +7,7 @@ import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /** Pole detection in the whole labelled scans, from their points in memory. */
@@ -14,9 +15,12 @@ import org.openjdk.jmh.annotations.State;
 public class PoleKernel {
   private static final int SCANS = 8;
 
-  private final List<float[]> scans = new LabelledScans(Recordings.folder()).points();
+  private List<float[]> scans = List.of();
 
-  public PoleKernel() throws IOException {}
+  @Setup
+  public void read() throws IOException {
+    scans = new LabelledScans(Recordings.folder()).points();
+  }
 
   @Benchmark
   @OperationsPerInvocation(SCANS)
