@@ -1,7 +1,7 @@
 package io.plumbline.cli;
 
-import io.plumbline.simulate.FaultSpec;
-import io.plumbline.simulate.FaultyCopy;
+import io.plumbline.simulate.fault.FaultSpec;
+import io.plumbline.simulate.inject.FaultyCopy;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;

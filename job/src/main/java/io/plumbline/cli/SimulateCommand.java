@@ -2,11 +2,11 @@ package io.plumbline.cli;
 
 import io.plumbline.report.Progress;
 import io.plumbline.simulate.City;
-import io.plumbline.simulate.DriveWriter;
-import io.plumbline.simulate.FleetMap;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
 import io.plumbline.simulate.TruePlace;
+import io.plumbline.simulate.files.DriveWriter;
+import io.plumbline.simulate.files.FleetMap;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;

@@ -18,7 +18,7 @@ final class Csv {
   private Csv() {}
 
   /** Returns the number of rows. */
-  static long write(String table, Rows rows, Writer out) throws SQLException, IOException {
+  static long write(String table, SelectedRows rows, Writer out) throws SQLException, IOException {
     out.write(String.join(",", rows.columns(table)) + "\r\n");
     long[] count = {0};
     StringBuilder line = new StringBuilder();

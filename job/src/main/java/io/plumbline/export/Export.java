@@ -37,7 +37,7 @@ public record Export(
     GEOJSON;
 
     private List<String> tables() {
-      return this == CSV ? List.copyOf(Rows.ORDERS.keySet()) : GeoJson.LAYERS;
+      return this == CSV ? List.copyOf(SelectedRows.ORDERS.keySet()) : GeoJson.LAYERS;
     }
 
     @Override
@@ -68,7 +68,7 @@ public record Export(
   /** Writes a file for each table, each whole or not at all, and lists them on {@code out}. */
   public void into(Path folder, PrintWriter out) {
     try (Connection db = database.read()) {
-      Rows rows = new Rows(db, selection);
+      SelectedRows rows = new SelectedRows(db, selection);
       if (rows.noneSelected()) {
         throw new InputException(database + ": no drive matches --vehicle, --from and --to");
       }
@@ -89,7 +89,7 @@ public record Export(
     }
   }
 
-  private long write(String table, Rows rows, Path file) throws SQLException, IOException {
+  private long write(String table, SelectedRows rows, Path file) throws SQLException, IOException {
     Path draft = file.resolveSibling(".plumbline-" + UUID.randomUUID() + ".tmp");
     try {
       long count;

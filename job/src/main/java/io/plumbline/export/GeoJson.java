@@ -34,7 +34,7 @@ final class GeoJson {
   }
 
   /** Returns the number of features. */
-  static long write(String layer, Rows rows, Writer out) throws SQLException, IOException {
+  static long write(String layer, SelectedRows rows, Writer out) throws SQLException, IOException {
     try (JsonGenerator json = JSON.createGenerator(out)) {
       GeoJson collection = new GeoJson(json);
       json.writeStartObject();
@@ -76,7 +76,7 @@ final class GeoJson {
 
   /** NaN where it is not known. */
   static double[] position(Map<String, @Nullable Object> row) {
-    return new double[] {Rows.number(row, "lon"), Rows.number(row, "lat")};
+    return new double[] {SelectedRows.number(row, "lon"), SelectedRows.number(row, "lat")};
   }
 
   private void point(Map<String, @Nullable Object> row) throws IOException {

@@ -1,6 +1,6 @@
 package io.plumbline.score;
 
-import static io.plumbline.score.Track.SAME_TIME_S;
+import static io.plumbline.score.TrueTrack.SAME_TIME_S;
 
 import java.util.Collection;
 import java.util.List;

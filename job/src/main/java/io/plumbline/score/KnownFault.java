@@ -16,7 +16,7 @@ public record KnownFault(
   }
 
   /** A moved landmark is reported as a finding, which has to name it. */
-  boolean isFoundBy(Results.MovedLandmark finding) {
+  boolean isFoundBy(DriveRows.MovedLandmark finding) {
     return kind.equals("moved") && (subject.isEmpty() || subject.equals(finding.id()));
   }
 
@@ -25,7 +25,7 @@ public record KnownFault(
   }
 
   /** An incident that lists satellites must list this one. One that lists none covers them all. */
-  boolean isNamedBy(Results.Incident incident) {
+  boolean isNamedBy(DriveRows.Incident incident) {
     boolean listed =
         !sensor.equals("satellite")
             || subject.isEmpty()

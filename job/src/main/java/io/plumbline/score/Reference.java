@@ -37,7 +37,7 @@ record Reference(
     double start,
     double end,
     NavigableMap<Double, Geodetic> fixes,
-    Track truth,
+    TrueTrack truth,
     @Nullable List<KnownFault> faults) {
   private static final Geodetic NO_POSITION = new Geodetic(Double.NaN, Double.NaN, Double.NaN);
   private static final String TRUTH = "truth.csv";
@@ -52,7 +52,7 @@ record Reference(
   }
 
   static Reference read(DriveFolder drive) {
-    Track truth = readTruth(file(drive, TRUTH));
+    TrueTrack truth = readTruth(file(drive, TRUTH));
     List<KnownFault> faults = readFaults(file(drive, FAULTS));
     Clock gnssClock = drive.inForce().get(SetupSettings.GNSS_CLOCK);
     Clock imuClock = drive.inForce().get(SetupSettings.IMU_CLOCK);
@@ -97,8 +97,8 @@ record Reference(
     }
   }
 
-  private static Track readTruth(Path file) {
-    Track truth = new Track();
+  private static TrueTrack readTruth(Path file) {
+    TrueTrack truth = new TrueTrack();
     if (Files.exists(file)) {
       readRows(
           file,

@@ -37,7 +37,7 @@ public record Scorecard(Rules rules, List<Drive> drives) {
     try (Connection db = results.read()) {
       for (DriveFolder folder : folders) {
         List<String> names = namesInRun(db, folder);
-        Results rows = Results.read(db, names.get(0), names.get(1));
+        DriveRows rows = DriveRows.read(db, names.get(0), names.get(1));
         Reference reference = Reference.read(folder);
         Score score = new Scorer(reference, rows, rules).score();
         List<KnownFault> faults = reference.faults();

@@ -1,10 +1,10 @@
 package io.plumbline.score;
 
-import static io.plumbline.score.Track.SAME_TIME_S;
+import static io.plumbline.score.TrueTrack.SAME_TIME_S;
 
 import io.plumbline.geo.Geodetic;
-import io.plumbline.score.Results.Epoch;
-import io.plumbline.score.Results.Incident;
+import io.plumbline.score.DriveRows.Epoch;
+import io.plumbline.score.DriveRows.Incident;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -17,18 +17,18 @@ import java.util.stream.Stream;
 
 /** Takes every measure of one drive. */
 final class Scorer {
-  private static final String MOVED = Results.MovedLandmark.KIND;
+  private static final String MOVED = DriveRows.MovedLandmark.KIND;
   private static final Epoch MISSING = new Epoch(null, false, false);
 
   private final Reference reference;
-  private final Results results;
+  private final DriveRows results;
   private final Rules rules;
   private final List<KnownFault> faults;
   private final List<KnownFault> gnssFaults;
   private final boolean thinned;
   private final Alarms verdicts;
 
-  Scorer(Reference reference, Results results, Rules rules) {
+  Scorer(Reference reference, DriveRows results, Rules rules) {
     this.reference = reference;
     this.results = results;
     this.rules = rules;

@@ -1,16 +1,28 @@
 package io.plumbline.simulate;
 
+import io.plumbline.detect.Sensor;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
 import io.plumbline.landmark.Landmark;
 import io.plumbline.sample.FixType;
 import io.plumbline.settings.MonitorSettings.VehicleKind;
-import io.plumbline.simulate.Fault.Kind;
-import io.plumbline.simulate.Fault.Target;
-import io.plumbline.simulate.Shape.Cylinder;
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.fault.Fault.Kind;
+import io.plumbline.simulate.instrument.Equipment;
+import io.plumbline.simulate.instrument.PoleSensor;
+import io.plumbline.simulate.motion.Route;
+import io.plumbline.simulate.motion.Trajectory;
+import io.plumbline.simulate.number.Dice;
+import io.plumbline.simulate.number.Precision;
+import io.plumbline.simulate.scene.Road;
+import io.plumbline.simulate.scene.RoadCourse;
+import io.plumbline.simulate.scene.Shape.Cylinder;
+import io.plumbline.simulate.scene.Surroundings;
+import io.plumbline.simulate.scene.SurveyedMap;
+import io.plumbline.simulate.scene.Town;
+import io.plumbline.simulate.scene.TownRoute;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiPredicate;
 
@@ -36,7 +48,7 @@ public final class City {
   private final long seed;
   private final int seconds;
   private final Town town;
-  private final Survey survey;
+  private final SurveyedMap survey;
   private final Vec3 jammerM;
   private final Vec3 canyonM;
   private final Cylinder pole;
@@ -56,7 +68,7 @@ public final class City {
     this.seconds = seconds;
     Dice dice = new Dice(seed).fork("city");
     town = new Town(dice.fork("town"), origin, STREETS);
-    survey = new Survey(dice.fork("survey"), town.scene().terrain(), town.posts());
+    survey = new SurveyedMap(dice.fork("survey"), town.scene().terrain(), town.posts());
     jammerM =
         town.at(
             new Town.Junction(
@@ -72,9 +84,7 @@ public final class City {
                     post -> apart(post.footM(), jammerM, 180) && apart(post.footM(), canyonM, 180))
                 .toList());
     poleEntry = Objects.requireNonNull(survey.entry(pole));
-    movedM = Precision.round(dice.between(0.8, 1.5), 1);
-    double yawRad = dice.between(0, 2 * Math.PI);
-    survey.outdate(poleEntry, new Vec3(Math.cos(yawRad), Math.sin(yawRad), 0).times(movedM));
+    movedM = survey.outdate(poleEntry, dice);
     badAntenna = (int) dice.between(1, 9);
   }
 
@@ -98,7 +108,7 @@ public final class City {
   /** Vehicle {@code number}, counted from 1. Every second one has a LiDAR. */
   public SimulatedDrive drive(int number) {
     List<Fault> own = number == badAntenna ? looseAntenna(number) : List.of();
-    return drive(number, number % 2 == 0, own).named(name(number), "city-seed-" + seed);
+    return drive(number, number % 2 == 0, own).named(name(number), Scenario.CITY.driveName(seed));
   }
 
   /**
@@ -107,7 +117,7 @@ public final class City {
   SimulatedDrive drive(int number, boolean lidar, List<Fault> own) {
     Dice dice = dice(number);
     double lengthM = 3 * Road.START_M + RoadCourse.TOP_SPEED_MPS * seconds;
-    boolean needsWheels = own.stream().anyMatch(fault -> fault.target() != Target.GNSS);
+    boolean needsWheels = own.stream().anyMatch(fault -> fault.sensor() != Sensor.GNSS);
     Vehicle vehicle =
         new Vehicle(
             dice.nextSeed(),
@@ -144,7 +154,7 @@ public final class City {
             Equipment.ranging(10),
             road);
     Fault fault =
-        Fault.of(Target.SATELLITE, Kind.STEP, shortS / 3.0, shortS / 3.0, 40)
+        Fault.of(Sensor.SATELLITE, Kind.STEP, shortS / 3.0, shortS / 3.0, 40)
             .about(vehicle.rangeReceiver().satellites().get(0).label())
             .delayed(SimulatedDrive.START_TIME);
     return new SimulatedDrive("", "", vehicle, shortS, List.of(fault), null, false);
@@ -157,7 +167,7 @@ public final class City {
     for (double atS = dice.between(25, 35); atS < seconds - 10; atS += dice.between(35, 45)) {
       Kind kind = faults.size() % 2 == 0 ? Kind.NOISE : Kind.DROPOUT;
       double sizeM = kind == Kind.NOISE ? Precision.round(dice.between(8, 15), 1) : 0;
-      faults.add(Fault.of(Target.GNSS, kind, atS, dice.between(8, 14), sizeM));
+      faults.add(Fault.of(Sensor.GNSS, kind, atS, dice.between(8, 14), sizeM));
     }
     return faults;
   }
@@ -172,15 +182,15 @@ public final class City {
     List<Fault> faults = new ArrayList<>();
     for (Stretch s : stretches(trackM, (atM, timeS) -> !apart(atM, canyonM, CANYON_M))) {
       double peakM = Precision.round(dice.between(10, 25), 1);
-      faults.add(fault(Target.GNSS, Kind.MULTIPATH, s, peakM).toward(dice.between(0, 360), 0));
+      faults.add(fault(Sensor.GNSS, Kind.MULTIPATH, s, peakM).toward(dice.between(0, 360), 0));
     }
     for (Stretch s :
         stretches(trackM, (atM, timeS) -> timeS >= jammerOnS() && !apart(atM, jammerM, JAMMER_M))) {
-      faults.add(fault(Target.GNSS, Kind.DROPOUT, s, 0));
+      faults.add(fault(Sensor.GNSS, Kind.DROPOUT, s, 0));
     }
     for (Stretch s :
         stretches(trackM, (atM, timeS) -> lidar && !apart(atM, pole.footM(), PoleSensor.RANGE_M))) {
-      faults.add(fault(Target.LIDAR, Kind.MOVED, s, movedM).about(poleEntry.id()));
+      faults.add(fault(Sensor.LIDAR, Kind.MOVED, s, movedM).about(poleEntry.id()));
     }
     return faults;
   }
@@ -200,8 +210,8 @@ public final class City {
     return stretches;
   }
 
-  private static Fault fault(Target target, Kind kind, Stretch stretch, double size) {
-    return Fault.of(target, kind, stretch.fromS(), stretch.toS() - stretch.fromS(), size);
+  private static Fault fault(Sensor sensor, Kind kind, Stretch stretch, double size) {
+    return Fault.of(sensor, kind, stretch.fromS(), stretch.toS() - stretch.fromS(), size);
   }
 
   private double jammerOnS() {
@@ -221,6 +231,6 @@ public final class City {
   }
 
   private static String name(int number) {
-    return String.format(Locale.ROOT, "car-%03d", number);
+    return SimulatedDrive.vehicleName("car", number);
   }
 }

@@ -1,7 +1,8 @@
 package io.plumbline.simulate;
 
-import io.plumbline.simulate.Fault.Kind;
-import io.plumbline.simulate.Fault.Target;
+import io.plumbline.detect.Sensor;
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.fault.Fault.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -34,17 +35,17 @@ public final class DemoFleet {
       fleet.add(String.format(Locale.ROOT, "%s-%02d", lidar ? "robotaxi" : "bus", i), lidar);
     }
     fleet.add("van-loose-antenna", false, fleet.city.looseAntenna(0).toArray(Fault[]::new));
-    fleet.add("taxi-gnss-jump", false, Fault.of(Target.GNSS, Kind.STEP, 70, 20, 15).toward(40, 0));
-    fleet.add("truck-gnss-drift", false, Fault.of(Target.GNSS, Kind.RAMP, 170, 30, 30));
-    fleet.add("shuttle-gnss-frozen", false, Fault.of(Target.GNSS, Kind.STUCK, 150, 15, 0));
-    fleet.add("courier-wheel-speed", false, Fault.of(Target.SPEED, Kind.STEP, 110, 30, 2));
-    fleet.add("robotaxi-knocked-lidar", true, Fault.of(Target.LIDAR, Kind.STEP, 200, 40.001, 0.07));
+    fleet.add("taxi-gnss-jump", false, Fault.of(Sensor.GNSS, Kind.STEP, 70, 20, 15).toward(40, 0));
+    fleet.add("truck-gnss-drift", false, Fault.of(Sensor.GNSS, Kind.RAMP, 170, 30, 30));
+    fleet.add("shuttle-gnss-frozen", false, Fault.of(Sensor.GNSS, Kind.STUCK, 150, 15, 0));
+    fleet.add("courier-wheel-speed", false, Fault.of(Sensor.SPEED, Kind.STEP, 110, 30, 2));
+    fleet.add("robotaxi-knocked-lidar", true, Fault.of(Sensor.LIDAR, Kind.STEP, 200, 40.001, 0.07));
     // 3 cm a second is far too slow for an IMU or wheel speed to tell.
     fleet.add(
         "robotaxi-gnss-creep",
         true,
-        Fault.of(Target.GNSS, Kind.RAMP, 60, 80, 2.4).carryingVelocity(true));
-    fleet.add("minibus-gyro-bias", false, Fault.of(Target.GYRO_Z, Kind.STEP, 130, 30, 0.2));
+        Fault.of(Sensor.GNSS, Kind.RAMP, 60, 80, 2.4).carryingVelocity(true));
+    fleet.add("minibus-gyro-bias", false, Fault.of(Sensor.GYRO_Z, Kind.STEP, 130, 30, 0.2));
     fleet.drives.add(fleet.city.withBadSatellite().named("taxi-bad-satellite", "demo"));
     fleet.drives.add(
         PlanarRig.drive(Scenario.GMM_NS1, SEED, 1, 26, Vehicle.PLACES.get(0))
@@ -74,7 +75,7 @@ public final class DemoFleet {
       double from = met.start() - CLEAR_S;
       double to = met.end() + CLEAR_S;
       boolean crowds = its.stream().anyMatch(fault -> fault.start() < to && fault.end() > from);
-      boolean grazes = met.target() == Target.GNSS && met.end() - met.start() < GRAZE_S;
+      boolean grazes = met.sensor() == Sensor.GNSS && met.end() - met.start() < GRAZE_S;
       if (!its.contains(met) && (crowds || grazes || from < SimulatedDrive.START_TIME)) {
         return false;
       }

@@ -1,5 +1,6 @@
 package io.plumbline.simulate;
 
+import io.plumbline.detect.Sensor;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
 import io.plumbline.mixture.Mixture;
@@ -15,12 +16,24 @@ import io.plumbline.sample.StartPose;
 import io.plumbline.settings.GmmSettings;
 import io.plumbline.settings.JobSettings;
 import io.plumbline.settings.MonitorSettings;
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.instrument.Clock;
+import io.plumbline.simulate.instrument.Equipment;
+import io.plumbline.simulate.instrument.Instrument;
+import io.plumbline.simulate.instrument.PlanarScanner;
+import io.plumbline.simulate.motion.BlockCourse;
+import io.plumbline.simulate.motion.GroundMotion;
+import io.plumbline.simulate.motion.Route;
+import io.plumbline.simulate.motion.Trajectory;
+import io.plumbline.simulate.motion.Truth;
+import io.plumbline.simulate.number.Dice;
+import io.plumbline.simulate.number.Precision;
+import io.plumbline.simulate.scene.Blocks;
 import io.plumbline.source.scan.Sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -91,8 +104,8 @@ final class PlanarRig {
             town);
     List<Fault> faults =
         Stream.of(
-                Fault.of(Fault.Target.LIDAR, Fault.Kind.STEP, 4, 16, 0.1),
-                Fault.of(Fault.Target.LIDAR, Fault.Kind.RAMP, 34, 10, 0.5))
+                Fault.of(Sensor.LIDAR, Fault.Kind.STEP, 4, 16, 0.1),
+                Fault.of(Sensor.LIDAR, Fault.Kind.RAMP, 34, 10, 0.5))
             .map(fault -> fault.about(dice.oneOf(PlanarScanner.SEVEN).name()))
             .filter(fault -> fault.start() < seconds)
             .map(fault -> fault.delayed(SimulatedDrive.START_TIME))
@@ -108,8 +121,8 @@ final class PlanarRig {
             null,
             rig);
     return new SimulatedDrive(
-        String.format(Locale.ROOT, "car-%03d", number),
-        scenario.label() + "-seed-" + seed,
+        SimulatedDrive.vehicleName("car", number),
+        scenario.driveName(seed),
         vehicle,
         seconds,
         faults,
@@ -149,11 +162,11 @@ final class PlanarRig {
   }
 
   /** In the order that readings with equal stamps take. */
-  List<Sensor> sensors(List<Fault> faults, boolean raw) {
+  List<Instrument> sensors(List<Fault> faults, boolean raw) {
     Dice noise = dice("imu");
     Vec3 accelBias = noise.normal3(ACCEL_BIAS_MPS2);
     Vec3 gyroBias = noise.normal3(GYRO_BIAS_RADPS);
-    List<Sensor> sensors = new ArrayList<>();
+    List<Instrument> sensors = new ArrayList<>();
     sensors.add(
         new Part(
             Clock.exact(noise.fork("clock"), IMU_HZ),
@@ -258,11 +271,7 @@ final class PlanarRig {
     double sumM = 0;
     for (Fault fault : faults) {
       if (fault.subject().equals(scanner.name()) && fault.covers(time)) {
-        sumM +=
-            fault.size()
-                * (fault.kind() == Fault.Kind.RAMP
-                    ? (time - fault.start()) / (fault.end() - fault.start())
-                    : 1);
+        sumM += fault.offset(time);
       }
     }
     return sumM;
@@ -302,7 +311,7 @@ final class PlanarRig {
     Sample at(Trajectory trajectory, double timeS, double stamp);
   }
 
-  private record Part(Clock clock, String describe, Reading reading) implements Sensor {
+  private record Part(Clock clock, String describe, Reading reading) implements Instrument {
     @Override
     public Sample read(Trajectory trajectory, double stamp) {
       return reading.at(trajectory, clock.trueS(), stamp);

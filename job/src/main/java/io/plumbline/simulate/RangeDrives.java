@@ -1,12 +1,16 @@
 package io.plumbline.simulate;
 
+import io.plumbline.detect.Sensor;
 import io.plumbline.sample.Satellite;
 import io.plumbline.settings.MonitorSettings.VehicleKind;
-import io.plumbline.simulate.Fault.Kind;
-import io.plumbline.simulate.Fault.Target;
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.fault.Fault.Kind;
+import io.plumbline.simulate.fault.RangeFaults;
+import io.plumbline.simulate.instrument.Equipment;
+import io.plumbline.simulate.motion.Route;
+import io.plumbline.simulate.number.Dice;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** Cars that record pseudoranges in place of fixes. */
 final class RangeDrives {
@@ -34,8 +38,8 @@ final class RangeDrives {
     List<Fault> faults =
         canyon ? reflections(sky, seconds, dice) : biases(dice.oneOf(sky), number, seconds, dice);
     return new SimulatedDrive(
-        String.format(Locale.ROOT, "car-%03d", number),
-        scenario.label() + "-seed-" + seed,
+        SimulatedDrive.vehicleName("car", number),
+        scenario.driveName(seed),
         vehicle,
         seconds,
         faults.stream().map(fault -> fault.delayed(SimulatedDrive.START_TIME)).toList(),
@@ -47,14 +51,14 @@ final class RangeDrives {
   private static List<Fault> biases(Satellite satellite, int number, int seconds, Dice dice) {
     return List.of(
         Fault.of(
-                Target.SATELLITE,
+                Sensor.SATELLITE,
                 Kind.STEP,
                 Math.rint(0.45 * seconds),
                 Math.min(RANGE_BIAS_S, 0.3 * seconds),
                 RANGE_BIAS_M)
             .about(satellite.label()),
         Fault.of(
-                Target.LIDAR,
+                Sensor.LIDAR,
                 Kind.STEP,
                 Math.rint(0.85 * seconds),
                 Math.min(ODOMETRY_BIAS_S, 0.1 * seconds),
@@ -70,7 +74,7 @@ final class RangeDrives {
       sky.remove(satellite);
       faults.add(
           Fault.of(
-                  Target.SATELLITE,
+                  Sensor.SATELLITE,
                   Kind.MULTIPATH,
                   seconds * dice.between(0.3, 0.45),
                   seconds * dice.between(0.15, 0.3),

@@ -1,11 +1,22 @@
 package io.plumbline.simulate;
 
+import io.plumbline.detect.Sensor;
 import io.plumbline.settings.MonitorSettings.VehicleKind;
-import io.plumbline.simulate.Fault.Kind;
-import io.plumbline.simulate.Fault.Target;
-import io.plumbline.simulate.Shape.Cylinder;
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.fault.Fault.Kind;
+import io.plumbline.simulate.instrument.Equipment;
+import io.plumbline.simulate.motion.Route;
+import io.plumbline.simulate.number.Dice;
+import io.plumbline.simulate.number.Precision;
+import io.plumbline.simulate.scene.Journey;
+import io.plumbline.simulate.scene.Road;
+import io.plumbline.simulate.scene.Shape.Cylinder;
+import io.plumbline.simulate.scene.Street;
+import io.plumbline.simulate.scene.Surroundings;
+import io.plumbline.simulate.scene.SurveyedMap;
+import io.plumbline.simulate.scene.Traffic;
+import io.plumbline.simulate.scene.Tunnel;
 import java.util.List;
-import java.util.Locale;
 
 /** Makes one vehicle of a scenario for scan matching: point clouds, dense traffic and no map. */
 final class ScanDrives {
@@ -42,7 +53,7 @@ final class ScanDrives {
 
   static SimulatedDrive drive(Scenario scenario, long seed, int number, int seconds) {
     return new ScanDrives(scenario, seed, number, seconds)
-        .drive(String.format(Locale.ROOT, "car-%03d", number), scenario.label() + "-seed-" + seed);
+        .drive(SimulatedDrive.vehicleName("car", number), scenario.driveName(seed));
   }
 
   private SimulatedDrive drive(String vehicleName, String driveName) {
@@ -71,7 +82,7 @@ final class ScanDrives {
             .filter(fault -> fault.start() < seconds)
             .map(fault -> fault.delayed(SimulatedDrive.START_TIME))
             .toList(),
-        new Surroundings(street.scene(), new Survey(streetDice, road.terrain(), List.of())),
+        new Surroundings(street.scene(), new SurveyedMap(streetDice, road.terrain(), List.of())),
         true);
   }
 
@@ -104,7 +115,7 @@ final class ScanDrives {
           List.of(
               multipath(seconds * dice.between(0.25, 0.35)),
               until(
-                  Target.GNSS,
+                  Sensor.GNSS,
                   Kind.DROPOUT,
                   0.45 * seconds,
                   0.45 * seconds + Math.min(30, 0.375 * seconds)),
@@ -117,27 +128,27 @@ final class ScanDrives {
         double foundS = leftS + dice.between(1, 2);
         yield List.of(
             multipath(seconds * dice.between(0.2, 0.25)),
-            until(Target.GNSS, Kind.DROPOUT, enteredS, foundS),
+            until(Sensor.GNSS, Kind.DROPOUT, enteredS, foundS),
             multipath(foundS + dice.between(3, 8)));
       }
       default -> {
         double startS = seconds * dice.between(0.45, 0.55);
         double lengthS = Math.min(dice.between(10, 20), seconds / 3.0);
         Kind kind = scenario == Scenario.BLOCKED_LIDAR ? Kind.BLOCKED : Kind.STUCK;
-        yield List.of(until(Target.LIDAR, kind, startS, startS + lengthS));
+        yield List.of(until(Sensor.LIDAR, kind, startS, startS + lengthS));
       }
     };
   }
 
-  private Fault until(Target target, Kind kind, double startS, double endS) {
-    return Fault.of(target, kind, startS, Math.min(endS, seconds + 0.001) - startS, 0);
+  private Fault until(Sensor sensor, Kind kind, double startS, double endS) {
+    return Fault.of(sensor, kind, startS, Math.min(endS, seconds + 0.001) - startS, 0);
   }
 
   private Fault multipath(double startS) {
     double lengthS = Math.min(dice.between(2, 5), seconds / 16.0);
     double peakM = Precision.round(dice.logBetween(8, 30), 1);
     return Fault.of(
-            Target.GNSS, Kind.MULTIPATH, startS, Math.min(lengthS, seconds + 0.001 - startS), peakM)
+            Sensor.GNSS, Kind.MULTIPATH, startS, Math.min(lengthS, seconds + 0.001 - startS), peakM)
         .toward(dice.between(0, 360), 0);
   }
 }

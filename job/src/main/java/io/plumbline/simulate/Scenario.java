@@ -1,8 +1,10 @@
 package io.plumbline.simulate;
 
+import io.plumbline.detect.Sensor;
 import io.plumbline.settings.MonitorSettings.VehicleKind;
-import io.plumbline.simulate.Fault.Kind;
-import io.plumbline.simulate.Fault.Target;
+import io.plumbline.simulate.fault.Fault.Kind;
+import io.plumbline.simulate.motion.Route;
+import io.plumbline.simulate.number.Dice;
 import io.plumbline.source.InputException;
 import java.util.Arrays;
 import java.util.List;
@@ -52,21 +54,21 @@ public enum Scenario {
   // The mixed fleet takes these in turn, so that even a small one has each sensor broken.
   private static final List<FaultPlan> MIXTURE =
       List.of(
-          new FaultPlan(Target.GNSS, Kind.STEP),
-          new FaultPlan(Target.SPEED, Kind.STUCK),
-          new FaultPlan(Target.IMU, Kind.DROPOUT),
-          new FaultPlan(Target.GNSS, Kind.RAMP),
-          new FaultPlan(Target.SPEED, Kind.STEP),
-          new FaultPlan(Target.GNSS, Kind.NOISE),
-          new FaultPlan(Target.IMU, Kind.STUCK),
-          new FaultPlan(Target.GNSS, Kind.DROPOUT),
-          new FaultPlan(Target.SPEED, Kind.DROPOUT),
-          new FaultPlan(Target.GNSS, Kind.STUCK),
-          new FaultPlan(Target.GYRO_Z, Kind.STEP),
-          new FaultPlan(Target.SPEED, Kind.RAMP),
-          new FaultPlan(Target.ACCEL_X, Kind.STEP),
-          new FaultPlan(Target.SPEED, Kind.NOISE),
-          new FaultPlan(Target.IMU, Kind.NOISE));
+          new FaultPlan(Sensor.GNSS, Kind.STEP),
+          new FaultPlan(Sensor.SPEED, Kind.STUCK),
+          new FaultPlan(Sensor.IMU, Kind.DROPOUT),
+          new FaultPlan(Sensor.GNSS, Kind.RAMP),
+          new FaultPlan(Sensor.SPEED, Kind.STEP),
+          new FaultPlan(Sensor.GNSS, Kind.NOISE),
+          new FaultPlan(Sensor.IMU, Kind.STUCK),
+          new FaultPlan(Sensor.GNSS, Kind.DROPOUT),
+          new FaultPlan(Sensor.SPEED, Kind.DROPOUT),
+          new FaultPlan(Sensor.GNSS, Kind.STUCK),
+          new FaultPlan(Sensor.GYRO_Z, Kind.STEP),
+          new FaultPlan(Sensor.SPEED, Kind.RAMP),
+          new FaultPlan(Sensor.ACCEL_X, Kind.STEP),
+          new FaultPlan(Sensor.SPEED, Kind.NOISE),
+          new FaultPlan(Sensor.IMU, Kind.NOISE));
 
   /**
    * Finds a scenario by its label.
@@ -161,7 +163,7 @@ public enum Scenario {
   SimulatedDrive drive(long seed, int number, int seconds, @Nullable FaultPlan plan) {
     Dice dice = new Dice(seed).fork("vehicle " + number);
     Route.Roads roads = dice.chance(0.5) ? Route.Roads.TOWN : Route.Roads.BOTH;
-    boolean hasWheelSpeed = dice.chance(0.75) || (plan != null && plan.target() == Target.SPEED);
+    boolean hasWheelSpeed = dice.chance(0.75) || (plan != null && plan.sensor() == Sensor.SPEED);
     Vehicle vehicle =
         new Vehicle(
             dice.nextSeed(),
@@ -169,13 +171,17 @@ public enum Scenario {
             this == MOTORWAY ? Route.Roads.MOTORWAY : roads,
             hasWheelSpeed && this != AERIAL);
     return new SimulatedDrive(
-        String.format(Locale.ROOT, "%s-%03d", this == AERIAL ? "drone" : "car", number),
-        label() + "-seed-" + seed,
+        SimulatedDrive.vehicleName(this == AERIAL ? "drone" : "car", number),
+        driveName(seed),
         vehicle,
         seconds,
         plan == null ? List.of() : plan.draw(dice.fork("faults"), vehicle.trajectory(), seconds),
         null,
         false);
+  }
+
+  String driveName(long seed) {
+    return label() + "-seed-" + seed;
   }
 
   private boolean matchesScans() {
@@ -188,7 +194,7 @@ public enum Scenario {
 
   private @Nullable FaultPlan plan(int number) {
     return switch (this) {
-      case STEP, RAMP, NOISE, DROPOUT, STUCK -> new FaultPlan(Target.GNSS, Kind.valueOf(name()));
+      case STEP, RAMP, NOISE, DROPOUT, STUCK -> new FaultPlan(Sensor.GNSS, Kind.valueOf(name()));
       case MIXED -> // Every fourth vehicle is healthy.
           number % 4 == 0 ? null : MIXTURE.get((number - 1 - number / 4) % MIXTURE.size());
       default -> null;

@@ -6,6 +6,15 @@ import io.plumbline.sample.Sample;
 import io.plumbline.settings.LidarSettings;
 import io.plumbline.settings.MonitorSettings;
 import io.plumbline.settings.Settings;
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.fault.Injector;
+import io.plumbline.simulate.instrument.Instrument;
+import io.plumbline.simulate.instrument.Mount;
+import io.plumbline.simulate.instrument.SpinningLidar;
+import io.plumbline.simulate.motion.Trajectory;
+import io.plumbline.simulate.motion.Truth;
+import io.plumbline.simulate.number.Precision;
+import io.plumbline.simulate.scene.Surroundings;
 import io.plumbline.source.scan.Sweep;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -48,6 +57,10 @@ public final class SimulatedDrive implements Iterable<Sample> {
     this.scans = scans && (surroundings != null || vehicle.rig() != null);
   }
 
+  static String vehicleName(String noun, int number) {
+    return String.format(Locale.ROOT, "%s-%03d", noun, number);
+  }
+
   public String vehicle() {
     return vehicleName;
   }
@@ -75,7 +88,7 @@ public final class SimulatedDrive implements Iterable<Sample> {
     return seen == null ? List.of() : () -> new Sweeps(vehicle, seen.scene(), faults, seconds);
   }
 
-  long sweeps() {
+  public long sweeps() {
     return (long) seconds * vehicle.equipment().lidarHz();
   }
 
@@ -90,11 +103,11 @@ public final class SimulatedDrive implements Iterable<Sample> {
     return new SimulatedDrive(vehicleName, driveName, vehicle, seconds, faults, surroundings, true);
   }
 
-  boolean hasScans() {
+  public boolean hasScans() {
     return scans && vehicle.rig() == null;
   }
 
-  boolean isPlanar() {
+  public boolean isPlanar() {
     return vehicle.rig() != null;
   }
 
@@ -132,14 +145,14 @@ public final class SimulatedDrive implements Iterable<Sample> {
       values.put(LidarSettings.ROTATION.key(), Arrays.toString(mount.boresightDeg().toArray()));
       values.put(LidarSettings.SWEEP.key(), "clockwise");
       values.put(LidarSettings.STAMP.key(), "middle");
-      values.put(LidarSettings.SWEEP_TIME.key(), String.valueOf(Scanner.SWEEP_S));
+      values.put(LidarSettings.SWEEP_TIME.key(), String.valueOf(SpinningLidar.SWEEP_S));
     }
     return new Settings(values);
   }
 
   /** A line on each sensor and its errors. */
   public List<String> describe() {
-    return sensors().stream().map(Sensor::describe).toList();
+    return sensors().stream().map(Instrument::describe).toList();
   }
 
   /** The antenna's true state at a Unix time. Ask for times in order, give or take 4 s. */
@@ -162,21 +175,21 @@ public final class SimulatedDrive implements Iterable<Sample> {
     return new Readings();
   }
 
-  private List<Sensor> sensors() {
+  private List<Instrument> sensors() {
     PlanarRig rig = vehicle.rig();
     return rig != null ? rig.sensors(faults, scans) : vehicle.sensors(scans ? null : surroundings);
   }
 
   private final class Readings implements Iterator<Sample> {
     private final Trajectory trajectory = vehicle.trajectory();
-    private final List<Sensor> sensors = sensors();
+    private final List<Instrument> sensors = sensors();
     private final Injector injector = new Injector(faults, vehicle.seed());
     private @Nullable Sample pending;
 
     @Override
     public boolean hasNext() {
       while (pending == null) {
-        Sensor due = sensors.get(0);
+        Instrument due = sensors.get(0);
         for (int i = 1; i < sensors.size(); i++) {
           if (sensors.get(i).clock().stampMs() < due.clock().stampMs()) {
             due = sensors.get(i);

@@ -1,17 +1,29 @@
 package io.plumbline.simulate;
 
+import io.plumbline.detect.Sensor;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
 import io.plumbline.landmark.Landmark;
 import io.plumbline.settings.MonitorSettings.VehicleKind;
-import io.plumbline.simulate.Fault.Kind;
-import io.plumbline.simulate.Fault.Target;
-import io.plumbline.simulate.Shape.Cylinder;
-import io.plumbline.simulate.Street.Deck;
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.fault.Fault.Kind;
+import io.plumbline.simulate.instrument.Equipment;
+import io.plumbline.simulate.instrument.PoleSensor;
+import io.plumbline.simulate.motion.Route;
+import io.plumbline.simulate.motion.Trajectory;
+import io.plumbline.simulate.number.Dice;
+import io.plumbline.simulate.number.Precision;
+import io.plumbline.simulate.scene.Road;
+import io.plumbline.simulate.scene.RoadCourse;
+import io.plumbline.simulate.scene.Shape.Cylinder;
+import io.plumbline.simulate.scene.Street;
+import io.plumbline.simulate.scene.Street.Deck;
+import io.plumbline.simulate.scene.Surroundings;
+import io.plumbline.simulate.scene.SurveyedMap;
+import io.plumbline.simulate.scene.Terrain;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 
 /** Makes one vehicle of a scenario that has a street, a LiDAR and a map. */
@@ -52,13 +64,13 @@ final class StreetDrives {
 
   static SimulatedDrive drive(Scenario scenario, long seed, int number, int seconds) {
     return new StreetDrives(scenario, seed, number, seconds)
-        .drive(String.format(Locale.ROOT, "car-%03d", number), scenario.label() + "-seed-" + seed);
+        .drive(SimulatedDrive.vehicleName("car", number), scenario.driveName(seed));
   }
 
   private SimulatedDrive drive(String vehicleName, String driveName) {
     List<Fault> faults = new ArrayList<>(faults());
     Street street = new Street(streetDice, road, decks(faults));
-    Survey survey = new Survey(streetDice.fork("survey"), street);
+    SurveyedMap survey = new SurveyedMap(streetDice.fork("survey"), street);
     if (scenario == Scenario.MOVED_LANDMARK) {
       faults.add(moveLandmark(street, survey));
     }
@@ -81,17 +93,17 @@ final class StreetDrives {
       }
       case POLES ->
           List.of(
-              Fault.of(Target.GNSS, Kind.STEP, 0, seconds + 0.001, 2)
+              Fault.of(Sensor.GNSS, Kind.STEP, 0, seconds + 0.001, 2)
                   .toward(dice.between(0, 360), 0));
       case KNOCKED_LIDAR -> {
         double startS = seconds * dice.between(0.45, 0.55);
         double yawRad = Precision.round(dice.sign() * Math.toRadians(dice.between(2, 6)), 3);
-        yield List.of(Fault.of(Target.LIDAR, Kind.STEP, startS, seconds + 0.001 - startS, yawRad));
+        yield List.of(Fault.of(Sensor.LIDAR, Kind.STEP, startS, seconds + 0.001 - startS, yawRad));
       }
       case LIDAR_DROPOUT -> {
         double lengthS = Math.min(dice.between(20, 40), seconds / 4.0);
         yield List.of(
-            Fault.of(Target.LIDAR, Kind.DROPOUT, seconds * dice.between(0.45, 0.55), lengthS, 0));
+            Fault.of(Sensor.LIDAR, Kind.DROPOUT, seconds * dice.between(0.45, 0.55), lengthS, 0));
       }
       default -> List.of();
     };
@@ -100,7 +112,7 @@ final class StreetDrives {
   private Fault multipath(double shareOfDrive, double lengthS, double lowM, double highM) {
     double startS = seconds * (shareOfDrive + dice.between(-0.02, 0.02));
     double peakM = Precision.round(dice.between(lowM, highM), 1);
-    return Fault.of(Target.GNSS, Kind.MULTIPATH, startS, lengthS, peakM)
+    return Fault.of(Sensor.GNSS, Kind.MULTIPATH, startS, lengthS, peakM)
         .toward(dice.between(0, 360), 0);
   }
 
@@ -121,7 +133,7 @@ final class StreetDrives {
   /**
    * Moves the landmark nearest to the middle of the drive. The fault lasts while it is in range.
    */
-  private Fault moveLandmark(Street street, Survey survey) {
+  private Fault moveLandmark(Street street, SurveyedMap survey) {
     Vec3 middleM = sceneAt(vehicle.trajectory(), Math.floor(seconds / 2.0));
     Cylinder post =
         street.landmarks().stream()
@@ -129,9 +141,7 @@ final class StreetDrives {
             .min(Comparator.comparingDouble(each -> each.footM().minus(middleM).norm()))
             .orElseThrow();
     Landmark entry = Objects.requireNonNull(survey.entry(post));
-    double sizeM = Precision.round(dice.between(0.8, 1.5), 1);
-    double yawRad = dice.between(0, 2 * Math.PI);
-    survey.outdate(entry, new Vec3(Math.cos(yawRad), Math.sin(yawRad), 0).times(sizeM));
+    double sizeM = survey.outdate(entry, dice);
 
     Trajectory trajectory = vehicle.trajectory();
     int firstS = seconds / 2;
@@ -142,7 +152,7 @@ final class StreetDrives {
         lastS = Math.max(lastS, timeS);
       }
     }
-    return Fault.of(Target.LIDAR, Kind.MOVED, firstS, lastS + 1 - firstS, sizeM).about(entry.id());
+    return Fault.of(Sensor.LIDAR, Kind.MOVED, firstS, lastS + 1 - firstS, sizeM).about(entry.id());
   }
 
   private double stationAt(double timeS) {

@@ -1,5 +1,14 @@
 package io.plumbline.simulate;
 
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.fault.Injector;
+import io.plumbline.simulate.instrument.Clock;
+import io.plumbline.simulate.instrument.Mount;
+import io.plumbline.simulate.instrument.SpinningLidar;
+import io.plumbline.simulate.motion.Trajectory;
+import io.plumbline.simulate.number.Dice;
+import io.plumbline.simulate.scene.Scene;
+import io.plumbline.simulate.scene.Terrain;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -8,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Casts a drive's scans one after another, and applies its faults to them. */
 final class Sweeps implements Iterator<SimulatedScan> {
   private final Terrain terrain;
-  private final Scanner scanner;
+  private final SpinningLidar scanner;
   private final Trajectory trajectory;
   private final Mount mount;
   private final Injector injector;
@@ -20,7 +29,7 @@ final class Sweeps implements Iterator<SimulatedScan> {
   Sweeps(Vehicle vehicle, Scene scene, List<Fault> faults, int seconds) {
     this.seconds = seconds;
     terrain = scene.terrain();
-    scanner = new Scanner(scene);
+    scanner = new SpinningLidar(scene);
     trajectory = vehicle.trajectory();
     mount = vehicle.mount();
     injector = new Injector(faults, vehicle.seed());

@@ -1,6 +1,7 @@
 package io.plumbline.simulate;
 
 import io.plumbline.geo.Geodetic;
+import io.plumbline.simulate.number.Precision;
 import io.plumbline.source.InputException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -3,6 +3,28 @@ package io.plumbline.simulate;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
 import io.plumbline.settings.MonitorSettings.VehicleKind;
+import io.plumbline.simulate.instrument.Clock;
+import io.plumbline.simulate.instrument.Compass;
+import io.plumbline.simulate.instrument.Equipment;
+import io.plumbline.simulate.instrument.Imu;
+import io.plumbline.simulate.instrument.Instrument;
+import io.plumbline.simulate.instrument.Mount;
+import io.plumbline.simulate.instrument.OdometrySensor;
+import io.plumbline.simulate.instrument.PoleSensor;
+import io.plumbline.simulate.instrument.Radar;
+import io.plumbline.simulate.instrument.RangeReceiver;
+import io.plumbline.simulate.instrument.Receiver;
+import io.plumbline.simulate.instrument.WheelSensor;
+import io.plumbline.simulate.motion.AerialMotion;
+import io.plumbline.simulate.motion.GroundMotion;
+import io.plumbline.simulate.motion.OpenCourse;
+import io.plumbline.simulate.motion.Route;
+import io.plumbline.simulate.motion.Trajectory;
+import io.plumbline.simulate.motion.YardCourse;
+import io.plumbline.simulate.number.Dice;
+import io.plumbline.simulate.scene.Road;
+import io.plumbline.simulate.scene.RoadCourse;
+import io.plumbline.simulate.scene.Surroundings;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -105,11 +127,11 @@ record Vehicle(
   }
 
   /** In the order that readings with equal stamps take; with a pole sensor if given a street. */
-  List<Sensor> sensors(@Nullable Surroundings seen) {
-    List<Sensor> sensors = new ArrayList<>();
+  List<Instrument> sensors(@Nullable Surroundings seen) {
+    List<Instrument> sensors = new ArrayList<>();
     sensors.add(imu());
     if (hasWheelSpeed) {
-      sensors.add(new Odometer(dice("speed")));
+      sensors.add(new WheelSensor(dice("speed")));
     }
     if (seen != null) {
       sensors.add(
@@ -123,7 +145,7 @@ record Vehicle(
     Compass.Output output = compass;
     if (equipment.satellites() > 0) {
       if (!hasWheelSpeed) {
-        sensors.add(new ScanOdometer(dice("odometry")));
+        sensors.add(new OdometrySensor(dice("odometry")));
       }
       sensors.add(rangeReceiver());
     } else if (output == null) {

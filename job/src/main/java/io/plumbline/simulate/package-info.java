@@ -1,7 +1,7 @@
 /**
- * Simulated fleets, and faults for simulated and real drives. A {@code Motion} moves a vehicle, a
- * {@code Trajectory} puts it on the Earth, each {@code Sensor} measures it, an {@code Injector}
- * breaks the readings, and a {@code Scenario} chooses among them.
+ * Simulated fleets. A {@code Motion} moves a vehicle, a {@code Trajectory} puts it on the Earth,
+ * each {@code Instrument} measures it, an {@code Injector} breaks the readings, and a {@code
+ * Scenario} chooses among them.
  */
 @NullMarked
 package io.plumbline.simulate;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
-import io.plumbline.score.Results.Epoch;
-import io.plumbline.score.Results.Incident;
-import io.plumbline.score.Results.MovedLandmark;
+import io.plumbline.score.DriveRows.Epoch;
+import io.plumbline.score.DriveRows.Incident;
+import io.plumbline.score.DriveRows.MovedLandmark;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +26,7 @@ class ScorerTest {
   private final List<Incident> incidents = new ArrayList<>();
   private final Map<String, Map<Double, Boolean>> alarms = new TreeMap<>();
   private final List<MovedLandmark> moved = new ArrayList<>();
-  private final Track truth = new Track();
+  private final TrueTrack truth = new TrueTrack();
   private List<KnownFault> faults = new ArrayList<>();
 
   private boolean fullDetail = true;
@@ -194,7 +194,7 @@ class ScorerTest {
   @Test
   void truthIsInterpolatedAcrossTheAntimeridianButNotAcrossAGap() {
     Geodetic line = new Geodetic(-16, 180, 100);
-    Track track = new Track();
+    TrueTrack track = new TrueTrack();
     track.add(0, line.moved(new Vec3(-10, 0, 0)));
     track.add(1, line.moved(new Vec3(30, 0, 0)));
     track.add(3, line);
@@ -285,7 +285,7 @@ class ScorerTest {
   private Score score(Rules rules) {
     return new Scorer(
             new Reference(0, 100, fixes, truth, faults),
-            new Results(0, 100, 100, fullDetail, epochs, incidents, alarms, moved),
+            new DriveRows(0, 100, 100, fullDetail, epochs, incidents, alarms, moved),
             rules)
         .score();
   }

@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.plumbline.detect.Sensor;
 import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
 import io.plumbline.report.Progress;
 import io.plumbline.settings.LidarSettings;
-import io.plumbline.simulate.Fault.Kind;
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.fault.Fault.Kind;
+import io.plumbline.simulate.fault.FaultSpec;
+import io.plumbline.simulate.files.DriveWriter;
+import io.plumbline.simulate.inject.FaultyCopy;
 import io.plumbline.source.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -78,7 +83,7 @@ class ScanDrivesTest {
   @Test
   void aScannerKnockedToTheLeftSeesTheSameCloudTurnedToTheRight() {
     SimulatedDrive drive = Scenario.NDT_STREET.drive(1, 1, 1);
-    Fault knock = Fault.of(Fault.Target.LIDAR, Kind.STEP, START_TIME, 2, 0.1);
+    Fault knock = Fault.of(Sensor.LIDAR, Kind.STEP, START_TIME, 2, 0.1);
     Vec3 straight = points(drive.scans().iterator().next()).get(0);
     Vec3 knocked = points(drive.withFaults(List.of(knock)).scans().iterator().next()).get(0);
 

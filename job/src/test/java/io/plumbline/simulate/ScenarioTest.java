@@ -10,6 +10,8 @@ import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.settings.MonitorSettings;
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.motion.Truth;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -49,7 +51,7 @@ class ScenarioTest {
   @Test
   void aMixedFleetOfFourBreaksEachSensorAndLeavesOneVehicleHealthy() {
     assertThat(IntStream.rangeClosed(1, 4).mapToObj(n -> Scenario.MIXED.drive(1, n, 300)))
-        .extracting(d -> d.faults().stream().map(f -> f.target().label()).toList().toString())
+        .extracting(d -> d.faults().stream().map(f -> f.sensor().label()).toList().toString())
         .containsExactly("[gnss]", "[speed]", "[imu]", "[]");
   }
 

@@ -29,6 +29,12 @@ public record Rotation(double w, double x, double y, double z) {
         .times(about(new Vec3(rollRad, 0, 0)));
   }
 
+  /** The same from roll, pitch and yaw in degrees, as settings give a mounting. */
+  public static Rotation fromEulerDeg(Vec3 anglesDeg) {
+    Vec3 rad = anglesDeg.times(Math.PI / 180);
+    return fromEuler(rad.x(), rad.y(), rad.z());
+  }
+
   /** The rotation that applies {@code o} first, then this. */
   public Rotation times(Rotation o) {
     double pw = w * o.w - x * o.x - y * o.y - z * o.z;

@@ -113,7 +113,6 @@ public final class LidarSettings {
   private LidarSettings() {}
 
   public static Rotation vehicleFromScanner(Settings settings) {
-    Vec3 anglesRad = settings.get(ROTATION).times(Math.PI / 180);
-    return Rotation.fromEuler(anglesRad.x(), anglesRad.y(), anglesRad.z());
+    return Rotation.fromEulerDeg(settings.get(ROTATION));
   }
 }

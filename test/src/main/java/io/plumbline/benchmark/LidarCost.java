@@ -3,7 +3,7 @@ package io.plumbline.benchmark;
 import io.plumbline.evaluation.AlignedDrive;
 import io.plumbline.evaluation.KittiCopies;
 import io.plumbline.sample.PoleScan;
-import io.plumbline.simulate.FleetMap;
+import io.plumbline.simulate.files.FleetMap;
 import io.plumbline.sink.Database;
 import io.plumbline.testing.Contents;
 import java.io.IOException;

@@ -1,14 +1,15 @@
 package io.plumbline.evaluation;
 
+import io.plumbline.detect.Sensor;
 import io.plumbline.fleet.Cells;
 import io.plumbline.fleet.Verdicts;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.report.BadPlace;
 import io.plumbline.report.BadPlaces;
 import io.plumbline.simulate.City;
-import io.plumbline.simulate.Fault;
 import io.plumbline.simulate.SimulatedDrive;
 import io.plumbline.simulate.TruePlace;
+import io.plumbline.simulate.fault.Fault;
 import io.plumbline.sink.Database;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -110,7 +111,7 @@ public final class CityScore {
             .filter(drive -> drive.vehicle().equals(vehicle))
             .flatMap(drive -> drive.faults().stream())
             .filter(fault -> fault.start() <= raised && start <= fault.end())
-            .filter(fault -> fault.target() == Fault.Target.GNSS)
+            .filter(fault -> fault.sensor() == Sensor.GNSS)
             .toList();
     boolean hasBadAntenna = truth.stream().anyMatch(t -> t.subject().equals(vehicle));
     long own = causes.stream().filter(antennaFaults::contains).count();

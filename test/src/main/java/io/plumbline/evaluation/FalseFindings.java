@@ -1,13 +1,13 @@
 package io.plumbline.evaluation;
 
+import io.plumbline.detect.Sensor;
 import io.plumbline.sample.Sample;
 import io.plumbline.settings.Settings;
-import io.plumbline.simulate.Fault;
-import io.plumbline.simulate.Fault.Kind;
-import io.plumbline.simulate.Fault.Target;
-import io.plumbline.simulate.Injector;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.fault.Fault.Kind;
+import io.plumbline.simulate.fault.Injector;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,18 +22,18 @@ final class FalseFindings {
 
   private static final List<Kind> KINDS =
       List.of(Kind.STEP, Kind.RAMP, Kind.SINUSOID, Kind.NOISE, Kind.STUCK, Kind.DROPOUT);
-  private static final List<Target> TARGETS =
+  private static final List<Sensor> TARGETS =
       List.of(
-          Target.GNSS,
-          Target.GNSS,
-          Target.SPEED,
-          Target.IMU,
-          Target.ACCEL_X,
-          Target.ACCEL_Y,
-          Target.ACCEL_Z,
-          Target.GYRO_X,
-          Target.GYRO_Y,
-          Target.GYRO_Z);
+          Sensor.GNSS,
+          Sensor.GNSS,
+          Sensor.SPEED,
+          Sensor.IMU,
+          Sensor.ACCEL_X,
+          Sensor.ACCEL_Y,
+          Sensor.ACCEL_Z,
+          Sensor.GYRO_X,
+          Sensor.GYRO_Y,
+          Sensor.GYRO_Z);
 
   private FalseFindings() {}
 
@@ -97,8 +97,8 @@ final class FalseFindings {
   }
 
   private static Fault fault(double from, Random dice) {
-    Target target = TARGETS.get(dice.nextInt(TARGETS.size()));
-    double most = target == Target.GNSS ? 40 : target.name().startsWith("GYRO") ? 0.5 : 4;
+    Sensor target = TARGETS.get(dice.nextInt(TARGETS.size()));
+    double most = target == Sensor.GNSS ? 40 : target.name().startsWith("GYRO") ? 0.5 : 4;
     Kind kind = KINDS.get(dice.nextInt(KINDS.size()));
     return Fault.of(
             target,

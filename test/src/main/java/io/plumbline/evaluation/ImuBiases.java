@@ -1,9 +1,10 @@
 package io.plumbline.evaluation;
 
+import io.plumbline.detect.Sensor;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.sample.Sample;
 import io.plumbline.settings.MonitorSettings;
-import io.plumbline.simulate.Fault;
+import io.plumbline.simulate.fault.Fault;
 import io.plumbline.source.csv.CsvReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,10 +47,10 @@ final class ImuBiases {
     }
   }
 
-  Fault.Target forwardAccelerometer() {
+  Sensor forwardAccelerometer() {
     return drive.settings().get(MonitorSettings.IMU_AXES).x().x() == 0
-        ? Fault.Target.ACCEL_Y
-        : Fault.Target.ACCEL_X;
+        ? Sensor.ACCEL_Y
+        : Sensor.ACCEL_X;
   }
 
   /** Spread evenly over the seconds of driving, but for the first and last half minute of them. */
@@ -61,7 +62,7 @@ final class ImuBiases {
   }
 
   /** Runs the minutes around a bias. */
-  Blame run(Fault.Target target, double size, double onset) {
+  Blame run(Sensor target, double size, double onset) {
     List<Sample> around =
         drive.samples().stream()
             .filter(s -> s.time() > onset - LEAD_S && s.time() < onset + FAULT_S)
@@ -71,7 +72,7 @@ final class ImuBiases {
   }
 
   /** The seconds of driving until an incident names the sensor; infinite if none does. */
-  double pinnedS(Fault.Target target, double size, double onset) {
+  double pinnedS(Sensor target, double size, double onset) {
     double namedS = run(target, size, onset).namedS(target.label(), onset);
     return Double.isInfinite(namedS)
         ? namedS
@@ -92,13 +93,13 @@ final class ImuBiases {
       ImuBiases biases = new ImuBiases(data.resolve("drives").resolve(name));
       table.row(
           "`" + name + "`",
-          biases.cell(Fault.Target.GYRO_Z, GYRO_RADPS, count),
+          biases.cell(Sensor.GYRO_Z, GYRO_RADPS, count),
           biases.cell(biases.forwardAccelerometer(), ACCELEROMETER_MPS2, count));
     }
     return table;
   }
 
-  private String cell(Fault.Target target, List<Double> sizes, int count) {
+  private String cell(Sensor target, List<Double> sizes, int count) {
     List<Double> onsets = onsets(count);
     return sizes.stream()
         .map(

@@ -6,9 +6,9 @@ import io.plumbline.schema.Check;
 import io.plumbline.schema.Incident;
 import io.plumbline.score.KnownFault;
 import io.plumbline.score.LineScore;
-import io.plumbline.simulate.Fault;
 import io.plumbline.simulate.SimulatedDrive;
-import io.plumbline.simulate.Truth;
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.motion.Truth;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
@@ -47,7 +47,7 @@ public final class LineRun extends Monitored {
             .map(
                 f ->
                     new KnownFault(
-                        f.start(), f.end(), f.target().label(), f.subject(), f.kind().label(), ""))
+                        f.start(), f.end(), f.sensor().label(), f.subject(), f.kind().label(), ""))
             .toList());
   }
 

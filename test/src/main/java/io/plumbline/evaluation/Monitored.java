@@ -11,7 +11,7 @@ import io.plumbline.schema.Epoch;
 import io.plumbline.schema.Finding;
 import io.plumbline.schema.Incident;
 import io.plumbline.settings.Settings;
-import io.plumbline.simulate.Truth;
+import io.plumbline.simulate.motion.Truth;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

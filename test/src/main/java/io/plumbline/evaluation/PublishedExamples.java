@@ -1,6 +1,7 @@
 package io.plumbline.evaluation;
 
-import io.plumbline.simulate.Fault;
+import io.plumbline.detect.Sensor;
+import io.plumbline.simulate.fault.Fault;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -10,24 +11,23 @@ enum PublishedExamples {
   ACCELEROMETER_DRIFT(
       "Accelerometer drift, 0.05 g a second",
       false,
-      Fault.Target.ACCEL_X,
+      Sensor.ACCEL_X,
       Fault.Kind.RAMP,
       0.05 * 9.81 * 31),
-  RADAR_NOISE("Radar noise, 1 m", false, Fault.Target.RADAR, Fault.Kind.NOISE, 1),
-  GYRO_SINUSOID("Gyro sinusoid, 0.5 rad/s", false, Fault.Target.GYRO_Z, Fault.Kind.SINUSOID, 0.5),
+  RADAR_NOISE("Radar noise, 1 m", false, Sensor.RADAR, Fault.Kind.NOISE, 1),
+  GYRO_SINUSOID("Gyro sinusoid, 0.5 rad/s", false, Sensor.GYRO_Z, Fault.Kind.SINUSOID, 0.5),
   AERIAL_BIAS(
-      "Aerial accelerometer bias, 0.5 g", true, Fault.Target.ACCEL_Z, Fault.Kind.STEP, 0.5 * 9.81);
+      "Aerial accelerometer bias, 0.5 g", true, Sensor.ACCEL_Z, Fault.Kind.STEP, 0.5 * 9.81);
 
   static final List<String> DIFFERENTIATORS = List.of("savitzky-golay", "aise");
 
   private final String title;
   private final boolean aerial;
-  private final Fault.Target target;
+  private final Sensor target;
   private final Fault.Kind kind;
   private final double size;
 
-  PublishedExamples(
-      String title, boolean aerial, Fault.Target target, Fault.Kind kind, double size) {
+  PublishedExamples(String title, boolean aerial, Sensor target, Fault.Kind kind, double size) {
     this.title = title;
     this.aerial = aerial;
     this.target = target;

@@ -2,14 +2,15 @@ package io.plumbline.evaluation;
 
 import static io.plumbline.score.ScoreText.metres;
 
+import io.plumbline.detect.Sensor;
 import io.plumbline.report.Progress;
 import io.plumbline.score.Rules;
 import io.plumbline.score.Score;
 import io.plumbline.score.Share;
-import io.plumbline.simulate.DriveWriter;
-import io.plumbline.simulate.Fault;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.files.DriveWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -71,7 +72,7 @@ final class RaimScenarios {
       String vehicle = variant.vehicle(Path.of(drive.vehicle()));
       others += tables.exclusions(vehicle);
       for (Fault f : drive.faults()) {
-        int kind = f.target() == Fault.Target.SATELLITE ? 0 : 1;
+        int kind = f.sensor() == Sensor.SATELLITE ? 0 : 1;
         excluded[kind] =
             new Share(
                 excluded[kind].count()

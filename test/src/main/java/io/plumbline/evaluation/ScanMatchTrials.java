@@ -3,10 +3,10 @@ package io.plumbline.evaluation;
 import io.plumbline.geo.Vec3;
 import io.plumbline.schema.Epoch;
 import io.plumbline.schema.Incident;
-import io.plumbline.simulate.Fault;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
-import io.plumbline.simulate.Truth;
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.motion.Truth;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -79,7 +79,7 @@ record ScanMatchTrials(long firstSeed, int seeds) {
 
     private static boolean explains(Fault fault, Incident incident) {
       Double end = incident.getEndTime();
-      return fault.target().label().equals(incident.getSensor())
+      return fault.sensor().label().equals(incident.getSensor())
           && incident.getStartTime() < fault.end() + 1
           && (end == null || end > fault.start());
     }

@@ -2,6 +2,7 @@ package io.plumbline.evaluation;
 
 import static io.plumbline.score.ScoreText.metres;
 
+import io.plumbline.detect.Sensor;
 import io.plumbline.drive.DriveMonitor;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
@@ -16,10 +17,10 @@ import io.plumbline.schema.Finding;
 import io.plumbline.schema.Incident;
 import io.plumbline.schema.View;
 import io.plumbline.settings.MonitorSettings;
-import io.plumbline.simulate.Fault;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
-import io.plumbline.simulate.Truth;
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.motion.Truth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -78,7 +79,7 @@ record SmoothingTrials(long firstSeed, int seeds) {
 
   Errors run(boolean wheels, boolean smoothed) {
     Errors errors = new Errors();
-    Fault outage = Fault.of(Fault.Target.GNSS, Fault.Kind.DROPOUT, FROM, TO - FROM, 0);
+    Fault outage = Fault.of(Sensor.GNSS, Fault.Kind.DROPOUT, FROM, TO - FROM, 0);
     for (long seed = firstSeed; seed < firstSeed + seeds; seed++) {
       Scenario scenario = wheels ? Scenario.STREET : Scenario.VIADUCT;
       SimulatedDrive drive = scenario.drive(seed, 1, SECONDS).withFaults(List.of(outage));

@@ -3,11 +3,12 @@ package io.plumbline.evaluation;
 import static io.plumbline.score.ScoreText.metres;
 import static io.plumbline.score.ScoreText.seconds;
 
+import io.plumbline.detect.Sensor;
 import io.plumbline.score.FaultScore;
 import io.plumbline.score.Rules;
 import io.plumbline.score.Score;
-import io.plumbline.simulate.Fault;
-import io.plumbline.simulate.FaultyCopy;
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.inject.FaultyCopy;
 import io.plumbline.sink.ResultDatabase;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -155,7 +156,7 @@ record Steps(List<Step> all) {
 
   private static void inject(Path drive, Onset onset) {
     Fault step =
-        Fault.of(Fault.Target.GNSS, Fault.Kind.STEP, onset.atS(), LENGTH_S, SIZE_M)
+        Fault.of(Sensor.GNSS, Fault.Kind.STEP, onset.atS(), LENGTH_S, SIZE_M)
             .toward(onset.directionDeg(), 0);
     FaultyCopy.write(drive, onset.folder(), List.of(step), 1);
   }

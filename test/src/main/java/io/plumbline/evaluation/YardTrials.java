@@ -1,9 +1,11 @@
 package io.plumbline.evaluation;
 
-import io.plumbline.simulate.Fault;
+import io.plumbline.detect.Sensor;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
+import io.plumbline.simulate.fault.Fault;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -47,7 +49,7 @@ record YardTrials(long firstSeed, int seeds, String differentiator) {
 
   private Case judge(Scenario scenario, SimulatedDrive drive) {
     Fault fault = drive.faults().get(0);
-    String sensor = fault.target().label();
+    String sensor = fault.sensor().label();
     Blame blame = run(drive);
     List<String> named = blame.sensors();
     String verdict =
@@ -89,21 +91,21 @@ record YardTrials(long firstSeed, int seeds, String differentiator) {
             "Sinusoid",
             "Noise");
     for (Scenario scenario : SCENARIOS) {
-      for (Fault.Target target : Fault.Target.values()) {
-        List<Case> own =
-            cases.stream()
-                .filter(c -> c.scenario() == scenario && c.fault().target() == target)
-                .toList();
-        if (!own.isEmpty()) {
-          table.row(
-              scenario == Scenario.KSFD_GROUND ? "ground" : "aerial",
-              target.label(),
-              cell(own, Fault.Kind.STEP),
-              cell(own, Fault.Kind.RAMP),
-              cell(own, Fault.Kind.SINUSOID),
-              cell(own, Fault.Kind.NOISE));
-        }
-      }
+      Map<Sensor, List<Case>> bySensor =
+          cases.stream()
+              .filter(c -> c.scenario() == scenario)
+              .collect(
+                  Collectors.groupingBy(
+                      c -> c.fault().sensor(), LinkedHashMap::new, Collectors.toList()));
+      bySensor.forEach(
+          (sensor, own) ->
+              table.row(
+                  scenario == Scenario.KSFD_GROUND ? "ground" : "aerial",
+                  sensor.label(),
+                  cell(own, Fault.Kind.STEP),
+                  cell(own, Fault.Kind.RAMP),
+                  cell(own, Fault.Kind.SINUSOID),
+                  cell(own, Fault.Kind.NOISE)));
     }
 
     return table

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.plumbline.geo.Vec3;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
-import io.plumbline.simulate.Truth;
+import io.plumbline.simulate.motion.Truth;
 import io.plumbline.source.frame.FrameFeed;
 import java.io.IOException;
 import java.nio.file.Files;

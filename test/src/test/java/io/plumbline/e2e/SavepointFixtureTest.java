@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plumbline.packet.Packets;
 import io.plumbline.schema.Packet;
-import io.plumbline.simulate.Fault;
 import io.plumbline.simulate.Scenario;
+import io.plumbline.simulate.fault.Fault;
 import io.plumbline.source.wire.Wire;
 import io.plumbline.testing.LocalKafka;
 import java.io.DataInputStream;

@@ -3,7 +3,7 @@ package io.plumbline.evaluation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.plumbline.simulate.Fault;
+import io.plumbline.detect.Sensor;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -45,8 +45,7 @@ class KinematicsTargetsTest {
     ImuBiases biases = new ImuBiases(Path.of(data, "drives", name));
 
     for (double onset : biases.onsets(4)) {
-      assertThat(biases.pinnedS(Fault.Target.GYRO_Z, 0.1, onset))
-          .isLessThanOrEqualTo(ImuBiases.WITHIN_S);
+      assertThat(biases.pinnedS(Sensor.GYRO_Z, 0.1, onset)).isLessThanOrEqualTo(ImuBiases.WITHIN_S);
       assertThat(biases.pinnedS(biases.forwardAccelerometer(), 1.5, onset))
           .isLessThanOrEqualTo(ImuBiases.WITHIN_S);
     }

@@ -16,7 +16,7 @@ import io.plumbline.score.Score;
 import io.plumbline.settings.MonitorSettings;
 import io.plumbline.settings.Settings;
 import io.plumbline.simulate.SimulatedDrive;
-import io.plumbline.simulate.Truth;
+import io.plumbline.simulate.motion.Truth;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

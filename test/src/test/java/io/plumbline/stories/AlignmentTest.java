@@ -1,8 +1,8 @@
 package io.plumbline.stories;
 
-import static io.plumbline.simulate.Fault.Kind.DROPOUT;
-import static io.plumbline.simulate.Fault.Kind.STEP;
-import static io.plumbline.simulate.Fault.Target.GNSS;
+import static io.plumbline.detect.Sensor.GNSS;
+import static io.plumbline.simulate.fault.Fault.Kind.DROPOUT;
+import static io.plumbline.simulate.fault.Fault.Kind.STEP;
 import static io.plumbline.stories.Story.CAR;
 import static io.plumbline.stories.Story.DRIVING;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,7 +19,7 @@ import io.plumbline.schema.Finding;
 import io.plumbline.settings.MonitorSettings;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
-import io.plumbline.simulate.Truth;
+import io.plumbline.simulate.motion.Truth;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;

@@ -6,6 +6,7 @@ import static io.plumbline.stories.Story.START;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.plumbline.detect.Sensor;
 import io.plumbline.evaluation.FigureOfEight;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
@@ -20,8 +21,7 @@ import io.plumbline.sample.SpeedSample;
 import io.plumbline.schema.Check;
 import io.plumbline.schema.Incident;
 import io.plumbline.settings.MonitorSettings;
-import io.plumbline.simulate.Fault.Kind;
-import io.plumbline.simulate.Fault.Target;
+import io.plumbline.simulate.fault.Fault.Kind;
 import io.plumbline.state.Fields;
 import java.io.IOException;
 import java.util.List;
@@ -41,12 +41,12 @@ class KinematicsTest {
   private static final Story EIGHT = eight(false, "savitzky-golay");
 
   /** The car's accelerometer that points forward or back. */
-  private static final Target FORWARD =
+  private static final Sensor FORWARD =
       CAR.settings().get(MonitorSettings.IMU_AXES).x().x() != 0
-          ? Target.ACCEL_X
+          ? Sensor.ACCEL_X
           : CAR.settings().get(MonitorSettings.IMU_AXES).y().x() != 0
-              ? Target.ACCEL_Y
-              : Target.ACCEL_Z;
+              ? Sensor.ACCEL_Y
+              : Sensor.ACCEL_Z;
 
   private static List<Check> checks(Told told, String subject, double from, double to) {
     List<Check> found =
@@ -115,7 +115,7 @@ class KinematicsTest {
     Told told =
         CAR.without(Fix.class)
             .with(FORWARD, Kind.STEP, DRIVING, 12, 2)
-            .with(Target.SPEED, Kind.STUCK, DRIVING - 1, 13, 0)
+            .with(Sensor.SPEED, Kind.STUCK, DRIVING - 1, 13, 0)
             .run();
 
     assertThat(told.only("unknown mismatch").getSummary())
@@ -191,17 +191,17 @@ class KinematicsTest {
 
   @Test
   void aLoneWildEchoIsNoFault() {
-    assertThat(EIGHT.with(Target.RADAR, Kind.STEP, 29.995, 0.01, 8).run().incidents).isEmpty();
+    assertThat(EIGHT.with(Sensor.RADAR, Kind.STEP, 29.995, 0.01, 8).run().incidents).isEmpty();
   }
 
   @Test
   void aSilentCompassIsADropout() {
-    EIGHT.with(Target.ATTITUDE, Kind.DROPOUT, 30, 10, 0).run().only("attitude dropout");
+    EIGHT.with(Sensor.ATTITUDE, Kind.DROPOUT, 30, 10, 0).run().only("attitude dropout");
   }
 
   @Test
   void aHeadingThatStepsAndStepsBackIsOneIncident() {
-    EIGHT.with(Target.ATTITUDE, Kind.STEP, 25, 25, 0.3).run().only("attitude mismatch");
+    EIGHT.with(Sensor.ATTITUDE, Kind.STEP, 25, 25, 0.3).run().only("attitude mismatch");
   }
 
   @Test
@@ -220,8 +220,8 @@ class KinematicsTest {
                     : s);
 
     assertThat(poles.run().incidents).isEmpty();
-    poles.with(Target.ACCEL_Y, Kind.STEP, 35, 99, 3).run().only("accel-y mismatch");
-    poles.with(Target.GYRO_Z, Kind.SINUSOID, 35, 99, 0.5).run().only("gyro-z mismatch");
+    poles.with(Sensor.ACCEL_Y, Kind.STEP, 35, 99, 3).run().only("accel-y mismatch");
+    poles.with(Sensor.GYRO_Z, Kind.SINUSOID, 35, 99, 0.5).run().only("gyro-z mismatch");
   }
 
   @Test
@@ -239,7 +239,7 @@ class KinematicsTest {
 
   @Test
   void aFaultTeachesTheCutoffsNothing() {
-    Told told = EIGHT.set("output.detail", "full").with(Target.ACCEL_X, Kind.STEP, 25, 99, 3).run();
+    Told told = EIGHT.set("output.detail", "full").with(Sensor.ACCEL_X, Kind.STEP, 25, 99, 3).run();
 
     assertThat(checks(told, "d-x", 28, 60))
         .allMatch(check -> check.getAlarm() && check.getThreshold() < 1.5);
@@ -251,7 +251,7 @@ class KinematicsTest {
     Story story =
         eight(aerial, differentiator)
             .set("output.detail", "full")
-            .with(Target.GYRO_Z, Kind.SINUSOID, 30, 12, 0.5);
+            .with(Sensor.GYRO_Z, Kind.SINUSOID, 30, 12, 0.5);
 
     story.runRestoringEvery(53).assertSameAs(story.run());
   }

@@ -1,10 +1,10 @@
 package io.plumbline.stories;
 
-import static io.plumbline.simulate.Fault.Kind.DROPOUT;
-import static io.plumbline.simulate.Fault.Kind.RAMP;
-import static io.plumbline.simulate.Fault.Kind.STEP;
-import static io.plumbline.simulate.Fault.Target.GNSS;
-import static io.plumbline.simulate.Fault.Target.LIDAR;
+import static io.plumbline.detect.Sensor.GNSS;
+import static io.plumbline.detect.Sensor.LIDAR;
+import static io.plumbline.simulate.fault.Fault.Kind.DROPOUT;
+import static io.plumbline.simulate.fault.Fault.Kind.RAMP;
+import static io.plumbline.simulate.fault.Fault.Kind.STEP;
 import static io.plumbline.stories.Story.START;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,14 +1,14 @@
 package io.plumbline.stories;
 
-import static io.plumbline.simulate.Fault.Kind.DROPOUT;
-import static io.plumbline.simulate.Fault.Kind.NOISE;
-import static io.plumbline.simulate.Fault.Kind.RAMP;
-import static io.plumbline.simulate.Fault.Kind.STEP;
-import static io.plumbline.simulate.Fault.Kind.STUCK;
-import static io.plumbline.simulate.Fault.Target.GNSS;
-import static io.plumbline.simulate.Fault.Target.GYRO_Z;
-import static io.plumbline.simulate.Fault.Target.IMU;
-import static io.plumbline.simulate.Fault.Target.SPEED;
+import static io.plumbline.detect.Sensor.GNSS;
+import static io.plumbline.detect.Sensor.GYRO_Z;
+import static io.plumbline.detect.Sensor.IMU;
+import static io.plumbline.detect.Sensor.SPEED;
+import static io.plumbline.simulate.fault.Fault.Kind.DROPOUT;
+import static io.plumbline.simulate.fault.Fault.Kind.NOISE;
+import static io.plumbline.simulate.fault.Fault.Kind.RAMP;
+import static io.plumbline.simulate.fault.Fault.Kind.STEP;
+import static io.plumbline.simulate.fault.Fault.Kind.STUCK;
 import static io.plumbline.stories.Story.CAR;
 import static io.plumbline.stories.Story.DRIVING;
 import static io.plumbline.stories.Story.START;

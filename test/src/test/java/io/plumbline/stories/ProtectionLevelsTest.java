@@ -1,9 +1,9 @@
 package io.plumbline.stories;
 
-import static io.plumbline.simulate.Fault.Kind.DROPOUT;
-import static io.plumbline.simulate.Fault.Kind.RAMP;
-import static io.plumbline.simulate.Fault.Kind.STEP;
-import static io.plumbline.simulate.Fault.Target.GNSS;
+import static io.plumbline.detect.Sensor.GNSS;
+import static io.plumbline.simulate.fault.Fault.Kind.DROPOUT;
+import static io.plumbline.simulate.fault.Fault.Kind.RAMP;
+import static io.plumbline.simulate.fault.Fault.Kind.STEP;
 import static io.plumbline.stories.Story.CAR;
 import static io.plumbline.stories.Story.DRIVING;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -3,6 +3,7 @@ package io.plumbline.stories;
 import static io.plumbline.stories.Story.START;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plumbline.detect.Sensor;
 import io.plumbline.geo.Light;
 import io.plumbline.geo.Vec3;
 import io.plumbline.monitor.SegmentMonitor;
@@ -16,10 +17,10 @@ import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.schema.Check;
 import io.plumbline.schema.Incident;
-import io.plumbline.simulate.Fault;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
-import io.plumbline.simulate.Truth;
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.motion.Truth;
 import io.plumbline.state.Fields;
 import java.util.ArrayList;
 import java.util.List;
@@ -149,7 +150,7 @@ class RaimTest {
 
   @Test
   void wheelsThatLeadTheTrackAstrayGetNoSatelliteBlamed() {
-    Told told = OPEN_SKY.with(Fault.Target.SPEED, Fault.Kind.RAMP, 50, 40, 6).run();
+    Told told = OPEN_SKY.with(Sensor.SPEED, Fault.Kind.RAMP, 50, 40, 6).run();
 
     assertThat(told.blamed()).isNotEmpty().noneMatch(blamed -> blamed.startsWith("satellite"));
     assertThat(told.boundedShare(0, SECONDS)).isOne();

@@ -4,6 +4,7 @@ import static io.plumbline.stories.Story.START;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plumbline.align.Aligner;
+import io.plumbline.detect.Sensor;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
 import io.plumbline.monitor.SegmentMonitor;
@@ -19,10 +20,10 @@ import io.plumbline.sample.StartPose;
 import io.plumbline.schema.Check;
 import io.plumbline.schema.Incident;
 import io.plumbline.settings.Settings;
-import io.plumbline.simulate.Fault;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
-import io.plumbline.simulate.Truth;
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.motion.Truth;
 import io.plumbline.state.Fields;
 import java.util.ArrayList;
 import java.util.List;
@@ -182,7 +183,7 @@ class ScannersTest {
 
   @Test
   void aFailingImuIsNotPutDownToTheScanners() {
-    Told told = HEALTHY.with(Fault.Target.ACCEL_X, Fault.Kind.STEP, 5, 15, 0.5).run();
+    Told told = HEALTHY.with(Sensor.ACCEL_X, Fault.Kind.STEP, 5, 15, 0.5).run();
 
     assertThat(told.blamed()).containsExactly("imu mismatch");
     assertThat(told.boundedShare(0, 20)).isOne();

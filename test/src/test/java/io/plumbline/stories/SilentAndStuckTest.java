@@ -1,24 +1,24 @@
 package io.plumbline.stories;
 
-import static io.plumbline.simulate.Fault.Kind.DROPOUT;
-import static io.plumbline.simulate.Fault.Kind.RAMP;
-import static io.plumbline.simulate.Fault.Kind.STEP;
-import static io.plumbline.simulate.Fault.Kind.STUCK;
-import static io.plumbline.simulate.Fault.Target.GNSS;
-import static io.plumbline.simulate.Fault.Target.GYRO_Z;
-import static io.plumbline.simulate.Fault.Target.IMU;
-import static io.plumbline.simulate.Fault.Target.SPEED;
+import static io.plumbline.detect.Sensor.GNSS;
+import static io.plumbline.detect.Sensor.GYRO_Z;
+import static io.plumbline.detect.Sensor.IMU;
+import static io.plumbline.detect.Sensor.SPEED;
+import static io.plumbline.simulate.fault.Fault.Kind.DROPOUT;
+import static io.plumbline.simulate.fault.Fault.Kind.RAMP;
+import static io.plumbline.simulate.fault.Fault.Kind.STEP;
+import static io.plumbline.simulate.fault.Fault.Kind.STUCK;
 import static io.plumbline.stories.Story.CAR;
 import static io.plumbline.stories.Story.DRIVING;
 import static io.plumbline.stories.Story.START;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.plumbline.detect.Sensor;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.schema.Incident;
-import io.plumbline.simulate.Fault;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class SilentAndStuckTest {
   @ParameterizedTest
   @EnumSource(names = {"GNSS", "IMU", "SPEED"})
-  void aShortGapIsBridged(Fault.Target sensor) {
+  void aShortGapIsBridged(Sensor sensor) {
     Told told = CAR.with(sensor, DROPOUT, DRIVING, 1.7, 0).run();
 
     assertThat(told.blamed()).isEmpty();
@@ -36,7 +36,7 @@ class SilentAndStuckTest {
 
   @ParameterizedTest
   @EnumSource(names = {"GNSS", "IMU", "SPEED"})
-  void silencePastTwoSecondsIsAnIncident(Fault.Target sensor) {
+  void silencePastTwoSecondsIsAnIncident(Sensor sensor) {
     Told told = CAR.with(sensor, DROPOUT, DRIVING, 2.3, 0).run();
 
     Incident incident = told.only(sensor.label() + " dropout");
@@ -82,7 +82,7 @@ class SilentAndStuckTest {
 
   @ParameterizedTest
   @EnumSource(names = {"GNSS", "IMU", "GYRO_Z", "ACCEL_X"})
-  void aStuckSensorIsNamed(Fault.Target sensor) {
+  void aStuckSensorIsNamed(Sensor sensor) {
     Told told = CAR.with(sensor, STUCK, DRIVING, 15, 0).run();
 
     Incident incident = told.only(sensor.label() + " stuck");

@@ -1,5 +1,6 @@
 package io.plumbline.stories;
 
+import io.plumbline.detect.Sensor;
 import io.plumbline.geo.Vec3;
 import io.plumbline.landmark.Landmark;
 import io.plumbline.landmark.LandmarkIndex;
@@ -8,11 +9,11 @@ import io.plumbline.sample.Fix;
 import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.Sample;
 import io.plumbline.settings.Settings;
-import io.plumbline.simulate.Fault;
-import io.plumbline.simulate.Injector;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
-import io.plumbline.simulate.Truth;
+import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.fault.Injector;
+import io.plumbline.simulate.motion.Truth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -62,7 +63,7 @@ record Story(SimulatedDrive drive, List<Sample> samples, Settings settings, List
     throw new AssertionError("The simulated drive never does that");
   }
 
-  Story with(Fault.Target target, Fault.Kind kind, double at, double seconds, double size) {
+  Story with(Sensor target, Fault.Kind kind, double at, double seconds, double size) {
     return edit(new Injector(List.of(Fault.of(target, kind, START + at, seconds, size)), 1)::apply);
   }
 

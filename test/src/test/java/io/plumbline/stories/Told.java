@@ -15,7 +15,7 @@ import io.plumbline.schema.Finding;
 import io.plumbline.schema.Incident;
 import io.plumbline.settings.Settings;
 import io.plumbline.simulate.SimulatedDrive;
-import io.plumbline.simulate.Truth;
+import io.plumbline.simulate.motion.Truth;
 import io.plumbline.state.Fields;
 import java.util.ArrayList;
 import java.util.HashSet;

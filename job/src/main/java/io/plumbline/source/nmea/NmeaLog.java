@@ -33,10 +33,10 @@ record NmeaLog(
 
   @Override
   public Parser parser(Consumer<Item> out) {
-    return new Epochs(needsChecksums, new Fixes(out));
+    return new SentenceGroups(needsChecksums, new Fixes(out));
   }
 
-  private final class Fixes implements Epochs.Output {
+  private final class Fixes implements SentenceGroups.Output {
     private final Consumer<Item> out;
     private double lastTime = firstFixTime;
     private double heightM = firstHeightM;
@@ -48,7 +48,7 @@ record NmeaLog(
     }
 
     @Override
-    public void epoch(Epoch epoch) {
+    public void epoch(SentenceGroup epoch) {
       hasHadFix |= epoch.hasFix();
       double time = time(epoch);
       if (!epoch.speaksOfPosition()
@@ -71,7 +71,7 @@ record NmeaLog(
     }
 
     /** A date is believed only with a fix. One that leaps by 1,024 weeks has rolled over. */
-    private double time(Epoch epoch) {
+    private double time(SentenceGroup epoch) {
       double time = nearest(epoch.timeOfDayS, lastTime);
       if (epoch.hasFix()) {
         double dated = epoch.day * DAY_S + epoch.timeOfDayS;

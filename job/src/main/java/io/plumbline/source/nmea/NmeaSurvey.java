@@ -17,7 +17,7 @@ import java.util.TreeSet;
 import java.util.function.DoubleSupplier;
 
 /** Reads an NMEA log through, to find its date, its height datum and what it lacks. */
-public final class NmeaSurvey implements Epochs.Output {
+public final class NmeaSurvey implements SentenceGroups.Output {
   private static final int TELLING_SENTENCES = 5;
   private static final int MAX_TYPES = 100;
 
@@ -50,7 +50,9 @@ public final class NmeaSurvey implements Epochs.Output {
             .flatMap(line -> Sentence.in(line).stream())
             .filter(
                 each ->
-                    each.checksum() < 0 ? Epoch.timeField(each.type()) > 0 : each.checksumHolds())
+                    each.checksum() < 0
+                        ? SentenceGroup.timeField(each.type()) > 0
+                        : each.checksumHolds())
             .toList();
     int length = sound.stream().mapToInt(each -> each.body().length()).sum();
     return sound.size() >= TELLING_SENTENCES || 2 * length > head.length();
@@ -63,7 +65,7 @@ public final class NmeaSurvey implements Epochs.Output {
    */
   public static Survey of(Path file, DoubleSupplier otherTime) {
     NmeaSurvey survey = new NmeaSurvey();
-    TextLog.read(file, new Epochs(false, survey));
+    TextLog.read(file, new SentenceGroups(false, survey));
     return survey.result(file, otherTime);
   }
 
@@ -78,7 +80,7 @@ public final class NmeaSurvey implements Epochs.Output {
   }
 
   @Override
-  public void epoch(Epoch epoch) {
+  public void epoch(SentenceGroup epoch) {
     if (!epoch.hasFix()) {
       lost += epoch.speaksOfPosition() ? 1 : 0;
       if (Double.isNaN(anyTime) || (fixes > 0 && Double.isNaN(firstTime))) {
@@ -126,7 +128,7 @@ public final class NmeaSurvey implements Epochs.Output {
     }
     double geoidM = Double.isNaN(separationM) ? 0 : separationM;
     Log log = new NmeaLog(file.toString(), checked > unchecked, start, aboveSeaM + geoidM, geoidM);
-    types.removeIf(type -> Epoch.timeField(type) > 0 || type.equals("VTG"));
+    types.removeIf(type -> SentenceGroup.timeField(type) > 0 || type.equals("VTG"));
     return new Survey(
         log,
         fixes == 0 ? Set.of() : Set.of(StreamKind.GNSS),

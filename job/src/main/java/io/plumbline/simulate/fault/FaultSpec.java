@@ -1,0 +1,150 @@
+package io.plumbline.simulate.fault;
+
+import io.plumbline.detect.Sensor;
+import io.plumbline.sample.Satellite;
+import io.plumbline.simulate.fault.Fault.Kind;
+import io.plumbline.simulate.number.Precision;
+import io.plumbline.source.InputException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Reads a fault as the command line gives it: {@code gnss:step:at=120,for=20,size=15}. */
+public final class FaultSpec {
+  private static final int MAX_SECONDS = 10_000_000;
+
+  private static final Sensor[] SENSORS =
+      EnumSet.complementOf(EnumSet.of(Sensor.UNKNOWN)).toArray(Sensor[]::new);
+
+  private final String text;
+  private final Map<String, String> values = new HashMap<>();
+
+  private FaultSpec(String text) {
+    this.text = text;
+  }
+
+  /**
+   * The fault, with its times counted from the start of the drive.
+   *
+   * @throws InputException saying what is wrong with the text
+   */
+  public static Fault parse(String text) {
+    return new FaultSpec(text).read();
+  }
+
+  private Fault read() {
+    String[] parts = text.toLowerCase(Locale.ROOT).split(":", -1);
+    if (parts.length != 3) {
+      throw wrong("expected SENSOR:KIND:KEY=VALUE,..., as in gnss:step:at=120,for=20,size=15");
+    }
+    Sensor sensor = choose("sensor", parts[0], SENSORS, Sensor::label);
+    Kind kind = choose("kind", parts[1], kinds(sensor), Kind::label);
+    List<String> keys = keys(sensor, kind);
+    for (String pair : parts[2].split(",", -1)) {
+      String[] sides = pair.split("=", -1);
+      if (sides.length != 2 || !keys.contains(sides[0].strip())) {
+        throw wrong(
+            "cannot use '" + pair + "'; this fault takes " + String.join("=, ", keys) + "=");
+      }
+      if (values.put(sides[0].strip(), sides[1].strip()) != null) {
+        throw wrong(sides[0].strip() + " is given twice");
+      }
+    }
+    values.putIfAbsent("direction", "0");
+    values.putIfAbsent("elevation", "0");
+    String velocity = values.getOrDefault("velocity", "false");
+    return Fault.of(
+            sensor,
+            kind,
+            number("at", 0, MAX_SECONDS),
+            number("for", 0.001, MAX_SECONDS),
+            kind.hasSize() ? size(sensor, kind) : 0)
+        .about(sensor == Sensor.SATELLITE ? satellite() : "")
+        .toward(number("direction", -360, 360), number("elevation", -90, 90))
+        .carryingVelocity(
+            choose("velocity", velocity, new Boolean[] {true, false}, String::valueOf));
+  }
+
+  private String satellite() {
+    return Satellite.named(values.getOrDefault("sat", ""))
+        .orElseThrow(() -> wrong("sat= must name the satellite, as in sat=G12"))
+        .label();
+  }
+
+  private static Kind[] kinds(Sensor sensor) {
+    return switch (sensor) {
+      case LIDAR -> new Kind[] {Kind.STEP, Kind.DROPOUT, Kind.STUCK, Kind.BLOCKED};
+      case SATELLITE -> new Kind[] {Kind.STEP, Kind.RAMP, Kind.NOISE, Kind.DROPOUT, Kind.MULTIPATH};
+      case GNSS -> EnumSet.range(Kind.STEP, Kind.MULTIPATH).toArray(Kind[]::new);
+      default -> EnumSet.range(Kind.STEP, Kind.STUCK).toArray(Kind[]::new);
+    };
+  }
+
+  private static List<String> keys(Sensor sensor, Kind kind) {
+    List<String> keys = new ArrayList<>(List.of("at", "for"));
+    if (kind.hasSize()) {
+      keys.add("size");
+    }
+    if ((sensor == Sensor.GNSS || sensor == Sensor.RADAR)
+        && EnumSet.range(Kind.STEP, Kind.SINUSOID).contains(kind)) {
+      keys.addAll(List.of("direction", "elevation"));
+    }
+    if (sensor == Sensor.SATELLITE) {
+      keys.add("sat");
+    } else if (kind == Kind.MULTIPATH) {
+      keys.add("direction");
+    }
+    if (sensor == Sensor.GNSS && kind == Kind.RAMP) {
+      keys.add("velocity");
+    }
+    return keys;
+  }
+
+  private double size(Sensor sensor, Kind kind) {
+    double limit =
+        sensor == Sensor.GNSS || sensor == Sensor.SATELLITE
+            ? 100_000
+            : sensor == Sensor.LIDAR ? 3.2 : 100;
+    double size = number("size", kind == Kind.NOISE || kind == Kind.MULTIPATH ? 0 : -limit, limit);
+    if (size == 0) {
+      throw wrong("a size of 0 is no fault");
+    }
+    return size;
+  }
+
+  private double number(String key, double min, double max) {
+    String value = values.get(key);
+    if (value == null) {
+      throw wrong(key + "= is missing");
+    }
+    double number;
+    try {
+      number = new BigDecimal(value).doubleValue();
+    } catch (NumberFormatException e) {
+      number = Double.NaN;
+    }
+    if (number >= min && number <= max) {
+      return number;
+    }
+    throw wrong(
+        key + " must be a number from " + Precision.plain(min) + " to " + Precision.plain(max));
+  }
+
+  private <T> T choose(String what, String name, T[] options, Function<T, String> label) {
+    List<String> labels = Arrays.stream(options).map(label).toList();
+    if (!labels.contains(name.strip())) {
+      throw wrong(what + " must be one of " + String.join(", ", labels));
+    }
+    return options[labels.indexOf(name.strip())];
+  }
+
+  private InputException wrong(String reason) {
+    return new InputException("--fault " + text + ": " + reason);
+  }
+}
