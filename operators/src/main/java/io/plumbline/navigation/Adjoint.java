@@ -71,12 +71,12 @@ final class Adjoint {
     for (int k = 2 + COUNT; k < step.length; k += 2) {
       g[(int) step[k]] += step[k + 1];
     }
-    StateRow.addScaled(l, step[1] - dot(u, l), g);
+    Vectors.add(l, step[1] - dot(u, l), g);
     // That is L += g w' + w g', with w = (1 + u'L u) g / 2 - L u.
     double[] lu = times(u);
     double[] w = new double[COUNT];
-    StateRow.addScaled(w, (1 + dot(u, lu)) / 2, g);
-    StateRow.addScaled(w, -1, lu);
+    Vectors.add(w, (1 + dot(u, lu)) / 2, g);
+    Vectors.add(w, -1, lu);
     for (int i = 0; i < COUNT; i++) {
       if (g[i] != 0) {
         for (int j = 0; j < COUNT; j++) {
@@ -124,7 +124,7 @@ final class Adjoint {
   private double[] times(double[] vector) {
     double[] product = new double[COUNT];
     for (int i = 0; i < COUNT; i++) {
-      StateRow.addScaled(product, vector[i], big[i]);
+      Vectors.add(product, vector[i], big[i]);
     }
     return product;
   }

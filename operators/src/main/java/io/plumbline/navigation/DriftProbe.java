@@ -147,17 +147,17 @@ public final class DriftProbe implements Persistent {
     double[][] effect = new double[2][COUNT];
     double[] error = new double[COUNT];
     for (int axis = 0; axis < 2; axis++) {
-      StateRow.addScaled(effect[axis], -1, drag(axis));
+      Vectors.add(effect[axis], -1, drag(axis));
       if (kind != Kind.WHEEL) {
         effect[axis][States.FIX_OFFSET + axis] += age;
         effect[axis][States.FIX_DRIFT + axis] += 1;
       }
-      StateRow.addScaled(error, rate().get(axis), effect[axis]);
+      Vectors.add(error, rate().get(axis), effect[axis]);
     }
     filter.state().correct(error);
     // P += E J^-1 E', through the Cholesky factor of J^-1.
     double[] c = rateCovariance();
-    StateRow.addScaled(effect[0], c[1] / c[0], effect[1]);
+    Vectors.add(effect[0], c[1] / c[0], effect[1]);
     filter.addNoise(effect[0], c[0]);
     filter.addNoise(effect[1], c[2] - c[1] * c[1] / c[0]);
     filter.probes().clear();

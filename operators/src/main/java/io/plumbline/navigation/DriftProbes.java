@@ -19,6 +19,9 @@ public final class DriftProbes implements Persistent {
   /** Two columns for each probe; null from when one is started until they are next needed. */
   private double @Nullable [][] drags;
 
+  /** What the updates of one fusion add to the drags. */
+  private @Nullable OuterProducts pulls;
+
   private boolean wheelUsed;
 
   public List<DriftProbe> all() {
@@ -65,12 +68,23 @@ public final class DriftProbes implements Persistent {
     if (probes.isEmpty()) {
       return;
     }
+    if (pulls == null) {
+      pulls = new OuterProducts(drags(), 1);
+    }
     // drag += u g', for all probes at once
-    double[] signatures = m.jacobian.times(drags());
+    double[] signatures = pulls.leftTimes(m.jacobian);
     for (DriftProbe probe : probes) {
       probe.update(m, time, signatures, sd, normalised);
     }
-    StateRow.addOuterProduct(drags(), 1, u, signatures);
+    pulls.add(u, signatures);
+  }
+
+  /** Ends a run of updates. */
+  void flush() {
+    if (pulls != null) {
+      pulls.flush();
+      pulls = null;
+    }
   }
 
   void propagate(Transition transition) {

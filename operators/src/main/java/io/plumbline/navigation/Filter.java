@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Filter implements Persistent {
   private final NavState state = new NavState();
   private final double[][] p = new double[COUNT][COUNT];
+  private final OuterProducts updates = new OuterProducts(p, -1);
   private final DriftProbes probes = new DriftProbes();
   private boolean guardsClock;
   private @Nullable Smoother smoother;
@@ -61,11 +62,11 @@ public final class Filter implements Persistent {
   public Innovation innovation(Measurement[] axes) {
     DMatrix3x3 s = new DMatrix3x3();
     for (int i = 0; i < 3; i++) {
-      for (int j = 0; j < 3; j++) {
-        s.set(
-            i,
-            j,
-            axes[i].jacobian.sandwich(p, axes[j].jacobian) + (i == j ? axes[i].variance() : 0));
+      double[] hp = axes[i].jacobian.times(p);
+      s.set(i, i, axes[i].jacobian.dot(hp) + axes[i].variance());
+      for (int j = 0; j < i; j++) {
+        s.set(i, j, axes[j].jacobian.dot(hp));
+        s.set(j, i, s.get(i, j));
       }
     }
     return new Innovation(new Vec3(axes[0].residual(), axes[1].residual(), axes[2].residual()), s);
@@ -86,19 +87,19 @@ public final class Filter implements Persistent {
     for (Measurement m : measurements) {
       // With u = P h' / sqrt(s): x += u r / sqrt(s) and P -= u u'. This is the Joseph form at the
       // optimal gain, and it keeps P symmetric to the last bit.
-      double[] u = m.jacobian.times(p);
+      double[] u = updates.leftTimes(m.jacobian);
       double sd = Math.sqrt(m.jacobian.dot(u) + m.variance());
       double normalised = (m.residual() - m.jacobian.dot(error)) / sd;
-      for (int i = 0; i < COUNT; i++) {
-        u[i] /= sd;
-      }
-      StateRow.addScaled(error, normalised, u);
-      StateRow.addOuterProduct(p, -1, u, u);
+      Vectors.scale(u, 1 / sd);
+      Vectors.add(error, normalised, u);
+      updates.add(u, u);
       probes.update(m, state.time, u, sd, normalised);
       if (smoother != null) {
         smoother.note(Adjoint.update(m.jacobian, u, sd, normalised));
       }
     }
+    updates.flush();
+    probes.flush();
     state.correct(error);
     if (guardsClock && state.inertial) {
       Transition phi = new Transition();
@@ -142,8 +143,10 @@ public final class Filter implements Persistent {
   /** P += variance * u u' */
   void addNoise(double[] u, double variance) {
     double[] scaled = new double[COUNT];
-    StateRow.addScaled(scaled, Math.sqrt(Math.max(0, variance)), u);
-    StateRow.addOuterProduct(p, 1, scaled, scaled);
+    Vectors.add(scaled, Math.sqrt(Math.max(0, variance)), u);
+    OuterProducts noise = new OuterProducts(p, 1);
+    noise.add(scaled, scaled);
+    noise.flush();
   }
 
   /** Multiplies the covariance of position, velocity and attitude by a fading factor. */
@@ -188,7 +191,7 @@ public final class Filter implements Persistent {
   boolean isSound() {
     double sum = 0;
     for (int i = 0; i < COUNT; i++) {
-      sum += sd(i); // NaN for a negative variance
+      sum += p[i][i] >= 0 ? p[i][i] : Double.NaN;
     }
     return Double.isFinite(sum) && state.isFinite();
   }

@@ -118,7 +118,7 @@ public final class LandmarkAid {
       double[] along = new double[States.COUNT];
       along[POSITION + i] = 1;
       along[fixState + i] = -1;
-      StateRow.addScaled(error, byM.get(i), along);
+      Vectors.add(error, byM.get(i), along);
       filter.addNoise(along, Math.min(byM.dot(byM), 0.1));
     }
     filter.state().correct(error);

@@ -131,7 +131,7 @@ public final class NavState implements Persistent {
   }
 
   void correct(double[] error) {
-    StateRow.addScaled(values, 1, error);
+    Vectors.add(values, 1, error);
     correctedM =
         correctedM
             .plus(Vec3.of(error, POSITION))

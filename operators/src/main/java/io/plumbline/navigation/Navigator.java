@@ -190,12 +190,15 @@ public final class Navigator implements Persistent {
     }
     if (dt <= BRIDGE_S) {
       double span = Math.min(dt, HOLD_S);
-      block.add(span, force.toward(nextForce, 0.5), rate.toward(nextRate, 0.5));
-      block.addVibration(span, nextForce.minus(force), nextRate.minus(rate));
+      Vec3 meanForce = force.toward(nextForce, 0.5);
+      Vec3 meanRate = rate.toward(nextRate, 0.5);
+      Vec3 forceStep = nextForce.minus(force);
+      Vec3 rateStep = nextRate.minus(rate);
+      block.add(span, meanForce, meanRate);
+      block.addVibration(span, forceStep, rateStep);
       if (filter.state().inertial) {
-        propagator.addVibration(span, nextForce.minus(force), nextRate.minus(rate));
-        propagator.integrate(
-            sample.time(), force.toward(nextForce, 0.5), rate.toward(nextRate, 0.5));
+        propagator.addVibration(span, forceStep, rateStep);
+        propagator.integrate(sample.time(), meanForce, meanRate);
       }
     }
     imuTime = sample.time();

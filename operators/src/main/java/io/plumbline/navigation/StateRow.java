@@ -10,10 +10,14 @@ final class StateRow {
   private final double[] values = new double[CAPACITY];
   private int size;
 
+  /** A bit for each state that has an entry. */
+  private long bits;
+
   StateRow with(int state, double value) {
     if (value != 0) {
       states[size] = state;
       values[size++] = value;
+      bits |= 1L << state;
     }
     return this;
   }
@@ -35,6 +39,11 @@ final class StateRow {
     return values[entry];
   }
 
+  /** Whether it has an entry for any of the states whose bits are set. */
+  boolean touches(long stateBits) {
+    return (bits & stateBits) != 0;
+  }
+
   double dot(double[] vector) {
     double sum = 0;
     for (int k = 0; k < size; k++) {
@@ -46,23 +55,28 @@ final class StateRow {
   /** This row times a matrix that has a row for each state. */
   double[] times(double[][] matrix) {
     double[] product = new double[matrix[0].length];
-    int k = 0;
-    // Three rows in one pass, since such short loops cost more to start than to run.
-    for (; k + 2 < size; k += 3) {
-      double a = values[k];
-      double b = values[k + 1];
-      double c = values[k + 2];
-      double[] first = matrix[states[k]];
-      double[] second = matrix[states[k + 1]];
-      double[] third = matrix[states[k + 2]];
-      for (int i = 0; i < product.length; i++) {
-        product[i] = product[i] + a * first[i] + b * second[i] + c * third[i];
-      }
-    }
-    for (; k < size; k++) {
-      addScaled(product, values[k], matrix[states[k]]);
-    }
+    addTimes(matrix, product);
     return product;
+  }
+
+  /** sum += this row times the matrix */
+  void addTimes(double[][] matrix, double[] sum) {
+    int k = 0;
+    for (; k + 2 < size; k += 3) {
+      Vectors.add(
+          sum,
+          values[k],
+          matrix[states[k]],
+          values[k + 1],
+          matrix[states[k + 1]],
+          values[k + 2],
+          matrix[states[k + 2]]);
+    }
+    if (k + 1 < size) {
+      Vectors.add(sum, values[k], matrix[states[k]], values[k + 1], matrix[states[k + 1]]);
+    } else if (k < size) {
+      Vectors.add(sum, values[k], matrix[states[k]]);
+    }
   }
 
   /** this P other', for a symmetric P. */
@@ -72,21 +86,5 @@ final class StateRow {
       sum += other.values[k] * dot(p[other.states[k]]);
     }
     return sum;
-  }
-
-  /** matrix += sign * u v' */
-  static void addOuterProduct(double[][] matrix, int sign, double[] u, double[] v) {
-    for (int i = 0; i < u.length; i++) {
-      if (u[i] != 0) {
-        addScaled(matrix[i], sign * u[i], v);
-      }
-    }
-  }
-
-  /** target += scale * source */
-  static void addScaled(double[] target, double scale, double[] source) {
-    for (int i = 0; i < target.length; i++) {
-      target[i] += scale * source[i];
-    }
   }
 }

@@ -3,7 +3,7 @@ package io.plumbline.navigation;
 /**
  * Where each quantity sits in the state vector. The first 15 are the classic inertial states, and
  * the scale factors make 21; the rest describe the installation and the errors of the fixes. Saved
- * state depends on this order, so new states go at the end.
+ * state depends on this order, so new states go at the end. There can be 64.
  */
 public final class States {
   /** East, north and up from the anchor, in metres. */

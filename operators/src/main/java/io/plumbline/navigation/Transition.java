@@ -1,30 +1,34 @@
 package io.plumbline.navigation;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 
 /** A transition matrix Phi = I + D, kept as the few rows of D that are not zero. */
 final class Transition {
-  private final List<Change> changes = new ArrayList<>();
-
-  private record Change(int state, StateRow row) {}
+  private int[] states = new int[9];
+  private StateRow[] rows = new StateRow[9];
+  private int count;
 
   /** The row of D for {@code state}, to be filled in. */
   StateRow change(int state) {
+    if (count == states.length) {
+      states = Arrays.copyOf(states, 2 * count);
+      rows = Arrays.copyOf(rows, 2 * count);
+    }
     StateRow row = new StateRow();
-    changes.add(new Change(state, row));
+    states[count] = state;
+    rows[count++] = row;
     return row;
   }
 
   /** The row, the column and the value of each entry of D. */
   double[] entries() {
-    double[] entries = new double[3 * changes.stream().mapToInt(c -> c.row().size()).sum()];
+    double[] entries = new double[3 * Arrays.stream(rows, 0, count).mapToInt(StateRow::size).sum()];
     int at = 0;
-    for (Change change : changes) {
-      for (int k = 0; k < change.row().size(); k++) {
-        entries[at++] = change.state();
-        entries[at++] = change.row().state(k);
-        entries[at++] = change.row().value(k);
+    for (int a = 0; a < count; a++) {
+      for (int k = 0; k < rows[a].size(); k++) {
+        entries[at++] = states[a];
+        entries[at++] = rows[a].state(k);
+        entries[at++] = rows[a].value(k);
       }
     }
     return entries;
@@ -32,12 +36,15 @@ final class Transition {
 
   /** X = Phi X */
   void applyToRows(double[][] matrix) {
-    double[][] added = new double[changes.size()][];
-    for (int k = 0; k < added.length; k++) {
-      added[k] = changes.get(k).row().times(matrix);
+    double[][] before = matrix;
+    if (!worksInPlace()) {
+      before = matrix.clone();
+      for (int a = 0; a < count; a++) {
+        before[states[a]] = matrix[states[a]].clone();
+      }
     }
-    for (int k = 0; k < added.length; k++) {
-      StateRow.addScaled(matrix[changes.get(k).state()], 1, added[k]);
+    for (int a = 0; a < count; a++) {
+      rows[a].addTimes(before, matrix[states[a]]);
     }
   }
 
@@ -46,24 +53,45 @@ final class Transition {
     applyToRows(p);
     // Only the changed columns of (Phi P) Phi' differ from Phi P. Where they cross the changed rows
     // they are computed; everywhere else symmetry gives them.
-    int n = changes.size();
-    double[] crossing = new double[n * n];
-    for (int a = 0; a < n; a++) {
-      double[] row = p[changes.get(a).state()];
-      for (int b = a; b < n; b++) {
-        double value = row[changes.get(b).state()] + changes.get(b).row().dot(row);
-        crossing[a * n + b] = value;
-        crossing[b * n + a] = value;
+    double[] crossing = new double[count];
+    for (int a = 0; a < count; a++) {
+      double[] row = p[states[a]];
+      for (int b = 0; b <= a; b++) {
+        crossing[b] = row[states[b]] + rows[b].dot(row);
+      }
+      for (int b = 0; b <= a; b++) {
+        row[states[b]] = crossing[b];
+        p[states[b]][states[a]] = crossing[b];
       }
     }
-    for (int a = 0; a < n; a++) {
-      int i = changes.get(a).state();
-      for (int b = 0; b < n; b++) {
-        p[i][changes.get(b).state()] = crossing[a * n + b];
-      }
-      for (int j = 0; j < p.length; j++) {
-        p[j][i] = p[i][j];
-      }
+    // Three columns in one pass; the last may be written twice.
+    for (int a = 0; a < count; a += 3) {
+      mirror(p, states[a], states[Math.min(a + 1, count - 1)], states[Math.min(a + 2, count - 1)]);
     }
+  }
+
+  private static void mirror(double[][] p, int i, int j, int k) {
+    double[] first = p[i];
+    double[] second = p[j];
+    double[] third = p[k];
+    for (int n = 0; n < p.length; n++) {
+      double[] row = p[n];
+      row[i] = first[n];
+      row[j] = second[n];
+      row[k] = third[n];
+    }
+  }
+
+  /** Whether every row is read before it is changed. One entry is read as it is written. */
+  private boolean worksInPlace() {
+    long changed = 0;
+    for (int a = 0; a < count; a++) {
+      long own = 1L << states[a];
+      if (rows[a].touches(rows[a].size() > 1 ? changed | own : changed)) {
+        return false;
+      }
+      changed |= own;
+    }
+    return true;
   }
 }
