@@ -4,7 +4,9 @@ import io.plumbline.sample.ThinCloud;
 import io.plumbline.schema.Packet;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,18 +20,23 @@ public final class Packets {
 
   /** Sets the packet's columns and positions. An optional column with no value is left out. */
   public static void fill(Packet packet, StreamKind stream, List<Row> rows) {
+    double[][] values = new double[rows.size()][];
+    Arrays.setAll(values, r -> rows.get(r).values());
+    double[] column = new double[values.length];
     Map<String, ByteBuffer> columns = new LinkedHashMap<>();
     for (int c = 0; c < stream.columns().size(); c++) {
-      ByteBuffer bytes = littleEndian(ByteBuffer.allocate(Double.BYTES * rows.size()));
       boolean needed = stream.columns().get(c).required();
-      for (Row row : rows) {
-        bytes.putDouble(row.values()[c]);
-        needed |= !Double.isNaN(row.values()[c]);
+      for (int r = 0; r < values.length; r++) {
+        column[r] = values[r][c];
+        needed |= !Double.isNaN(column[r]);
       }
       if (needed) {
-        columns.put(stream.columns().get(c).name(), bytes.flip());
+        ByteBuffer bytes = littleEndian(ByteBuffer.allocate(Double.BYTES * column.length));
+        bytes.asDoubleBuffer().put(column);
+        columns.put(stream.columns().get(c).name(), bytes);
       }
     }
+
     if (!rows.isEmpty() && rows.get(0).cloud() != null) {
       columns.put(THIN_CLOUD, ThinCloud.toBytes(rows.get(0).cloud()));
     }
@@ -49,19 +56,23 @@ public final class Packets {
     if (stream == null) {
       return List.of();
     }
-    ByteBuffer[] columns =
-        stream.columns().stream()
-            .map(column -> packet.getColumns().getOrDefault(column.name(), ByteBuffer.allocate(0)))
-            .map(Packets::littleEndian)
-            .toArray(ByteBuffer[]::new);
+    int count = present(packet, Column.TIME).remaining();
+    double[][] columns = new double[stream.columns().size()][count];
+    for (int c = 0; c < columns.length; c++) {
+      DoubleBuffer given = present(packet, stream.columns().get(c));
+      int known = Math.min(count, given.remaining());
+      given.get(columns[c], 0, known);
+      Arrays.fill(columns[c], known, count, Double.NaN);
+    }
     ByteBuffer positions = littleEndian(packet.getPositions());
-    List<Row> rows = new ArrayList<>(columns[0].remaining() / Double.BYTES);
+    List<Row> rows = new ArrayList<>(count);
     ByteBuffer thin = stream == StreamKind.POLES ? packet.getColumns().get(THIN_CLOUD) : null;
-    while (columns[0].remaining() >= Double.BYTES) {
+    for (int r = 0; r < count; r++) {
       double[] values = new double[columns.length];
       for (int c = 0; c < values.length; c++) {
-        values[c] = columns[c].remaining() >= Double.BYTES ? columns[c].getDouble() : Double.NaN;
+        values[c] = columns[c][r];
       }
+
       long position = positions.remaining() >= Long.BYTES ? positions.getLong() : rows.size() + 1L;
       ThinCloud cloud = thin != null && rows.isEmpty() ? ThinCloud.fromBytes(thin) : null;
       rows.add(new Row(stream, values, packet.getSource(), position, cloud));
@@ -72,6 +83,11 @@ public final class Packets {
   /** Equal for the packets of one drive, and for no others. */
   public static String driveKey(Packet packet) {
     return packet.getVehicle().length() + ":" + packet.getVehicle() + packet.getDrive();
+  }
+
+  private static DoubleBuffer present(Packet packet, Column column) {
+    ByteBuffer bytes = packet.getColumns().get(column.name());
+    return bytes == null ? DoubleBuffer.allocate(0) : littleEndian(bytes).asDoubleBuffer();
   }
 
   private static ByteBuffer littleEndian(ByteBuffer bytes) {

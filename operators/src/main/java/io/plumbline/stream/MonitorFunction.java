@@ -53,6 +53,8 @@ public final class MonitorFunction extends KeyedProcessFunction<String, Packet, 
     state =
         getRuntimeContext()
             .getState(new ValueStateDescriptor<>("drive", new DriveStateSerializer()));
+    // Avro's generated code writes these rows several times as fast as its reflection does.
+    new Results().getSpecificData().setCustomCoders(true);
     metrics = new MonitorMetrics(getRuntimeContext().getMetricGroup());
   }
 

@@ -12,6 +12,8 @@ final class Cells {
   private final char separator;
   private char[] chars = new char[0];
   private int[] bounds = new int[32];
+  private double[] numbers = new double[16];
+  private final ShortDecimal scanner = new ShortDecimal();
   private int count;
   private boolean wellQuoted;
 
@@ -33,6 +35,13 @@ final class Cells {
     wellQuoted = true;
     int at = 0;
     do {
+      // Most cells are plain numbers, and the pass that reads one also finds its end.
+      int end = scanner.scan(line, at, length, '.');
+      if (end == length || (end > at && line[end] == separator)) {
+        add(at, end, scanner.value());
+        at = end;
+        continue;
+      }
       int from = skipSpace(at, length);
       int to;
       if (from < length && line[from] == '"') {
@@ -46,7 +55,7 @@ final class Cells {
         }
         to = at;
       }
-      add(skipSpace(from, to), to);
+      addTrimmed(skipSpace(from, to), to);
     } while (++at <= length);
   }
 
@@ -75,18 +84,29 @@ final class Cells {
     return bounds[2 * cell + 1] - bounds[2 * cell];
   }
 
+  /** The value of a {@link ShortDecimal} with a point and nothing around it; otherwise NaN. */
+  double plainNumber(int cell) {
+    return numbers[cell];
+  }
+
   String text(int cell) {
     return new String(chars, start(cell), length(cell)).replace("\"\"", "\"");
   }
 
-  private void add(int from, int to) {
+  private void addTrimmed(int from, int to) {
     int end = to;
     while (end > from && isSpace(chars[end - 1])) {
       end--;
     }
-    if (2 * count == bounds.length) {
+    add(from, end, Double.NaN);
+  }
+
+  private void add(int from, int end, double number) {
+    if (count == numbers.length) {
       bounds = Arrays.copyOf(bounds, 4 * count);
+      numbers = Arrays.copyOf(numbers, 2 * count);
     }
+    numbers[count] = number;
     bounds[2 * count] = from;
     bounds[2 * count++ + 1] = end;
   }

@@ -230,6 +230,13 @@ public final class CsvReader implements AutoCloseable {
     if (isEmpty(column)) {
       return Double.NaN;
     }
+    double plain = cells.plainNumber(column);
+    return exponent == 0 && fields[column].hasPoints() && !Double.isNaN(plain)
+        ? plain
+        : parsed(column, exponent);
+  }
+
+  private double parsed(int column, int exponent) {
     try {
       return fields[column].parse(
           table.lines.chars(), cells.start(column), cells.length(column), exponent);

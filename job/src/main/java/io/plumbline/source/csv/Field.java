@@ -39,9 +39,13 @@ final class Field {
   /** Whether its cells can be copied to a table with commas and our units. */
   boolean isPlain() {
     return factor == 1
-        && notation.decimal() != ','
+        && hasPoints()
         && !notation.grouped()
         && (time == null || (time.exponent() == 0 && time.partner() < 0));
+  }
+
+  boolean hasPoints() {
+    return notation.decimal() != ',';
   }
 
   /** As {@link #parse}, but NaN for an ambiguous number too. */
@@ -58,7 +62,7 @@ final class Field {
    * own syntax would also take 1f and 0x1p3.
    */
   double parse(char[] line, int start, int length, int exponent) {
-    char decimal = notation.decimal() == ',' ? ',' : '.';
+    char decimal = hasPoints() ? '.' : ',';
     double usual = exponent == 0 ? ShortDecimal.parse(line, start, length, decimal) : Double.NaN;
     return Double.isNaN(usual) ? parseLong(line, start, length, exponent, decimal) : usual;
   }

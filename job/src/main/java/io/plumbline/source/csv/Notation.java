@@ -31,6 +31,10 @@ record Notation(char decimal, boolean grouped, boolean commas) {
     int commas = 0;
     boolean grouped = false;
     for (String cell : cells) {
+      if (showsPoint(cell)) {
+        points++;
+        continue;
+      }
       String text = PADDING.matcher(cell).replaceAll("");
       if (DIGITS.matcher(text).matches() && !THOUSANDS.matcher(text).matches()) {
         int point = text.lastIndexOf('.');
@@ -45,6 +49,14 @@ record Notation(char decimal, boolean grouped, boolean commas) {
       return new Notation(',', grouped, true);
     }
     return points > 0 ? new Notation('.', grouped, separator != ',') : otherwise;
+  }
+
+  /** The usual cell, which needs no pattern: digits around a point that cannot part thousands. */
+  private static boolean showsPoint(String cell) {
+    int point = cell.indexOf('.');
+    return point >= 0
+        && (point > 4 || cell.length() - point != 4)
+        && !Double.isNaN(ShortDecimal.parse(cell.toCharArray(), 0, cell.length(), '.'));
   }
 
   /**

@@ -24,6 +24,7 @@ final class Table implements Closeable {
   final List<List<String>> sample = new ArrayList<>();
 
   private final int width;
+  private boolean shapeChecked;
 
   Table(Path file, List<String> required) throws IOException {
     lines = new Lines(file);
@@ -62,6 +63,7 @@ final class Table implements Closeable {
 
   /** Moves to the next row that holds anything. False at the end of the file. */
   boolean next() throws IOException {
+    shapeChecked = false;
     while (lines.advance()) {
       cells.split(lines.chars(), lines.length());
       if (!cells.isWellQuoted()) {
@@ -76,6 +78,13 @@ final class Table implements Closeable {
 
   /** A short row may be cut off within a number, and a long one may hold decimal commas. */
   void checkShape() {
+    if (!shapeChecked) {
+      refuseBadShape();
+      shapeChecked = true;
+    }
+  }
+
+  private void refuseBadShape() {
     if (lines.isCut()) {
       throw new BadRowException("the line is longer than " + Lines.MAX_LENGTH + " characters");
     }

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * The other names that loggers give our columns. A name that could mean something else is left out:
@@ -30,6 +31,7 @@ final class Vocabulary {
   static final String WHOLE_SECONDS = "sec";
   static final String NANOSECONDS = "nanosec";
 
+  private static final Pattern SIGNS = Pattern.compile("[^\\p{L}\\p{N}]");
   private static final Map<String, Term> TERMS = new HashMap<>();
 
   static {
@@ -97,16 +99,14 @@ final class Vocabulary {
   private Vocabulary() {}
 
   static Term of(String column) {
-    return TERMS.getOrDefault(column, new Term(OTHER, List.of(squashed(column))));
+    Term known = TERMS.get(column);
+    return known != null ? known : new Term(OTHER, List.of(squashed(column)));
   }
 
   /** In lower case, with nothing but its letters and digits. */
   static String squashed(String text) {
-    return CodePage.plain(text.replace("º", "°"))
-        .toLowerCase(Locale.ROOT)
-        .replace("°", "deg")
-        .replace('μ', 'u')
-        .replaceAll("[^\\p{L}\\p{N}]", "");
+    String lower = CodePage.plain(text.replace("º", "°")).toLowerCase(Locale.ROOT);
+    return SIGNS.matcher(lower.replace("°", "deg").replace('μ', 'u')).replaceAll("");
   }
 
   private static void add(String column, Quantity quantity, String aliases) {

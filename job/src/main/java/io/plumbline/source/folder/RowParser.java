@@ -43,6 +43,7 @@ public final class RowParser {
   private final StreamKind stream;
   private final String source;
   private final int[] cells;
+  private final boolean[] required;
   private final int fixColumn;
   private final int targetColumn;
 
@@ -52,6 +53,10 @@ public final class RowParser {
     this.source = source;
     List<String> names = stream.columns().stream().map(Column::name).toList();
     cells = names.stream().mapToInt(csv::column).toArray();
+    required = new boolean[cells.length];
+    for (int c = 0; c < cells.length; c++) {
+      required[c] = stream.columns().get(c).required();
+    }
     fixColumn = names.indexOf("fix");
     if (fixColumn >= 0 && hasFixCodes(csv)) {
       cells[fixColumn] = -1;
@@ -104,7 +109,7 @@ public final class RowParser {
             csv.isEmpty(cells[c]) ? Double.NaN : (double) ScannerCode.of(csv.text(cells[c]));
       } else if (c == targetColumn) {
         values[c] = targetNumber(csv.key(cells[c]));
-      } else if (sawNothing || !stream.columns().get(c).required()) {
+      } else if (sawNothing || !required[c]) {
         values[c] = csv.optionalNumber(cells[c]);
       } else {
         // A receiver with no solution may leave the position empty.

@@ -39,7 +39,7 @@ public final class CodePage {
 
   /** A name as it was meant, with its accents composed; empty if its code page is in doubt. */
   public static Optional<String> legible(String text) {
-    if (text.chars().allMatch(c -> c < 128)) {
+    if (isAscii(text)) {
       return Optional.of(text);
     }
     return NOT_WESTERN.matcher(text).find()
@@ -60,7 +60,18 @@ public final class CodePage {
 
   /** Full-width letters and digits, no-break spaces and typographic dashes, as plain ones. */
   public static String plain(String text) {
-    return Normalizer.normalize(western(text), Normalizer.Form.NFKC)
-        .replaceAll("[\\u2010-\\u2013\\u2212]", "-");
+    return isAscii(text)
+        ? text
+        : Normalizer.normalize(western(text), Normalizer.Form.NFKC)
+            .replaceAll("[\\u2010-\\u2013\\u2212]", "-");
+  }
+
+  private static boolean isAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 128) {
+        return false;
+      }
+    }
+    return true;
   }
 }
