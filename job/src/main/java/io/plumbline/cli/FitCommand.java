@@ -1,20 +1,17 @@
 package io.plumbline.cli;
 
 import io.plumbline.fit.NoiseFit;
-import io.plumbline.settings.Catalogue;
 import io.plumbline.settings.Layers;
 import io.plumbline.source.InputException;
-import io.plumbline.source.yaml.SettingsFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -42,27 +39,11 @@ final class FitCommand implements Runnable {
       description = "A file for the settings, for --config. Default: standard output.")
   private @Nullable Path out;
 
-  @Option(
-      names = "--config",
-      paramLabel = "FILE",
-      description = "YAML settings for all drives. A drive's vehicle.yaml overrides them.")
-  private @Nullable Path config;
-
-  @Option(
-      names = "--set",
-      paramLabel = "KEY=VALUE",
-      description = "A setting that overrides all others, such as the noise to start from.")
-  private Map<String, String> overrides = new HashMap<>();
+  @Mixin private SettingsOptions settings;
 
   @Override
   public void run() {
-    try {
-      overrides.forEach(Catalogue::check);
-    } catch (IllegalArgumentException e) {
-      throw new InputException("--set: " + e.getMessage(), e);
-    }
-    Layers layers =
-        (config == null ? Layers.NONE : SettingsFile.layers(config)).overriddenBy(overrides);
+    Layers layers = settings.layers();
     Path file = out;
     if (file == null) {
       spec.commandLine().getOut().print(NoiseFit.of(inputs, layers).yaml());

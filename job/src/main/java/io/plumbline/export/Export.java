@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plumbline.report.Words;
 import io.plumbline.sink.Database;
+import io.plumbline.sink.WholeFile;
 import io.plumbline.source.InputException;
 import io.plumbline.source.search.Selection;
 import java.io.IOException;
@@ -11,12 +12,10 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
-import java.util.UUID;
 
 /**
  * Writes tables to files, all as they were at one moment.
@@ -90,18 +89,18 @@ public record Export(
   }
 
   private long write(String table, SelectedRows rows, Path file) throws SQLException, IOException {
-    Path draft = file.resolveSibling(".plumbline-" + UUID.randomUUID() + ".tmp");
-    try {
-      long count;
-      try (Writer text = Files.newBufferedWriter(draft, UTF_8)) {
-        text.write(byteOrderMark ? "\uFEFF" : "");
-        count =
-            format == Format.CSV ? Csv.write(table, rows, text) : GeoJson.write(table, rows, text);
-      }
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-      return count;
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+    long[] count = {0};
+    WholeFile.replace(
+        file,
+        draft -> {
+          try (Writer text = Files.newBufferedWriter(draft, UTF_8)) {
+            text.write(byteOrderMark ? "\uFEFF" : "");
+            count[0] =
+                format == Format.CSV
+                    ? Csv.write(table, rows, text)
+                    : GeoJson.write(table, rows, text);
+          }
+        });
+    return count[0];
   }
 }

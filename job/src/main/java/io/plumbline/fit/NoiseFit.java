@@ -6,20 +6,15 @@ import io.plumbline.mixture.Mixture;
 import io.plumbline.mixture.MixtureFit;
 import io.plumbline.mixture.MixtureFit.Candidate;
 import io.plumbline.monitor.SegmentMonitor;
-import io.plumbline.packet.LineReduction;
-import io.plumbline.packet.Packets;
-import io.plumbline.packet.ScanReduction;
-import io.plumbline.packet.Validation;
+import io.plumbline.pipeline.AlignedReading;
 import io.plumbline.sample.PlaneSet;
 import io.plumbline.sample.Sample;
-import io.plumbline.schema.Packet;
 import io.plumbline.schema.Reject;
 import io.plumbline.settings.GmmSettings;
 import io.plumbline.settings.Layers;
 import io.plumbline.settings.Setting;
 import io.plumbline.settings.Settings;
 import io.plumbline.source.InputException;
-import io.plumbline.source.Recording;
 import io.plumbline.source.folder.DriveFolder;
 import io.plumbline.source.folder.DriveFolders;
 import java.nio.file.Path;
@@ -145,9 +140,9 @@ public record NoiseFit(Quantity range, Quantity bearing, long lines, long linesL
   private static HealthyResiduals pass(List<DriveFolder> drives, Map<String, String> assumed) {
     HealthyResiduals residuals = new HealthyResiduals();
     for (DriveFolder drive : drives) {
-      Map<String, String> values = new HashMap<>(drive.inForce().values());
-      values.putAll(assumed);
-      new Replay(new Settings(values), residuals).run(drive);
+      Replay replay = new Replay(drive.inForce().with(assumed), residuals);
+      AlignedReading.read(drive, replay);
+      replay.endSegment();
     }
     long lines = Math.min(residuals.ranges.count(), residuals.bearings.count());
     if (lines < LEAST_LINES) {
@@ -162,7 +157,7 @@ public record NoiseFit(Quantity range, Quantity bearing, long lines, long linesL
     return residuals;
   }
 
-  /** Leads one drive through the job's own steps. */
+  /** Monitors one drive, segment by segment. */
   private static final class Replay implements Aligner.Output {
     private final Settings settings;
     private final HealthyResiduals residuals;
@@ -174,19 +169,7 @@ public record NoiseFit(Quantity range, Quantity bearing, long lines, long linesL
       monitor = new SegmentMonitor(settings, 0);
     }
 
-    void run(DriveFolder drive) {
-      Aligner aligner = new Aligner(settings);
-      try (Recording.Reader reader = drive.open()) {
-        for (Packet read = reader.next(); read != null; read = reader.next()) {
-          Packet packet =
-              Validation.apply(ScanReduction.apply(LineReduction.apply(read), drive.layers()));
-          aligner.accept(Packets.rows(packet), packet.getReplay(), this);
-        }
-      }
-      endSegment();
-    }
-
-    private void endSegment() {
+    void endSegment() {
       monitor.finish(residuals);
       residuals.endSegment();
     }

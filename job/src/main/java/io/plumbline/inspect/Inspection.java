@@ -14,6 +14,7 @@ import io.plumbline.source.RecordedDrive;
 import io.plumbline.source.Recording;
 import io.plumbline.source.search.Search;
 import io.plumbline.source.search.Selection;
+import io.plumbline.words.Utc;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -117,7 +118,7 @@ public final class Inspection {
     List<String> lines = new ArrayList<>();
     drive.mistakes.values().forEach(each -> lines.add(each.kind() + ": " + each.message()));
     drive.firstJumps.forEach(
-        jump -> lines.add("clock-jump at " + Words.dateTime(jump.time()) + ": " + jump.message()));
+        jump -> lines.add("clock-jump at " + Utc.dateTime(jump.time()) + ": " + jump.message()));
     if (drive.jumps > drive.firstJumps.size()) {
       lines.add("and " + Words.count(drive.jumps - drive.firstJumps.size(), "more clock jump"));
     }

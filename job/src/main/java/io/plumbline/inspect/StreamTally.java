@@ -4,6 +4,7 @@ import io.plumbline.packet.Column;
 import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.report.Words;
+import io.plumbline.words.Utc;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -88,12 +89,12 @@ final class StreamTally {
       stream.label(),
       String.format(Locale.ROOT, "%,d", rows),
       count == 0 ? "-" : digits((double) count / sumS, 3) + " Hz",
-      Words.dateTime(least[0]),
+      Utc.dateTime(least[0]),
       Words.duration(most[0] - least[0]),
       gaps == 0
           ? "none"
           : "%d, the longest %s at %s"
-              .formatted(gaps, Words.duration(longestS), Words.timeOfDay(longestAt))
+              .formatted(gaps, Words.duration(longestS), Utc.timeOfDay(longestAt))
     };
   }
 

@@ -3,6 +3,7 @@ package io.plumbline.map;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.plumbline.geo.Geodetic;
+import io.plumbline.sink.WholeFile;
 import io.plumbline.source.InputException;
 import io.plumbline.source.frame.FrameFeed;
 import java.nio.ByteBuffer;

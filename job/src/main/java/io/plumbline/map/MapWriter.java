@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.plumbline.landmark.Landmark;
 import io.plumbline.landmark.LandmarkIndex;
 import io.plumbline.landmark.MapBuilder.Entry;
+import io.plumbline.sink.WholeFile;
 import io.plumbline.source.InputException;
 import java.io.IOException;
 import java.io.Writer;

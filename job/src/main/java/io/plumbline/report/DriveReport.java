@@ -2,6 +2,7 @@ package io.plumbline.report;
 
 import io.plumbline.drive.DriveMonitor;
 import io.plumbline.source.RecordedDrive;
+import io.plumbline.words.Utc;
 import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -67,7 +68,7 @@ final class DriveReport {
                 .formatted(
                     name(),
                     Words.duration(durationS),
-                    Words.dateTime(total("start_time")),
+                    Utc.dateTime(total("start_time")),
                     Words.count(samples, "sample")));
     section(lines, "Log", drive.notes());
     section(lines, "Position", List.of(states()));
@@ -121,7 +122,7 @@ final class DriveReport {
             ORDER BY segment, start_time, number"""
                 .formatted(MAX_INCIDENTS),
             row ->
-                Words.timeOfDay(row.getDouble("start_time"))
+                Utc.timeOfDay(row.getDouble("start_time"))
                     + " "
                     + row.getString("summary")
                     + FleetLines.cause(row.getString("verdict")));
@@ -134,11 +135,7 @@ final class DriveReport {
             "SELECT time, kind, message FROM findings WHERE $drive ORDER BY kind <> '%s', segment, time LIMIT %d"
                 .formatted(DriveMonitor.FAILURE, MAX_FINDINGS),
             row ->
-                Words.timeOfDay(row.getDouble(1))
-                    + " "
-                    + row.getString(2)
-                    + ": "
-                    + row.getString(3));
+                Utc.timeOfDay(row.getDouble(1)) + " " + row.getString(2) + ": " + row.getString(3));
     return withRest(items, findings, "others are in the findings table");
   }
 

@@ -1,15 +1,9 @@
 package io.plumbline.report;
 
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
-/** Numbers, times and users' text, as a terminal shows them. */
+/** Counts, durations and users' text, as a terminal shows them. */
 public final class Words {
-  private static final DateTimeFormatter DATE_TIME = utc("uuuu-MM-dd HH:mm:ss");
-  private static final DateTimeFormatter TIME_OF_DAY = utc("HH:mm:ss");
-
   private Words() {}
 
   /** Replaces whatever a terminal would obey or hide: escapes, line breaks and direction marks. */
@@ -43,17 +37,5 @@ public final class Words {
       return "under 0.1 %";
     }
     return String.format(Locale.ROOT, "%.1f %%", part < whole ? Math.min(percent, 99.9) : 100.0);
-  }
-
-  public static String dateTime(double time) {
-    return DATE_TIME.format(Instant.ofEpochSecond((long) Math.floor(time)));
-  }
-
-  public static String timeOfDay(double time) {
-    return TIME_OF_DAY.format(Instant.ofEpochSecond((long) Math.floor(time)));
-  }
-
-  private static DateTimeFormatter utc(String pattern) {
-    return DateTimeFormatter.ofPattern(pattern, Locale.ROOT).withZone(ZoneOffset.UTC);
   }
 }

@@ -132,6 +132,31 @@ record DriveRows(
     return alarms;
   }
 
+  /** The tests of 2D scanners' lines, in order of time. */
+  static List<LineScore.Test> readLineTests(Connection db, String vehicle, String drive)
+      throws SQLException {
+    List<LineScore.Test> tests = new ArrayList<>();
+    try (PreparedStatement query =
+            select(
+                db,
+                "time, detector, subject, statistic, alarm FROM checks",
+                " AND sensor = 'lidar' AND detector LIKE 'gmm%' ORDER BY time",
+                vehicle,
+                drive);
+        ResultSet row = query.executeQuery()) {
+      while (row.next()) {
+        tests.add(
+            new LineScore.Test(
+                row.getDouble(1),
+                row.getString(2),
+                row.getString(3),
+                row.getObject(4) != null,
+                row.getBoolean(5)));
+      }
+    }
+    return tests;
+  }
+
   private static List<MovedLandmark> readMovedLandmarks(Connection db, String vehicle, String drive)
       throws SQLException {
     List<MovedLandmark> moved = new ArrayList<>();
@@ -152,8 +177,13 @@ record DriveRows(
 
   private static PreparedStatement select(Connection db, String what, String vehicle, String drive)
       throws SQLException {
+    return select(db, what, "", vehicle, drive);
+  }
+
+  private static PreparedStatement select(
+      Connection db, String what, String rest, String vehicle, String drive) throws SQLException {
     PreparedStatement query =
-        db.prepareStatement("SELECT " + what + " WHERE vehicle = ? AND drive = ?");
+        db.prepareStatement("SELECT " + what + " WHERE vehicle = ? AND drive = ?" + rest);
     query.setString(1, vehicle);
     query.setString(2, drive);
     return query;

@@ -1,13 +1,17 @@
 package io.plumbline.score;
 
-import static io.plumbline.score.ScoreText.metres;
+import static io.plumbline.score.FigureText.clearing;
+import static io.plumbline.score.FigureText.exceeded;
+import static io.plumbline.score.FigureText.metres;
+import static io.plumbline.score.FigureText.percent;
+import static io.plumbline.score.FigureText.stable;
+import static io.plumbline.score.FigureText.times;
 
 import io.plumbline.report.TextTable;
-import java.util.Locale;
 import java.util.Map;
 
 /** The tables of detectors and of protection levels, for people. */
-public final class IntegrityText {
+final class IntegrityText {
   private IntegrityText() {}
 
   static String detectors(Map<String, DetectorScore> detectors) {
@@ -35,6 +39,27 @@ public final class IntegrityText {
     return table + "\nShares are of fixes, with no grace time. Times are the mean and the worst.";
   }
 
+  static String lines(Map<String, LineScore> scores) {
+    TextTable table =
+        new TextTable(
+            "2D LiDAR detector",
+            "Step flagged",
+            "False alarms",
+            "Ramp stable after",
+            "Right scanner",
+            "Clearing");
+    scores.forEach(
+        (name, score) ->
+            table.add(
+                "  " + name,
+                percent(score.stepsFlagged()),
+                percent(score.falseAlarms()),
+                stable(score),
+                score.rightScanner().toString(),
+                times(score.clearingS())));
+    return table + "\nShares are of scans, with no grace time. Times are the mean and the worst.";
+  }
+
   static String bounds(BoundScore score) {
     TextTable table = new TextTable("Protection level", "Given", "Exceeded", "Median");
     add(table, "Horizontal", score.horizontal());
@@ -47,30 +72,5 @@ public final class IntegrityText {
     if (bound.given().total() > 0) {
       table.add("  " + name, bound.given().toString(), exceeded(bound), metres(bound.medianM()));
     }
-  }
-
-  /** As in {@code 3 of 9000}, since a share this small would print as zero. */
-  public static String exceeded(Bound bound) {
-    Share share = bound.exceeded();
-    return share.total() == 0 ? "-" : share.count() + " of " + share.total();
-  }
-
-  /** As in {@code 0.69 %}, or a dash. */
-  public static String percent(Share share) {
-    return share.total() == 0 ? "-" : String.format(Locale.ROOT, "%.2f %%", 100 * share.rate());
-  }
-
-  /** The mean and the worst, or a dash. */
-  public static String times(Spread s) {
-    return s.count() == 0 ? "-" : String.format(Locale.ROOT, "%.2f s, %.2f s", s.mean(), s.max());
-  }
-
-  /** Its times to clear, and how many faults it never cleared. */
-  public static String clearing(DetectorScore score) {
-    String never = score.neverCleared() + " never";
-    if (score.neverCleared() == 0) {
-      return times(score.clearingS());
-    }
-    return score.clearingS().count() == 0 ? never : times(score.clearingS()) + "; " + never;
   }
 }

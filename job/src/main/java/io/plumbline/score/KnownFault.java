@@ -1,5 +1,6 @@
 package io.plumbline.score;
 
+import io.plumbline.detect.Sensor;
 import java.util.Arrays;
 
 /** A row of faults.csv. It covers times from its start up to, but not including, its end. */
@@ -37,11 +38,7 @@ public record KnownFault(
   /** The IMU and any one of its axes stand for each other; two different axes do not. */
   boolean isNamedBy(String named) {
     return named.equals(sensor)
-        || (named.equals("imu") && isAxis(sensor))
-        || (sensor.equals("imu") && isAxis(named));
-  }
-
-  private static boolean isAxis(String name) {
-    return name.startsWith("accel-") || name.startsWith("gyro-");
+        || (named.equals("imu") && Sensor.isImuAxis(sensor))
+        || (sensor.equals("imu") && Sensor.isImuAxis(named));
   }
 }

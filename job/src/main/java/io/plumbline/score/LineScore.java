@@ -1,12 +1,6 @@
 package io.plumbline.score;
 
 import io.plumbline.detect.Detector;
-import io.plumbline.report.TextTable;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -54,30 +48,6 @@ public record LineScore(
     Map<String, LineScore> total = new TreeMap<>();
     drives.forEach(drive -> drive.forEach((name, own) -> total.merge(name, own, LineScore::plus)));
     return total;
-  }
-
-  static Map<String, LineScore> read(
-      Connection db, String vehicle, String drive, List<KnownFault> faults) throws SQLException {
-    List<Test> tests = new ArrayList<>();
-    try (PreparedStatement query =
-        db.prepareStatement(
-            "SELECT time, detector, subject, statistic, alarm FROM checks WHERE vehicle = ? AND drive = ?"
-                + " AND sensor = 'lidar' AND detector LIKE 'gmm%' ORDER BY time")) {
-      query.setString(1, vehicle);
-      query.setString(2, drive);
-      try (ResultSet row = query.executeQuery()) {
-        while (row.next()) {
-          tests.add(
-              new Test(
-                  row.getDouble(1),
-                  row.getString(2),
-                  row.getString(3),
-                  row.getObject(4) != null,
-                  row.getBoolean(5)));
-        }
-      }
-    }
-    return of(tests, faults);
   }
 
   /** The sequential test has a row for every sweep, so {@code sweeps} are its rows. */
@@ -153,31 +123,5 @@ public record LineScore(
         neverStable + o.neverStable,
         rightScanner.plus(o.rightScanner),
         clearingS.plus(o.clearingS));
-  }
-
-  /** Its times to a stable alarm, and how many ramps had none. */
-  public String stable() {
-    return IntegrityText.times(stableS) + (neverStable == 0 ? "" : "; " + neverStable + " never");
-  }
-
-  static String text(Map<String, LineScore> scores) {
-    TextTable table =
-        new TextTable(
-            "2D LiDAR detector",
-            "Step flagged",
-            "False alarms",
-            "Ramp stable after",
-            "Right scanner",
-            "Clearing");
-    scores.forEach(
-        (name, score) ->
-            table.add(
-                "  " + name,
-                IntegrityText.percent(score.stepsFlagged),
-                IntegrityText.percent(score.falseAlarms),
-                score.stable(),
-                score.rightScanner.toString(),
-                IntegrityText.times(score.clearingS)));
-    return table + "\nShares are of scans, with no grace time. Times are the mean and the worst.";
   }
 }

@@ -63,7 +63,7 @@ public record Score(
   }
 
   /** NaN if no healthy time is known. */
-  public double falseIncidentsPerHour() {
+  double falseIncidentsPerHour() {
     return healthyHours > 0 ? falseIncidents / healthyHours : Double.NaN;
   }
 

@@ -1,7 +1,10 @@
 package io.plumbline.score;
 
+import static io.plumbline.score.FigureText.metres;
+import static io.plumbline.score.FigureText.seconds;
+
 import io.plumbline.report.TextTable;
-import java.math.BigDecimal;
+import io.plumbline.words.Decimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,7 +34,7 @@ public final class ScoreText {
       parts.add(IntegrityText.detectors(total.detectors()));
     }
     if (!card.lines().isEmpty()) {
-      parts.add(LineScore.text(card.lines()));
+      parts.add(IntegrityText.lines(card.lines()));
     }
     if (total.bounds().horizontal().given().total() > 0) {
       parts.add(IntegrityText.bounds(total.bounds()));
@@ -121,10 +124,10 @@ public final class ScoreText {
             List.of("Faulty fixes flagged (in a GNSS fault)", fixes.faulty().toString()),
             List.of("Clean fixes flagged (false alarms)", fixes.clean().toString()),
             List.of(
-                "Bad fixes flagged (over " + plain(rules.badM()) + " m off)",
+                "Bad fixes flagged (over " + Decimal.plain(rules.badM()) + " m off)",
                 fixes.bad().toString()),
             List.of(
-                "Good fixes flagged (under " + plain(rules.goodM()) + " m off)",
+                "Good fixes flagged (under " + Decimal.plain(rules.goodM()) + " m off)",
                 fixes.good().toString()),
             List.of("Fixes not judged", fixes.unjudged().toString()),
             List.of("Error of the raw fixes", errors(fixes.rawErrorM())),
@@ -134,7 +137,9 @@ public final class ScoreText {
     TextTable table =
         new TextTable(
             "In total",
-            rules.warmUpS() > 0 ? "(fixes after " + plain(rules.warmUpS()) + " s of warm-up)" : "");
+            rules.warmUpS() > 0
+                ? "(fixes after " + Decimal.plain(rules.warmUpS()) + " s of warm-up)"
+                : "");
     lines.stream()
         .filter(line -> !line.get(1).equals("-"))
         .forEach(line -> table.add("  " + line.get(0), line.get(1)));
@@ -166,21 +171,5 @@ public final class ScoreText {
 
   private static String errors(Spread m) {
     return m.count() == 0 ? "-" : metres(m.rms()) + " RMS, worst " + metres(m.max());
-  }
-
-  /** As in {@code 1.5 s}; a dash for NaN, and "never" for infinity. */
-  public static String seconds(double s) {
-    return Double.isNaN(s)
-        ? "-"
-        : Double.isInfinite(s) ? "never" : String.format(Locale.ROOT, "%.1f s", s);
-  }
-
-  /** As in {@code 1.47 m}; a dash for NaN. */
-  public static String metres(double m) {
-    return Double.isNaN(m) ? "-" : String.format(Locale.ROOT, "%.2f m", m);
-  }
-
-  private static String plain(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 }

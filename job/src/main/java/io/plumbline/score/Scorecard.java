@@ -44,7 +44,7 @@ public record Scorecard(Rules rules, List<Drive> drives) {
         Map<String, LineScore> lines =
             faults == null || !rows.fullDetail()
                 ? Map.of()
-                : LineScore.read(db, names.get(0), names.get(1), faults);
+                : LineScore.of(DriveRows.readLineTests(db, names.get(0), names.get(1)), faults);
         drives.add(new Drive(names.get(0), names.get(1), score, lines));
       }
     } catch (SQLException e) {

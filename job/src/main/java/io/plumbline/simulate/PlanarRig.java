@@ -30,6 +30,7 @@ import io.plumbline.simulate.number.Dice;
 import io.plumbline.simulate.number.Precision;
 import io.plumbline.simulate.scene.Blocks;
 import io.plumbline.source.scan.Sweep;
+import io.plumbline.words.Decimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -149,7 +150,7 @@ final class PlanarRig {
     values.put(GmmSettings.RANGE_NOISE.key(), raw ? "N(0, 0.015)" : rangeNoise.text());
     values.put(
         GmmSettings.BEARING_NOISE.key(),
-        raw ? "N(0, 0.002)" : "N(0, " + Precision.plain(BEARING_SD_RAD) + ")");
+        raw ? "N(0, 0.002)" : "N(0, " + Decimal.plain(BEARING_SD_RAD) + ")");
     for (PlanarScanner scanner : PlanarScanner.SEVEN) {
       values.put(
           GmmSettings.of(scanner.name(), GmmSettings.LEVER_ARM).key(),

@@ -6,9 +6,9 @@ import io.plumbline.simulate.fault.Fault.Kind;
 import io.plumbline.simulate.motion.Route;
 import io.plumbline.simulate.number.Dice;
 import io.plumbline.source.InputException;
+import io.plumbline.words.Label;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -85,7 +85,7 @@ public enum Scenario {
   }
 
   public String label() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Label.of(this);
   }
 
   /** Whether its vehicles drive along a street, with a LiDAR. */

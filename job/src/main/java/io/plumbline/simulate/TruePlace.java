@@ -3,6 +3,7 @@ package io.plumbline.simulate;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.simulate.number.Precision;
 import io.plumbline.source.InputException;
+import io.plumbline.words.Decimal;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -60,8 +61,8 @@ public record TruePlace(
     } else {
       Precision.append(text, centre.latDeg(), Precision.DEGREES);
       Precision.append(text.append(','), centre.lonDeg(), Precision.DEGREES);
-      text.append(',').append(Precision.plain(radiusM));
+      text.append(',').append(Decimal.plain(radiusM));
     }
-    text.append(',').append(Precision.plain(start)).append(',').append(subject).append('\n');
+    text.append(',').append(Decimal.plain(start)).append(',').append(subject).append('\n');
   }
 }

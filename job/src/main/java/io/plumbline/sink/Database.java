@@ -71,7 +71,10 @@ public abstract sealed class Database implements Serializable
     }
   }
 
-  /** Opens the results of earlier runs for queries. The connection refuses to write. */
+  /**
+   * Opens the results of earlier runs for queries. It never migrates, and the connection refuses to
+   * write.
+   */
   public Connection read() {
     try {
       return open(false);
@@ -134,6 +137,11 @@ public abstract sealed class Database implements Serializable
   private void requireOurs(int version, boolean writing) {
     if (version == Migrations.FOREIGN || (version == 0 && !writing)) {
       throw new InputException(this + ": this database holds no Plumbline results");
+    }
+    if (version < Migrations.LATEST && !writing) {
+      throw new InputException(
+          "%s: an older Plumbline wrote this (schema version %d; this one reads %d). Any run or stream into it brings it up to date"
+              .formatted(this, version, Migrations.LATEST));
     }
     if (version > Migrations.LATEST) {
       throw new InputException(

@@ -46,7 +46,7 @@ public interface Feed extends AutoCloseable {
 
   boolean hasEnded();
 
-  /** The stamp on which the stream ends: the median of its last few, in case one is stray. */
+  /** The stamp on which the stream ends, as {@link LastStamps} has it. */
   double finalStamp();
 
   /** The times that it covers. The default reads it all, and uses it up. */

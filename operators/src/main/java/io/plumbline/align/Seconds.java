@@ -1,7 +1,6 @@
 package io.plumbline.align;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import io.plumbline.words.Decimal;
 
 /** Lengths of time in messages. */
 final class Seconds {
@@ -9,9 +8,6 @@ final class Seconds {
 
   /** The size, to the millisecond. */
   static String text(double seconds) {
-    return BigDecimal.valueOf(Math.abs(seconds))
-        .setScale(3, RoundingMode.HALF_EVEN)
-        .stripTrailingZeros()
-        .toPlainString();
+    return Decimal.rounded(Math.abs(seconds), 3);
   }
 }

@@ -1,6 +1,6 @@
 package io.plumbline.detect;
 
-import java.util.Locale;
+import io.plumbline.words.Label;
 
 /** The tests that write checks. */
 public enum Detector {
@@ -22,7 +22,7 @@ public enum Detector {
   SILENCE,
   STUCK;
 
-  private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
+  private final String label = Label.of(this);
 
   /** The name in the tables. */
   public String label() {

@@ -1,6 +1,6 @@
 package io.plumbline.detect;
 
-import java.util.Locale;
+import io.plumbline.words.Label;
 
 /** What a check tests, or an incident blames. */
 public enum Sensor {
@@ -20,11 +20,16 @@ public enum Sensor {
   GYRO_Z,
   UNKNOWN;
 
-  private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
+  private final String label = Label.of(this);
 
   /** Whether it is the IMU or one of its axes. */
   public boolean isInertial() {
-    return this == IMU || label.startsWith("accel-") || label.startsWith("gyro-");
+    return this == IMU || isImuAxis(label);
+  }
+
+  /** Whether a name in the tables is that of one of the IMU's axes. */
+  public static boolean isImuAxis(String label) {
+    return label.startsWith("accel-") || label.startsWith("gyro-");
   }
 
   /** The name in the tables. */

@@ -9,10 +9,10 @@ import java.util.List;
 /** The outcomes of a {@link Pass}, its key, and the periods that it falls in. */
 public final class Passes {
   public static final String HEALTHY = "healthy";
-  public static final String FAULTY = "faulty";
+  static final String FAULTY = "faulty";
 
   /** It has no vote, and only asks whether the cell was bad shortly before its incident. */
-  public static final String NEARBY = "nearby";
+  static final String NEARBY = "nearby";
 
   public static final String SEEN = "seen";
   public static final String MISSED = "missed";

@@ -1,8 +1,6 @@
 package io.plumbline.fleet;
 
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
+import io.plumbline.words.Utc;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -10,9 +8,6 @@ import java.util.stream.Stream;
 
 /** Why a cell or a landmark is bad: the verdict, the first failure, and one sentence to act on. */
 record Trouble(String verdict, double since, String summary) {
-  private static final DateTimeFormatter CLOCK =
-      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
-          .withZone(ZoneOffset.UTC);
 
   static Trouble lasting(List<Vote> votes) {
     return new Trouble(
@@ -83,6 +78,6 @@ record Trouble(String verdict, double since, String summary) {
   }
 
   private static String clock(double time) {
-    return CLOCK.format(Instant.ofEpochSecond((long) Math.floor(time)));
+    return Utc.dateTime(time) + " UTC";
   }
 }

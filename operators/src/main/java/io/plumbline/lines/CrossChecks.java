@@ -28,7 +28,7 @@ final class CrossChecks {
   /** The sequential test finds no smaller fault than this within a second. */
   private static final double LEAST_SIGMAS = 3;
 
-  private static final double REMEMBERED_SCANS = 1 / (1 - ScannerTest.KEPT);
+  private static final double REMEMBERED_SCANS = 1 / (1 - SequentialTest.KEPT);
 
   private CrossChecks() {}
 

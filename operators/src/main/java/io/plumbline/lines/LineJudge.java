@@ -7,7 +7,7 @@ import io.plumbline.detect.Symptom;
 import io.plumbline.detect.Verdict;
 import io.plumbline.geo.Vec3;
 import io.plumbline.lines.LineMatcher.Match;
-import io.plumbline.lines.ScannerTest.Evidence;
+import io.plumbline.lines.SequentialTest.Evidence;
 import io.plumbline.navigation.Filter;
 import io.plumbline.navigation.LineAid;
 import io.plumbline.navigation.Measurement;

@@ -19,7 +19,7 @@ final class Scanner implements Persistent {
 
   final String name;
   final LineAid.Mounting mounting;
-  final ScannerTest test;
+  final SequentialTest test;
 
   /** When it last had a line matched, and the residuals then. */
   private double time = Double.NEGATIVE_INFINITY;
@@ -35,16 +35,14 @@ final class Scanner implements Persistent {
   Scanner(String name, Settings settings, List<Hypotheses.Hypothesis> faults) {
     this.name = name;
     boolean named = !name.isEmpty();
-    Vec3 rad =
-        settings
-            .get(named ? GmmSettings.of(name, GmmSettings.ROTATION) : LidarSettings.ROTATION)
-            .times(Math.PI / 180);
+    Vec3 anglesDeg =
+        settings.get(named ? GmmSettings.of(name, GmmSettings.ROTATION) : LidarSettings.ROTATION);
     mounting =
         new LineAid.Mounting(
             settings.get(
                 named ? GmmSettings.of(name, GmmSettings.LEVER_ARM) : LidarSettings.LEVER_ARM),
-            Rotation.fromEuler(rad.x(), rad.y(), rad.z()));
-    test = new ScannerTest(faults);
+            Rotation.fromEulerDeg(anglesDeg));
+    test = new SequentialTest(faults);
   }
 
   void saw(double now, List<Residual> matched, boolean mostlyOutlying) {
@@ -73,11 +71,11 @@ final class Scanner implements Persistent {
   }
 
   /** How far off its ranges are, after a scan with this evidence; 0 unless it is in alarm. */
-  double sizeM(List<ScannerTest.Evidence> scan) {
+  double sizeM(List<SequentialTest.Evidence> scan) {
     double now =
         scan.stream()
-            .filter(ScannerTest.Evidence::isRange)
-            .mapToDouble(ScannerTest.Evidence::value)
+            .filter(SequentialTest.Evidence::isRange)
+            .mapToDouble(SequentialTest.Evidence::value)
             .average()
             .orElse(offM);
     offM = test.isAlarming() ? offM + SIZE_MEMORY * (now - offM) : 0;

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
  * A Gaussian mixture of one variable, written as {@code 0.9 N(-0.01, 0.02) + 0.1 N(0.03, 0.06)}.
  */
 public record Mixture(List<Component> components) {
-  public static final int MAX_COMPONENTS = 6;
+  static final int MAX_COMPONENTS = 6;
 
   private static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
 

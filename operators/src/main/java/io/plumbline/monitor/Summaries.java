@@ -3,21 +3,18 @@ package io.plumbline.monitor;
 import io.plumbline.detect.Detector;
 import io.plumbline.detect.Sensor;
 import io.plumbline.detect.Symptom;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
+import io.plumbline.fleet.Hedge;
+import io.plumbline.words.Utc;
 import java.util.Locale;
 
 /** Words an incident as one sentence: what went wrong, how much, when, and what to look at. */
 final class Summaries {
-  private static final DateTimeFormatter CLOCK =
-      DateTimeFormatter.ofPattern("HH:mm:ss 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   private Summaries() {}
 
   /** {@code end} is NaN for an incident that is still open. */
   static String of(Fault fault, double end) {
-    String start = CLOCK.format(Instant.ofEpochSecond((long) Math.floor(fault.start)));
+    String start = Utc.timeOfDay(fault.start) + " UTC";
     String when =
         Double.isNaN(end)
             ? "from " + start + " on"
@@ -95,14 +92,13 @@ final class Summaries {
     return switch (fault.symptom) {
       case JUMP, NOISE ->
           gnss
-              ? "look for reflections or interference here, and check the antenna if it recurs elsewhere"
+              ? Hedge.REFLECTIONS.advice()
               : "check its mounting and its wiring, and replace it if this recurs";
-      case DRIFT ->
-          "look for reflections or spoofing here, and check the receiver if it recurs elsewhere";
+      case DRIFT -> Hedge.SPOOFING.advice();
       case OFFSET -> "check the receiver's corrections and the map's datum";
       case BIAS ->
           fault.sensor == Sensor.SATELLITE
-              ? "look for reflections here, and for a notice about the satellite if other vehicles see it too"
+              ? Hedge.SATELLITE.advice()
               : "unless it was misled by moving traffic or slipping wheels, check it and its mounting";
       case KNOCKED -> "the angle is allowed for, but check the scanner's bracket";
       case BLOCKED -> "check whether it is covered or dirty";
@@ -115,9 +111,7 @@ final class Summaries {
       case STUCK ->
           gnss ? "restart the receiver and its driver" : "check the sensor and its driver";
       case DROPOUT ->
-          gnss
-              ? "unless the sky is hidden here, check the antenna, its cable and the receiver"
-              : "check its power, its cable and the logger";
+          gnss ? Hedge.HIDDEN_SKY.advice() : "check its power, its cable and the logger";
     };
   }
 

@@ -2,7 +2,7 @@ package io.plumbline.packet;
 
 import io.plumbline.sample.ThinCloud;
 import io.plumbline.schema.Reject;
-import java.math.BigDecimal;
+import io.plumbline.words.Decimal;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ public record Row(
   static String plain(double value) {
     double size = Math.abs(value);
     return size == 0 || (size > 1e-12 && size < 1e20)
-        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        ? Decimal.plain(value)
         : Double.toString(value);
   }
 }

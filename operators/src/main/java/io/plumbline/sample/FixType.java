@@ -1,6 +1,6 @@
 package io.plumbline.sample;
 
-import java.util.Locale;
+import io.plumbline.words.Label;
 
 /** The receiver's own word on a solution. It weighs a fix, and never raises an alarm. */
 public enum FixType {
@@ -13,6 +13,6 @@ public enum FixType {
 
   /** The name in files and messages, such as {@code rtk-float}. */
   public String label() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Label.of(this);
   }
 }

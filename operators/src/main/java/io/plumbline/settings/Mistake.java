@@ -1,7 +1,6 @@
 package io.plumbline.settings;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import io.plumbline.words.Decimal;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -30,9 +29,6 @@ public record Mistake(
 
   /** A number for a setting or a message, to the hundredth. */
   public static String plain(double value) {
-    return BigDecimal.valueOf(value)
-        .setScale(2, RoundingMode.HALF_EVEN)
-        .stripTrailingZeros()
-        .toPlainString();
+    return Decimal.rounded(value, 2);
   }
 }

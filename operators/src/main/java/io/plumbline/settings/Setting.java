@@ -1,6 +1,8 @@
 package io.plumbline.settings;
 
 import io.plumbline.geo.Vec3;
+import io.plumbline.words.Decimal;
+import io.plumbline.words.Label;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -29,10 +31,10 @@ public record Setting<T>(
   /** One of an enum's constants, written in lower case with hyphens. */
   static <E extends Enum<E>> Setting<E> choice(String key, E defaultValue, String description) {
     E[] options = defaultValue.getDeclaringClass().getEnumConstants();
-    List<String> labels = Arrays.stream(options).map(Setting::label).toList();
+    List<String> labels = Arrays.stream(options).map(Label::of).toList();
     return new Setting<>(
         key,
-        label(defaultValue),
+        Label.of(defaultValue),
         description,
         text -> {
           int index = labels.indexOf(text.strip().toLowerCase(Locale.ROOT));
@@ -43,12 +45,8 @@ public record Setting<T>(
         });
   }
 
-  private static String label(Enum<?> option) {
-    return option.name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
   static double parseNumber(String text, double min, double max) {
-    String expected = "expected a number from " + plain(min) + " to " + plain(max);
+    String expected = "expected a number from " + Decimal.plain(min) + " to " + Decimal.plain(max);
     double value;
     try {
       value = new BigDecimal(text.strip()).doubleValue();
@@ -68,9 +66,5 @@ public record Setting<T>(
     }
     return Vec3.of(
         Arrays.stream(parts).mapToDouble(part -> parseNumber(part, -limit, limit)).toArray(), 0);
-  }
-
-  private static String plain(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 }

@@ -12,8 +12,6 @@ import io.plumbline.settings.Settings;
 import io.plumbline.settings.SetupSettings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,9 +61,7 @@ public final class SetupGate implements Persistent {
 
   /** The settings for a monitor that starts now. */
   public Settings settings() {
-    Map<String, String> values = new HashMap<>(declared.values());
-    values.put(MonitorSettings.IMU_AXES.key(), setup.axes().label());
-    return new Settings(values);
+    return declared.with(MonitorSettings.IMU_AXES.key(), setup.axes().label());
   }
 
   /**

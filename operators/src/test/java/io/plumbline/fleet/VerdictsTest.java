@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class VerdictsTest {
   private static final Map<Character, String> WORDS =
@@ -46,5 +47,17 @@ class VerdictsTest {
     }
 
     assertThat(Verdicts.ofIncident(sensor, kind, detectors, cells)).as(story).isEqualTo(verdict);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Hedge.class)
+  void aVerdictReplacesAHedgeAndNoOtherAdvice(Hedge hedge) {
+    String hedged = "GNSS jumped; " + hedge.advice() + ".";
+    String plain = "GNSS repeated one position; restart the receiver and its driver.";
+
+    assertThat(Hedge.settled(hedged, Verdicts.PLACE))
+        .isEqualTo("GNSS jumped; others failed there too, so it is the place.");
+    assertThat(Hedge.settled(hedged, Verdicts.UNDECIDED)).isEqualTo(hedged);
+    assertThat(Hedge.settled(plain, Verdicts.VEHICLE)).isEqualTo(plain);
   }
 }

@@ -2,15 +2,10 @@ package io.plumbline.evaluation;
 
 import io.plumbline.align.Aligner;
 import io.plumbline.align.ClockJump;
-import io.plumbline.packet.LineReduction;
-import io.plumbline.packet.Packets;
-import io.plumbline.packet.ScanReduction;
-import io.plumbline.packet.Validation;
+import io.plumbline.pipeline.AlignedReading;
 import io.plumbline.sample.Sample;
-import io.plumbline.schema.Packet;
 import io.plumbline.schema.Reject;
 import io.plumbline.settings.Settings;
-import io.plumbline.source.Recording;
 import io.plumbline.source.folder.DriveFolder;
 import io.plumbline.source.folder.DriveFolders;
 import java.nio.file.Path;
@@ -27,15 +22,7 @@ public record AlignedDrive(
     Settings settings = drive.inForce();
     AlignedDrive out =
         new AlignedDrive(settings, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    Aligner aligner = new Aligner(settings);
-    try (Recording.Reader reader = drive.open()) {
-      for (Packet read = reader.next(); read != null; read = reader.next()) {
-        Packet packet =
-            Validation.apply(ScanReduction.apply(LineReduction.apply(read), drive.layers()));
-        out.rejects.addAll(packet.getRejects());
-        aligner.accept(Packets.rows(packet), packet.getReplay(), out);
-      }
-    }
+    AlignedReading.read(drive, out);
     return out;
   }
 

@@ -9,9 +9,8 @@ import io.plumbline.sample.LineScan.Line;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.ScannerCode;
 import io.plumbline.schema.Check;
-import io.plumbline.score.IntegrityText;
+import io.plumbline.score.FigureText;
 import io.plumbline.score.LineScore;
-import io.plumbline.score.ScoreText;
 import io.plumbline.settings.GmmSettings;
 import io.plumbline.settings.Layers;
 import io.plumbline.simulate.Scenario;
@@ -239,12 +238,12 @@ final class GmmTrials {
           name,
           variant,
           score.stepsFlagged().percent(),
-          IntegrityText.percent(score.falseAlarms()),
-          score.stable(),
-          IntegrityText.times(score.clearingS()),
+          FigureText.percent(score.falseAlarms()),
+          FigureText.stable(score),
+          FigureText.times(score.clearingS()),
           runs.blamedRightly + " of " + runs.scores.size(),
           String.format(Locale.ROOT, "%.3f m", Math.sqrt(runs.squaresM2.getAverage())),
-          ScoreText.metres(runs.levelsM.get(runs.levelsM.size() / 2)),
+          FigureText.metres(runs.levelsM.get(runs.levelsM.size() / 2)),
           runs.exceeded + " of " + runs.levelsM.size());
     }
   }

@@ -1,6 +1,6 @@
 package io.plumbline.evaluation;
 
-import static io.plumbline.score.IntegrityText.percent;
+import static io.plumbline.score.FigureText.percent;
 
 import io.plumbline.geo.Vec3;
 import io.plumbline.pipeline.MapBuild;

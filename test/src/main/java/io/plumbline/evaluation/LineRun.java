@@ -21,8 +21,8 @@ public final class LineRun extends Monitored {
 
   /** With {@code more} settings over the drive's own. */
   public LineRun(SimulatedDrive drive, Iterable<Sample> samples, Map<String, String> more) {
-    super(drive.settings(), samples, more);
     this.drive = drive;
+    monitor(drive.settings().with(more), samples);
   }
 
   /** As the command score has it. */

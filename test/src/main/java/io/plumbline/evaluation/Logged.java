@@ -20,7 +20,6 @@ import io.plumbline.simulate.SimulatedDrive;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -85,9 +84,8 @@ record Logged(Settings settings, List<Row> rows, List<Double> trueTimes) {
   }
 
   Logged set(String key, String value) {
-    Map<String, String> values = new HashMap<>(settings.values());
-    values.put(key, value);
-    return new Logged(new Settings(values), rows, trueTimes);
+
+    return new Logged(settings.with(key, value), rows, trueTimes);
   }
 
   Logged stampedLate(StreamKind stream, double seconds) {

@@ -2,6 +2,7 @@ package io.plumbline.evaluation;
 
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
+import io.plumbline.landmark.LandmarkMap;
 import io.plumbline.monitor.Rows;
 import io.plumbline.monitor.SegmentMonitor;
 import io.plumbline.sample.Sample;
@@ -12,52 +13,78 @@ import io.plumbline.schema.Finding;
 import io.plumbline.schema.Incident;
 import io.plumbline.settings.Settings;
 import io.plumbline.simulate.motion.Truth;
+import io.plumbline.state.Fields;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 
 /** What one monitor wrote about some samples, without the job around it. */
-public class Monitored {
+public class Monitored implements Rows {
   public final List<Epoch> epochs = new ArrayList<>();
   public final List<Check> checks = new ArrayList<>();
   public final List<Finding> findings = new ArrayList<>();
   public final Map<Integer, Incident> incidents = new TreeMap<>();
+  public final List<Coverage> coverage = new ArrayList<>();
 
-  /** With {@code more} settings over the drive's own. */
-  public Monitored(Settings settings, Iterable<Sample> samples, Map<String, String> more) {
-    Map<String, String> values = new HashMap<>(settings.values());
-    values.putAll(more);
-    Rows rows =
-        new Rows() {
-          @Override
-          public void epoch(Epoch epoch) {
-            epochs.add(epoch);
-          }
+  /** That of the sample which the monitor was given last. */
+  protected double now;
 
-          @Override
-          public void check(Check check) {
-            checks.add(check);
-          }
+  /** A subclass can look at the rows as they come, or leave out those that it has no use for. */
+  protected Monitored() {}
 
-          @Override
-          public void incident(Incident incident) {
-            incidents.put(incident.getNumber(), incident);
-          }
+  public static Monitored of(Settings settings, Iterable<Sample> samples) {
+    Monitored rows = new Monitored();
+    rows.monitor(settings, samples);
+    return rows;
+  }
 
-          @Override
-          public void finding(Finding finding) {
-            findings.add(finding);
-          }
+  protected final void monitor(Settings settings, Iterable<Sample> samples) {
+    monitor(settings, samples, LandmarkMap.NONE, 0);
+  }
 
-          @Override
-          public void coverage(Coverage coverage) {}
-        };
-    SegmentMonitor monitor = new SegmentMonitor(new Settings(values), 0);
-    samples.forEach(sample -> monitor.accept(sample, rows));
-    monitor.finish(rows);
+  /** Saves the monitor and restores it into a new one every so many samples, or never for 0. */
+  protected final void monitor(
+      Settings settings, Iterable<Sample> samples, LandmarkMap map, int restoreEvery) {
+    SegmentMonitor monitor = new SegmentMonitor(settings, 0);
+    int count = 0;
+    for (Sample sample : samples) {
+      now = sample.time();
+      monitor.accept(sample, map, this);
+      if (++count == restoreEvery) {
+        count = 0;
+        SegmentMonitor restored = new SegmentMonitor(settings, 0);
+        Fields.restore(restored, Fields.save(monitor));
+        monitor = restored;
+      }
+    }
+    monitor.finish(map, this);
+  }
+
+  @Override
+  public void epoch(Epoch epoch) {
+    epochs.add(epoch);
+  }
+
+  @Override
+  public void check(Check check) {
+    checks.add(check);
+  }
+
+  @Override
+  public void incident(Incident incident) {
+    incidents.put(incident.getNumber(), incident);
+  }
+
+  @Override
+  public void finding(Finding finding) {
+    findings.add(finding);
+  }
+
+  @Override
+  public void coverage(Coverage row) {
+    coverage.add(row);
   }
 
   /** From the truth to an epoch, in east, north and up. */

@@ -1,10 +1,10 @@
 package io.plumbline.evaluation;
 
-import static io.plumbline.score.IntegrityText.clearing;
-import static io.plumbline.score.IntegrityText.exceeded;
-import static io.plumbline.score.IntegrityText.percent;
-import static io.plumbline.score.IntegrityText.times;
-import static io.plumbline.score.ScoreText.metres;
+import static io.plumbline.score.FigureText.clearing;
+import static io.plumbline.score.FigureText.exceeded;
+import static io.plumbline.score.FigureText.metres;
+import static io.plumbline.score.FigureText.percent;
+import static io.plumbline.score.FigureText.times;
 
 import io.plumbline.score.Bound;
 import io.plumbline.score.DetectorScore;

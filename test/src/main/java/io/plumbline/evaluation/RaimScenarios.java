@@ -1,6 +1,6 @@
 package io.plumbline.evaluation;
 
-import static io.plumbline.score.ScoreText.metres;
+import static io.plumbline.score.FigureText.metres;
 
 import io.plumbline.detect.Sensor;
 import io.plumbline.report.Progress;

@@ -1,11 +1,11 @@
 package io.plumbline.evaluation;
 
+import io.plumbline.words.Label;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /** A drive of pseudoranges with fewer sensors, or under another method. */
@@ -29,7 +29,7 @@ enum RaimVariant {
 
   /** The name of its folders' parent, and the start of its vehicles' names. */
   String label() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Label.of(this);
   }
 
   String vehicle(Path drive) {

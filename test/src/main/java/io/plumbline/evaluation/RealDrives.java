@@ -1,7 +1,7 @@
 package io.plumbline.evaluation;
 
-import static io.plumbline.score.IntegrityText.exceeded;
-import static io.plumbline.score.ScoreText.metres;
+import static io.plumbline.score.FigureText.exceeded;
+import static io.plumbline.score.FigureText.metres;
 
 import io.plumbline.score.BoundScore;
 import io.plumbline.score.FixScore;

@@ -51,6 +51,6 @@ public record ScannedDrive(Settings settings, List<Sample> samples) {
 
   /** With {@code more} settings over its own. */
   public Monitored run(Map<String, String> more) {
-    return new Monitored(settings, samples, more);
+    return Monitored.of(settings.with(more), samples);
   }
 }

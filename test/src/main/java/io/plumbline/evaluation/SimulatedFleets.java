@@ -1,8 +1,8 @@
 package io.plumbline.evaluation;
 
-import static io.plumbline.score.IntegrityText.exceeded;
-import static io.plumbline.score.ScoreText.metres;
-import static io.plumbline.score.ScoreText.seconds;
+import static io.plumbline.score.FigureText.exceeded;
+import static io.plumbline.score.FigureText.metres;
+import static io.plumbline.score.FigureText.seconds;
 
 import io.plumbline.report.Progress;
 import io.plumbline.score.FaultScore;

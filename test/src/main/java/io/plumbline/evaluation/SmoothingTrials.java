@@ -1,6 +1,6 @@
 package io.plumbline.evaluation;
 
-import static io.plumbline.score.ScoreText.metres;
+import static io.plumbline.score.FigureText.metres;
 
 import io.plumbline.detect.Sensor;
 import io.plumbline.drive.DriveMonitor;
@@ -8,13 +8,8 @@ import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
 import io.plumbline.landmark.Landmark;
 import io.plumbline.landmark.MapBuilder;
-import io.plumbline.monitor.Rows;
-import io.plumbline.monitor.SegmentMonitor;
 import io.plumbline.schema.Check;
-import io.plumbline.schema.Coverage;
 import io.plumbline.schema.Epoch;
-import io.plumbline.schema.Finding;
-import io.plumbline.schema.Incident;
 import io.plumbline.schema.View;
 import io.plumbline.settings.MonitorSettings;
 import io.plumbline.simulate.Scenario;
@@ -84,9 +79,7 @@ record SmoothingTrials(long firstSeed, int seeds) {
       Scenario scenario = wheels ? Scenario.STREET : Scenario.VIADUCT;
       SimulatedDrive drive = scenario.drive(seed, 1, SECONDS).withFaults(List.of(outage));
       Pass pass = new Pass(drive, smoothed ? DriveMonitor.VIEW_LAG_S : 0, errors);
-      SegmentMonitor monitor = new SegmentMonitor(drive.settings(), 0);
-      drive.forEach(sample -> monitor.accept(sample, pass));
-      monitor.finish(pass);
+      pass.monitor(drive.settings(), drive);
       compare(drive, pass.builder.build(), errors);
     }
     return errors;
@@ -120,7 +113,7 @@ record SmoothingTrials(long firstSeed, int seeds) {
     return from.enuTo(new Geodetic(latDeg, lonDeg, from.heightM())).horizontalNorm();
   }
 
-  private static final class Pass implements Rows {
+  private static final class Pass extends Monitored {
     final MapBuilder builder = new MapBuilder();
     private final DoubleFunction<Truth> epochTruth;
     private final DoubleFunction<Truth> viewTruth;
@@ -162,14 +155,5 @@ record SmoothingTrials(long firstSeed, int seeds) {
 
     @Override
     public void check(Check check) {}
-
-    @Override
-    public void incident(Incident incident) {}
-
-    @Override
-    public void finding(Finding finding) {}
-
-    @Override
-    public void coverage(Coverage coverage) {}
   }
 }

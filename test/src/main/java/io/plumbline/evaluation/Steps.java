@@ -1,7 +1,7 @@
 package io.plumbline.evaluation;
 
-import static io.plumbline.score.ScoreText.metres;
-import static io.plumbline.score.ScoreText.seconds;
+import static io.plumbline.score.FigureText.metres;
+import static io.plumbline.score.FigureText.seconds;
 
 import io.plumbline.detect.Sensor;
 import io.plumbline.score.FaultScore;
@@ -9,7 +9,7 @@ import io.plumbline.score.Rules;
 import io.plumbline.score.Score;
 import io.plumbline.simulate.fault.Fault;
 import io.plumbline.simulate.inject.FaultyCopy;
-import io.plumbline.sink.ResultDatabase;
+import io.plumbline.sink.Database;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -85,7 +85,7 @@ record Steps(List<Step> all) {
   /** Spreads the onsets evenly from the end of alignment to the last that leaves time to clear. */
   static Steps run(RealDrives healthy, int onsetsPerDrive) throws IOException, SQLException {
     try (Trial trial = new Trial();
-        Connection db = ResultDatabase.read(healthy.results())) {
+        Connection db = Database.in(healthy.results()).read()) {
       List<Onset> onsets = new ArrayList<>();
       for (Variant variant : Variant.HEALTHY) {
         double firstS = secondsTo(db, variant, "min(time)", "state <> 'initialising'");

@@ -1,9 +1,9 @@
 package io.plumbline.evaluation;
 
 import io.plumbline.report.Progress;
+import io.plumbline.score.FigureText;
 import io.plumbline.score.Rules;
 import io.plumbline.score.Score;
-import io.plumbline.score.ScoreText;
 import io.plumbline.score.Scorecard;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
@@ -59,7 +59,7 @@ final class StreetFleet implements AutoCloseable {
                     score.falseIncidents(),
                     flagged,
                     exceeded,
-                    ScoreText.metres(score.fixes().errorM().max())));
+                    FigureText.metres(score.fixes().errorM().max())));
       }
     }
     return lines.toString();

@@ -63,8 +63,7 @@ record YardTrials(long firstSeed, int seeds, String differentiator) {
   }
 
   private Blame run(SimulatedDrive drive) {
-    return Blame.of(
-        drive, Blame.with(drive.settings(), "ksfd.differentiator", differentiator), List.of());
+    return Blame.of(drive, drive.settings().with("ksfd.differentiator", differentiator), List.of());
   }
 
   /** The incidents of healthy vehicles, half on the ground and half in the air. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
 import io.plumbline.dashboard.Town.Engine;
+import io.plumbline.testing.Outcome;
 import java.awt.image.BufferedImage;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -61,9 +62,9 @@ class BrowserTest {
     browser.visit(site, "");
     browser.sees("h1", "No vehicles yet");
 
-    Command.succeeds(
+    Outcome.succeed(
         "simulate", "--scenario", "mixed", "--vehicles", 1, "--seconds", 240, "--out", drives);
-    Command.succeeds("run", drives, "--out", results.name(), "--set", "integrity.alert-limit=12");
+    Outcome.succeed("run", drives, "--out", results.name(), "--set", "integrity.alert-limit=12");
     // Nobody reloads the page.
     browser.sees("#recent", "GNSS jump on car-001");
     browser.sees("h1", "1 vehicle needs attention");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.plumbline.dashboard.Town.Engine;
+import io.plumbline.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +26,7 @@ class ExportTest {
 
   @Test
   void eachTableBecomesAFileWithPlainNumbersAndEmptyNulls() throws IOException {
-    assertThat(Command.succeeds("export", folder, "--format", "csv"))
+    assertThat(Outcome.succeed("export", folder, "--format", "csv"))
         .contains("incidents.csv: 7 rows", "places.csv: 1 row");
 
     assertThat(lines("incidents"))
@@ -39,7 +40,7 @@ class ExportTest {
     town.execute(
         "UPDATE rejects SET reason = ' +1', kind = '@A1', source = '-2', position = -position");
 
-    Command.succeeds("export", folder, "--table", "rejects", "--bom");
+    Outcome.succeed("export", folder, "--table", "rejects", "--bom");
 
     assertThat(lines("rejects").get(0)).startsWith("\uFEFFsource,");
     assertThat(lines("rejects"))
@@ -49,7 +50,7 @@ class ExportTest {
 
   @Test
   void aTrackIsALineForEachState() throws IOException {
-    Command.succeeds("export", folder, "--format", "geojson", "--vehicle", "ant*");
+    Outcome.succeed("export", folder, "--format", "geojson", "--vehicle", "ant*");
 
     JsonNode track = features("tracks");
     assertThat(column(track, "/properties/state"))
@@ -68,7 +69,7 @@ class ExportTest {
     town.execute("UPDATE epochs SET segment = 1 WHERE time >= ?", START + 200);
     town.execute("UPDATE incidents SET lat = NULL, lon = NULL");
 
-    Command.succeeds("export", folder, "--format", "geojson", "--vehicle", "antenna");
+    Outcome.succeed("export", folder, "--format", "geojson", "--vehicle", "antenna");
 
     assertThat(features("tracks"))
         .extracting(line -> line.at("/properties/start_time").asInt() - START)
@@ -80,8 +81,8 @@ class ExportTest {
   void postgresqlGivesTheSameFiles() throws Exception {
     String url = Town.on(Engine.POSTGRESQL, folder).name();
     for (String format : List.of("csv", "geojson")) {
-      Command.succeeds("export", folder, "--format", format, "--from", START);
-      Command.succeeds("export", url, "--format", format, "--out", folder.resolve("other"));
+      Outcome.succeed("export", folder, "--format", format, "--from", START);
+      Outcome.succeed("export", url, "--format", format, "--out", folder.resolve("other"));
     }
 
     String[] names = folder.resolve("export").toFile().list();
@@ -94,12 +95,11 @@ class ExportTest {
 
   @Test
   void whatCannotBeExportedIsRefusedBeforeAnyFileIsMade() {
-    assertThat(Command.refuses("export", folder, "--format", "geojson", "--table", "checks"))
+    assertThat(Outcome.refuse("export", folder, "--format", "geojson", "--table", "checks"))
         .contains("--table checks: geojson has tracks, incidents");
-    assertThat(Command.refuses("export", folder, "--vehicle", "nobody"))
+    assertThat(Outcome.refuse("export", folder, "--vehicle", "nobody"))
         .contains("no drive matches");
-    assertThat(Command.refuses("export", folder, "--out", town.database()))
-        .contains("not a folder");
+    assertThat(Outcome.refuse("export", folder, "--out", town.database())).contains("not a folder");
     assertThat(folder.resolve("export")).doesNotExist();
   }
 

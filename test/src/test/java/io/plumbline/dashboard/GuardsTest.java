@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plumbline.dashboard.Town.Engine;
 import io.plumbline.dashboard.page.Refusal;
+import io.plumbline.testing.Outcome;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -135,11 +136,11 @@ class GuardsTest {
 
   @Test
   void whatKeepsItFromStartingIsSaid() {
-    assertThat(Command.refuses("serve", folder.resolve("none"))).contains("no such file");
-    assertThat(Command.refuses("serve", folder, "--port", site.address().getPort()))
+    assertThat(Outcome.refuse("serve", folder.resolve("none"))).contains("no such file");
+    assertThat(Outcome.refuse("serve", folder, "--port", site.address().getPort()))
         .contains("cannot listen", "--port");
-    assertThat(Command.refuses("serve", folder, "--port", 70_000)).contains("--port 70000");
-    assertThat(Command.refuses("serve", folder, "--tiles", "tiles")).contains("--tiles: expected");
+    assertThat(Outcome.refuse("serve", folder, "--port", 70_000)).contains("--port 70000");
+    assertThat(Outcome.refuse("serve", folder, "--tiles", "tiles")).contains("--tiles: expected");
   }
 
   /** By hand, since Java's client does not let the Host header be set. */

@@ -13,6 +13,7 @@ import io.plumbline.source.wire.Wire;
 import io.plumbline.testing.Contents;
 import io.plumbline.testing.JavaProcess;
 import io.plumbline.testing.LocalPostgres;
+import io.plumbline.testing.Outcome;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -18,6 +18,7 @@ import io.plumbline.source.RecordingSource;
 import io.plumbline.source.folder.DriveFolders;
 import io.plumbline.testing.Contents;
 import io.plumbline.testing.LocalPostgres;
+import io.plumbline.testing.Outcome;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

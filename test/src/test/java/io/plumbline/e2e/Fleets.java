@@ -1,5 +1,6 @@
 package io.plumbline.e2e;
 
+import io.plumbline.testing.Outcome;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;

@@ -1,8 +1,9 @@
 package io.plumbline.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.plumbline.testing.Outcome;
+import io.plumbline.testing.RealData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,7 +58,7 @@ class InspectTest {
     StringBuilder text =
         new StringBuilder("Timestamp;Latitude;Longitude;Altitude;Driver\nsoon;1;2;3;\n");
     for (int tenth = 0; tenth < 300; tenth += tenth == 100 ? 52 : 2) {
-      text.append(1_748_851_200_000L + 100 * tenth).append(";48,5;11,25;500;Ann\n");
+      text.append(1_748_851_200_000L + 100L * tenth).append(";48,5;11,25;500;Ann\n");
     }
 
     assertThat(Outcome.succeed("inspect", Files.writeString(folder.resolve("export.csv"), text)))
@@ -86,9 +87,8 @@ class InspectTest {
 
   @Test
   void theOusterHasTwoClocksAndTheSettingJoinsThem() {
-    String data = System.getenv("PLUMBLINE_DATA");
-    assumeTrue(data != null, "PLUMBLINE_DATA does not name the real recordings");
-    Path log = Path.of(data, "files/ros/ouster");
+    Path data = RealData.folder();
+    Path log = data.resolve("files/ros/ouster");
 
     assertThat(Outcome.succeed("inspect", log)).contains("no-overlap", "clock: -1588073416.16");
     assertThat(Outcome.succeed("inspect", log, "--set", "imu.clock=-1588073416.16"))

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.plumbline.testing.JavaProcess;
 import io.plumbline.testing.LocalKafka;
 import io.plumbline.testing.LocalPostgres;
+import io.plumbline.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -8,6 +8,7 @@ import io.plumbline.sink.Database;
 import io.plumbline.testing.Alerts;
 import io.plumbline.testing.Contents;
 import io.plumbline.testing.LocalKafka;
+import io.plumbline.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,6 @@
 package io.plumbline.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.plumbline.logs.Recorder;
 import io.plumbline.logs.Sent;
@@ -11,6 +10,8 @@ import io.plumbline.sample.ImuSample;
 import io.plumbline.source.folder.DriveFolder;
 import io.plumbline.source.folder.DriveFolders;
 import io.plumbline.source.folder.SampleFile;
+import io.plumbline.testing.Outcome;
+import io.plumbline.testing.RealData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -88,13 +89,12 @@ class LogCommandsTest {
 
   @Test
   void theHuskyAndThePx4FlightRaiseNoIncident() {
-    String data = System.getenv("PLUMBLINE_DATA");
-    assumeTrue(data != null, "PLUMBLINE_DATA does not name the real recordings");
+    Path data = RealData.folder();
 
     Outcome.succeed(
         "run",
-        Path.of(data, "files/ros/husky"),
-        Path.of(data, "files/ulog/mission1.ulg"),
+        data.resolve("files/ros/husky"),
+        data.resolve("files/ulog/mission1.ulg"),
         "--out",
         dir);
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.landmark.LandmarkIndex;
 import io.plumbline.map.MapReader;
+import io.plumbline.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -10,6 +10,7 @@ import io.plumbline.map.MapReader;
 import io.plumbline.source.frame.Frame;
 import io.plumbline.source.frame.FrameFeed;
 import io.plumbline.source.scan.ScanFormat;
+import io.plumbline.testing.Outcome;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteOrder;

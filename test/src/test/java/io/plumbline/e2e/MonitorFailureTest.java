@@ -12,6 +12,7 @@ import io.plumbline.source.ReadMeter;
 import io.plumbline.source.RecordingSource;
 import io.plumbline.source.folder.DriveFolder;
 import io.plumbline.source.folder.DriveFolders;
+import io.plumbline.testing.Outcome;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -7,6 +7,7 @@ import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
 import io.plumbline.simulate.motion.Truth;
 import io.plumbline.source.frame.FrameFeed;
+import io.plumbline.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package io.plumbline.e2e;
 
-import static io.plumbline.e2e.Outcome.succeed;
+import static io.plumbline.testing.Outcome.succeed;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plumbline.drive.DriveState;
@@ -21,6 +21,7 @@ import io.plumbline.source.folder.DriveFolders;
 import io.plumbline.source.kafka.PacketDecoder;
 import io.plumbline.source.wire.Wire;
 import io.plumbline.source.yaml.SettingsFile;
+import io.plumbline.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

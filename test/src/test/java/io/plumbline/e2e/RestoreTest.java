@@ -10,6 +10,7 @@ import io.plumbline.sink.Database;
 import io.plumbline.source.ReadMeter;
 import io.plumbline.source.RecordingSource;
 import io.plumbline.source.folder.DriveFolders;
+import io.plumbline.testing.Outcome;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,10 @@
 package io.plumbline.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.plumbline.cli.Main;
+import io.plumbline.testing.Outcome;
+import io.plumbline.testing.RealData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -129,9 +130,8 @@ class RunCommandTest {
 
   @Test
   void realDrivesRunWithWhatTheyHave() {
-    String data = System.getenv("PLUMBLINE_DATA");
-    assumeTrue(data != null, "PLUMBLINE_DATA does not name the real recordings");
-    Path drives = Path.of(data, "drives");
+    Path data = RealData.folder();
+    Path drives = data.resolve("drives");
 
     String summary =
         Outcome.succeed(

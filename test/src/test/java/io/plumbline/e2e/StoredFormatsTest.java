@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.plumbline.sink.Database;
 import io.plumbline.testing.Contents;
 import io.plumbline.testing.LocalPostgres;
+import io.plumbline.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.plumbline.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plumbline.sink.ResultDatabase;
+import io.plumbline.sink.Database;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -20,7 +20,7 @@ record Tables(Path folder) {
 
   List<String> query(String query, Object... parts) {
     List<String> lines = new ArrayList<>();
-    try (Connection db = ResultDatabase.read(folder);
+    try (Connection db = Database.in(folder).read();
         Statement sql = db.createStatement();
         ResultSet rows = sql.executeQuery(query.formatted(parts))) {
       while (rows.next()) {

@@ -1,13 +1,13 @@
 package io.plumbline.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.plumbline.sample.LineScan;
 import io.plumbline.sample.LineScan.Line;
 import io.plumbline.score.LineScore;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
+import io.plumbline.testing.RealData;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -47,11 +47,10 @@ class GmmTargetsTest {
   /** The room has no survey, but its walls meet at right angles, and they do not move. */
   @Test
   void theLinesOfARealRoomAreSquareAndAreFoundAgain() {
-    String data = System.getenv("PLUMBLINE_DATA");
-    assumeTrue(data != null, "PLUMBLINE_DATA does not name the real recordings");
+    Path data = RealData.folder();
 
     List<LineScan> scans =
-        AlignedDrive.read(Path.of(data, "files/ros/laser/demo.bag")).samples(LineScan.class);
+        AlignedDrive.read(data.resolve("files/ros/laser/demo.bag")).samples(LineScan.class);
 
     List<Double> skewsRad = new ArrayList<>();
     int lines = 0;

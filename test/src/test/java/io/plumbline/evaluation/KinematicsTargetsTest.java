@@ -1,9 +1,9 @@
 package io.plumbline.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.plumbline.detect.Sensor;
+import io.plumbline.testing.RealData;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -40,9 +40,8 @@ class KinematicsTargetsTest {
   @ParameterizedTest
   @ValueSource(strings = {"colorado", "tokyo"})
   void aBiasInARealImuIsPinnedOnItsAxis(String name) {
-    String data = System.getenv("PLUMBLINE_DATA");
-    assumeTrue(data != null, "PLUMBLINE_DATA does not name the real recordings");
-    ImuBiases biases = new ImuBiases(Path.of(data, "drives", name));
+    Path data = RealData.folder();
+    ImuBiases biases = new ImuBiases(data.resolve("drives").resolve(name));
 
     for (double onset : biases.onsets(4)) {
       assertThat(biases.pinnedS(Sensor.GYRO_Z, 0.1, onset)).isLessThanOrEqualTo(ImuBiases.WITHIN_S);
@@ -54,9 +53,8 @@ class KinematicsTargetsTest {
   @ParameterizedTest
   @ValueSource(strings = {"california", "colorado", "tokyo", "tokyo-ranges"})
   void noRealDriveHasAnIncidentOfItsMaking(String name) {
-    String data = System.getenv("PLUMBLINE_DATA");
-    assumeTrue(data != null, "PLUMBLINE_DATA does not name the real recordings");
-    AlignedDrive drive = AlignedDrive.read(Path.of(data, "drives", name));
+    Path data = RealData.folder();
+    AlignedDrive drive = AlignedDrive.read(data.resolve("drives").resolve(name));
 
     Blame blame = Blame.of(drive.samples(), drive.settings(), List.of());
 

@@ -1,8 +1,8 @@
 package io.plumbline.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.plumbline.testing.RealData;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,10 +16,9 @@ class KittiTrialsTest {
   /** Runs once, but here, so that each test is reported as skipped if there is no data. */
   @BeforeEach
   void buildTheMapAndRun() throws IOException {
-    String data = System.getenv("PLUMBLINE_DATA");
-    assumeTrue(data != null, "PLUMBLINE_DATA does not name the real recordings");
+    Path data = RealData.folder();
     if (trials == null) {
-      trials = KittiTrials.run(Path.of(data), List.of(3.0, 6.0, 9.0), 1);
+      trials = KittiTrials.run(data, List.of(3.0, 6.0, 9.0), 1);
     }
   }
 

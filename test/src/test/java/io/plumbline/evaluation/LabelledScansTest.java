@@ -1,9 +1,9 @@
 package io.plumbline.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.plumbline.evaluation.LabelledScans.Tally;
+import io.plumbline.testing.RealData;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,10 +13,9 @@ class LabelledScansTest {
   @ParameterizedTest
   @CsvSource({"64, 0.75", "16, 0.6"})
   void mostPolesAreFoundAndMostDetectionsArePoles(int rings, double foundShare) throws IOException {
-    String data = System.getenv("PLUMBLINE_DATA");
-    assumeTrue(data != null, "PLUMBLINE_DATA does not name the real recordings");
+    Path data = RealData.folder();
 
-    Tally tally = new LabelledScans(Path.of(data)).tally(rings);
+    Tally tally = new LabelledScans(data).tally(rings);
 
     assertThat(tally.targets()).isEqualTo(74 * 64 / rings);
     assertThat((double) tally.found() / tally.targets()).isGreaterThan(foundShare);

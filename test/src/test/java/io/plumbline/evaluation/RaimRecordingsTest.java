@@ -5,13 +5,13 @@ import static io.plumbline.evaluation.RaimRecordings.NAGOYA;
 import static io.plumbline.evaluation.RaimRecordings.inEachHalf;
 import static io.plumbline.evaluation.RaimRecordings.rms;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.plumbline.evaluation.RaimRecordings.Biased;
 import io.plumbline.evaluation.RaimRecordings.Tally;
 import io.plumbline.geo.Vec3;
 import io.plumbline.score.Bound;
 import io.plumbline.score.Score;
+import io.plumbline.testing.RealData;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -26,12 +26,11 @@ class RaimRecordingsTest {
 
   @Test
   void theTargetsHold() throws Exception {
-    String data = System.getenv("PLUMBLINE_DATA");
-    assumeTrue(data != null, "PLUMBLINE_DATA does not name the real recordings");
+    Path data = RealData.folder();
     List<RaimVariant> variants = List.of(RaimVariant.DEFAULT, RaimVariant.RANGES_ALONE);
     List<Biased> copies = Stream.concat(SINGLE.stream(), DOUBLE.stream()).toList();
 
-    try (RaimRecordings real = RaimRecordings.run(Path.of(data), variants, copies, "worst")) {
+    try (RaimRecordings real = RaimRecordings.run(data, variants, copies, "worst")) {
       assertThat(real.tables.exclusions("gsi-0759")).isZero();
       assertThat(rms(real.tables.standing("gsi-0759", GSI), Vec3::norm)).isLessThan(2);
       assertThat(real.tables.exclusions("nagoya")).isZero();

@@ -1,11 +1,11 @@
 package io.plumbline.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.plumbline.score.Bound;
 import io.plumbline.score.FixScore;
 import io.plumbline.score.Score;
+import io.plumbline.testing.RealData;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -23,13 +23,11 @@ class RealDrivesTest {
   /** Runs once, but here, so that each test is reported as skipped if there is no data. */
   @BeforeEach
   void runTheRecordings() throws IOException {
-    String data = System.getenv("PLUMBLINE_DATA");
-    assumeTrue(data != null, "PLUMBLINE_DATA does not name the real recordings");
+    Path data = RealData.folder();
     if (real == null) {
       real =
           RealDrives.run(
-              Path.of(data),
-              Stream.concat(Stream.of(Variant.TOKYO), Variant.HEALTHY.stream()).toList());
+              data, Stream.concat(Stream.of(Variant.TOKYO), Variant.HEALTHY.stream()).toList());
     }
   }
 

@@ -1,12 +1,12 @@
 package io.plumbline.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.plumbline.evaluation.ScanMatchTrials.Run;
 import io.plumbline.evaluation.ScanMatchTrials.Stage;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
+import io.plumbline.testing.RealData;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,9 +15,8 @@ import org.junit.jupiter.api.Test;
 /** Guards the targets of scan matching, with the code that test/evaluate runs. */
 class ScanMatchTargetsTest {
   private static KittiOdometry kitti() {
-    String data = System.getenv("PLUMBLINE_DATA");
-    assumeTrue(data != null, "PLUMBLINE_DATA does not name the real recordings");
-    return new KittiOdometry(Path.of(data));
+    Path data = RealData.folder();
+    return new KittiOdometry(data);
   }
 
   @Test

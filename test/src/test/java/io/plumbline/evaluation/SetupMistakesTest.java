@@ -8,7 +8,6 @@ import static io.plumbline.packet.StreamKind.IMU;
 import static io.plumbline.packet.StreamKind.SPEED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.plumbline.geo.Axes;
 import io.plumbline.geo.Geodetic;
@@ -20,6 +19,7 @@ import io.plumbline.schema.Finding;
 import io.plumbline.settings.MonitorSettings;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
+import io.plumbline.testing.RealData;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -36,9 +36,8 @@ class SetupMistakesTest {
   private static final Said CLEAN = CAR.run(RECORDED);
 
   private static Logged real(String path) {
-    String data = System.getenv("PLUMBLINE_DATA");
-    assumeTrue(data != null, "PLUMBLINE_DATA does not name the real recordings");
-    return Logged.read(Path.of(data, path));
+    Path data = RealData.folder();
+    return Logged.read(data.resolve(path));
   }
 
   /** The one mistake, which is blamed on no sensor. */

@@ -2,15 +2,9 @@ package io.plumbline.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Vec3;
-import io.plumbline.monitor.Rows;
-import io.plumbline.monitor.SegmentMonitor;
-import io.plumbline.sample.Sample;
 import io.plumbline.schema.Check;
-import io.plumbline.schema.Coverage;
 import io.plumbline.schema.Epoch;
-import io.plumbline.schema.Finding;
 import io.plumbline.schema.Incident;
 import io.plumbline.score.Score;
 import io.plumbline.settings.MonitorSettings;
@@ -33,7 +27,7 @@ class SimulatedFleetsTest {
   void aHundredHealthyHoursRaiseAtMostOneIncidentAndKeepWithinTheirBounds() {
     List<Tally> tallies = fleets.healthyFleet().parallelStream().map(Tally::new).toList();
 
-    assertThat(tallies.stream().flatMap(tally -> tally.incidents.values().stream()))
+    assertThat(tallies.stream().flatMap(tally -> tally.stories.values().stream()))
         .hasSizeLessThanOrEqualTo(1);
     // Silence must come from judging the fixes, not from declining to.
     assertThat(tallies)
@@ -42,11 +36,12 @@ class SimulatedFleetsTest {
             tally ->
                 assertThat(tally.judged)
                     .as(tally.drive.vehicle())
-                    .isGreaterThan(tally.epochs * 9 / 10));
+                    .isGreaterThan(tally.epochCount * 9 / 10));
 
     long bounded = tallies.stream().mapToLong(tally -> tally.bounded).sum();
     long allowed = (long) (Settings.DEFAULTS.get(MonitorSettings.INTEGRITY_RISK) * bounded);
-    assertThat(bounded).isGreaterThan(tallies.stream().mapToLong(t -> t.epochs).sum() * 95 / 100);
+    assertThat(bounded)
+        .isGreaterThan(tallies.stream().mapToLong(t -> t.epochCount).sum() * 95 / 100);
     assertThat(tallies.stream().mapToLong(t -> t.beyondHpl).sum()).isLessThanOrEqualTo(allowed);
     assertThat(tallies.stream().mapToLong(t -> t.beyondVpl).sum()).isLessThanOrEqualTo(allowed);
   }
@@ -60,11 +55,11 @@ class SimulatedFleetsTest {
     }
   }
 
-  private static final class Tally implements Rows {
+  private static final class Tally extends Monitored {
     final SimulatedDrive drive;
-    final Map<Integer, String> incidents = new TreeMap<>();
+    final Map<Integer, String> stories = new TreeMap<>();
     final DoubleFunction<Truth> truth;
-    long epochs;
+    long epochCount;
     long judged;
     long bounded;
     long beyondHpl;
@@ -73,20 +68,15 @@ class SimulatedFleetsTest {
     Tally(SimulatedDrive drive) {
       this.drive = drive;
       truth = drive.truth();
-      SegmentMonitor monitor = new SegmentMonitor(drive.settings(), 0);
-      for (Sample sample : drive) {
-        monitor.accept(sample, this);
-      }
-      monitor.finish(this);
+      monitor(drive.settings(), drive);
     }
 
     @Override
     public void epoch(Epoch epoch) {
-      epochs++;
+      epochCount++;
       judged += epoch.getGnssFault() == null ? 0 : 1;
       if (epoch.getHpl() != null && epoch.getVpl() != null) {
-        Geodetic estimate = new Geodetic(epoch.getLat(), epoch.getLon(), epoch.getHeight());
-        Vec3 errorM = truth.apply(epoch.getTime()).position().enuTo(estimate);
+        Vec3 errorM = errorM(epoch, truth);
         bounded++;
         beyondHpl += errorM.horizontalNorm() > epoch.getHpl() ? 1 : 0;
         beyondVpl += Math.abs(errorM.z()) > epoch.getVpl() ? 1 : 0;
@@ -96,17 +86,11 @@ class SimulatedFleetsTest {
     @Override
     public void incident(Incident incident) {
       long atS = Math.round(incident.getRaisedTime() - SimulatedDrive.START_TIME);
-      incidents.put(
+      stories.put(
           incident.getNumber(), drive.vehicle() + " at " + atS + " s: " + incident.getSummary());
     }
 
     @Override
     public void check(Check check) {}
-
-    @Override
-    public void finding(Finding finding) {}
-
-    @Override
-    public void coverage(Coverage coverage) {}
   }
 }

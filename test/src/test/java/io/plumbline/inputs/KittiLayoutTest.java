@@ -3,7 +3,6 @@ package io.plumbline.inputs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.plumbline.evaluation.AlignedDrive;
 import io.plumbline.evaluation.KittiCopies;
@@ -18,6 +17,7 @@ import io.plumbline.settings.LidarSettings;
 import io.plumbline.source.InputException;
 import io.plumbline.source.folder.DriveFolder;
 import io.plumbline.source.folder.DriveFolders;
+import io.plumbline.testing.RealData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -128,11 +128,10 @@ class KittiLayoutTest {
 
   @Test
   void theRealDriveDepartsFromItsHealthyBaseByMoreThanTwoMetres() throws IOException {
-    String data = System.getenv("PLUMBLINE_DATA");
-    assumeTrue(data != null, "PLUMBLINE_DATA does not name the real recordings");
-    KittiCopies real = KittiCopies.unaltered(Path.of(data));
+    Path data = RealData.folder();
+    KittiCopies real = KittiCopies.unaltered(data);
     AlignedDrive recorded = readWithThreeScans(real, "recorded");
-    AlignedDrive healthy = readWithThreeScans(KittiCopies.healthy(Path.of(data)), "healthy");
+    AlignedDrive healthy = readWithThreeScans(KittiCopies.healthy(data), "healthy");
 
     assertThat(recorded.rejects()).isEmpty();
     assertThat(recorded.samples(PoleScan.class)).hasSize(3).allMatch(s -> s.poles().size() > 3);

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.plumbline.evaluation.AlignedDrive;
 import io.plumbline.geo.Rotation;
@@ -12,6 +11,7 @@ import io.plumbline.geo.Vec3;
 import io.plumbline.sample.Pole;
 import io.plumbline.sample.PoleScan;
 import io.plumbline.schema.Reject;
+import io.plumbline.testing.RealData;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -204,8 +204,7 @@ class ScanFilesTest {
 
   @Test
   void publishedPcdFilesAreReadWhole() throws IOException {
-    String data = System.getenv("PLUMBLINE_DATA");
-    assumeTrue(data != null, "PLUMBLINE_DATA does not name the real recordings");
+    Path data = RealData.folder();
     List<String> files =
         List.of(
             "pcl/lamppost",
@@ -213,7 +212,7 @@ class ScanFilesTest {
             "nebula/vlp16_1673400472138016708",
             "nebula/xt16_1732848128093928016");
     for (int i = 0; i < files.size(); i++) {
-      scan(i + ".pcd", Files.readAllBytes(Path.of(data, "files/pcd", files.get(i) + ".pcd")));
+      scan(i + ".pcd", Files.readAllBytes(data.resolve("files/pcd/" + files.get(i) + ".pcd")));
     }
 
     // The third counts its points' times from each network packet, so they must not move its time.

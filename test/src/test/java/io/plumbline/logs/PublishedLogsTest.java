@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -13,6 +12,7 @@ import io.plumbline.schema.Cloud;
 import io.plumbline.source.InputException;
 import io.plumbline.source.bag.Bag;
 import io.plumbline.source.bag.BagFormat;
+import io.plumbline.testing.RealData;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -39,9 +39,7 @@ class PublishedLogsTest {
 
   @BeforeEach
   void findTheRecordings() {
-    String folder = System.getenv("PLUMBLINE_DATA");
-    assumeTrue(folder != null, "PLUMBLINE_DATA does not name the real recordings");
-    data = Path.of(folder);
+    data = RealData.folder();
   }
 
   private Path file(String name) {

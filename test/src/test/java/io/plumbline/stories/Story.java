@@ -17,9 +17,7 @@ import io.plumbline.simulate.motion.Truth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
@@ -68,9 +66,8 @@ record Story(SimulatedDrive drive, List<Sample> samples, Settings settings, List
   }
 
   Story set(String key, String value) {
-    Map<String, String> values = new HashMap<>(settings.values());
-    values.put(key, value);
-    return new Story(drive, samples, new Settings(values), map);
+
+    return new Story(drive, samples, settings.with(key, value), map);
   }
 
   Story from(double time) {

@@ -3,35 +3,23 @@ package io.plumbline.stories;
 import static io.plumbline.stories.Story.START;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plumbline.geo.Geodetic;
+import io.plumbline.evaluation.Monitored;
 import io.plumbline.landmark.LandmarkMap;
-import io.plumbline.monitor.Rows;
-import io.plumbline.monitor.SegmentMonitor;
 import io.plumbline.sample.Sample;
 import io.plumbline.schema.Check;
-import io.plumbline.schema.Coverage;
 import io.plumbline.schema.Epoch;
 import io.plumbline.schema.Finding;
 import io.plumbline.schema.Incident;
 import io.plumbline.settings.Settings;
 import io.plumbline.simulate.SimulatedDrive;
 import io.plumbline.simulate.motion.Truth;
-import io.plumbline.state.Fields;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 
 /** What the monitor said about a story. It also holds the monitor to its promises on order. */
-final class Told implements Rows {
-  final List<Epoch> epochs = new ArrayList<>();
-  final List<Check> checks = new ArrayList<>();
-  final Map<Integer, Incident> incidents = new TreeMap<>();
-  final List<Finding> findings = new ArrayList<>();
-  final List<Coverage> coverage = new ArrayList<>();
+final class Told extends Monitored {
   private final Set<String> checkedNow = new HashSet<>();
   private final SimulatedDrive drive;
 
@@ -39,7 +27,6 @@ final class Told implements Rows {
     this.drive = drive;
   }
 
-  /** Saves the monitor and restores it into a new one every so many samples, or never for 0. */
   static Told of(
       SimulatedDrive drive,
       Iterable<Sample> samples,
@@ -47,18 +34,7 @@ final class Told implements Rows {
       LandmarkMap map,
       int restoreEvery) {
     Told told = new Told(drive);
-    SegmentMonitor monitor = new SegmentMonitor(settings, 0);
-    int count = 0;
-    for (Sample sample : samples) {
-      monitor.accept(sample, map, told);
-      if (++count == restoreEvery) {
-        count = 0;
-        SegmentMonitor restored = new SegmentMonitor(settings, 0);
-        Fields.restore(restored, Fields.save(monitor));
-        monitor = restored;
-      }
-    }
-    monitor.finish(map, told);
+    told.monitor(settings, samples, map, restoreEvery);
     return told;
   }
 
@@ -86,8 +62,7 @@ final class Told implements Rows {
     DoubleFunction<Truth> truth = drive.truth();
     double worst = 0;
     for (Epoch e : between(from, to)) {
-      Geodetic ours = new Geodetic(e.getLat(), e.getLon(), e.getHeight());
-      worst = Math.max(worst, truth.apply(e.getTime()).position().enuTo(ours).horizontalNorm());
+      worst = Math.max(worst, errorM(e, truth).horizontalNorm());
     }
     return worst;
   }
@@ -96,16 +71,7 @@ final class Told implements Rows {
   double boundedShare(double from, double to) {
     DoubleFunction<Truth> truth = drive.truth();
     return between(from, to).stream()
-        .mapToInt(
-            e ->
-                truth
-                            .apply(e.getTime())
-                            .position()
-                            .enuTo(new Geodetic(e.getLat(), e.getLon(), e.getHeight()))
-                            .horizontalNorm()
-                        <= e.getHpl()
-                    ? 1
-                    : 0)
+        .mapToInt(e -> errorM(e, truth).horizontalNorm() <= e.getHpl() ? 1 : 0)
         .average()
         .orElseThrow();
   }
@@ -145,7 +111,7 @@ final class Told implements Rows {
     if (!epochs.isEmpty() && epoch.getTime() <= epochs.get(epochs.size() - 1).getTime()) {
       throw new AssertionError("Out of order: " + epoch);
     }
-    epochs.add(epoch);
+    super.epoch(epoch);
   }
 
   @Override
@@ -158,21 +124,6 @@ final class Told implements Rows {
         || !checkedNow.add(check.getDetector() + check.getSensor() + check.getSubject())) {
       throw new AssertionError("Out of order, or twice: " + check);
     }
-    checks.add(check);
-  }
-
-  @Override
-  public void incident(Incident incident) {
-    incidents.put(incident.getNumber(), incident);
-  }
-
-  @Override
-  public void finding(Finding finding) {
-    findings.add(finding);
-  }
-
-  @Override
-  public void coverage(Coverage row) {
-    coverage.add(row);
+    super.check(check);
   }
 }

@@ -2,6 +2,7 @@ package io.plumbline.dashboard.page;
 
 import static io.plumbline.dashboard.page.Tables.numberOrNull;
 
+import io.plumbline.detect.Sensor;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -166,7 +167,7 @@ final class Evidence {
 
   /** The IMU's axes share its lane: only a failing axis has rows of its own. */
   private Lane lane(String sensor) {
-    String name = sensor.startsWith("accel-") || sensor.startsWith("gyro-") ? "imu" : sensor;
+    String name = Sensor.isImuAxis(sensor) ? "imu" : sensor;
     return sensors.computeIfAbsent(name, unused -> new Lane(window, slices));
   }
 

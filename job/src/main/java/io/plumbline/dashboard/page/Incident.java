@@ -1,8 +1,7 @@
 package io.plumbline.dashboard.page;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import io.plumbline.fleet.Verdicts;
-import java.util.regex.Pattern;
+import io.plumbline.fleet.Hedge;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,21 +31,10 @@ record Incident(
   static final Sql ALL = Sql.of("SELECT * FROM incident_log WHERE 1 = 1");
   static final String NEWEST_FIRST = "start_time DESC, vehicle, drive, segment, number";
 
-  /** Advice that hedges between the vehicle and the place. */
-  private static final Pattern HEDGE = Pattern.compile("; [^;]* here, [^;]*$");
-
   /** The summary is written before the fleet has spoken. This is it with the verdict's advice. */
   @JsonProperty
   String story() {
-    String advice =
-        switch (verdict) {
-          case Verdicts.VEHICLE ->
-              "; others were healthy there, so check its antenna and receiver.";
-          case Verdicts.PLACE -> "; others failed there too, so it is the place.";
-          case Verdicts.MAP -> "; others also disagree with the map there, so update it.";
-          default -> "$0";
-        };
-    return HEDGE.matcher(summary).replaceFirst(advice);
+    return Hedge.settled(summary, verdict);
   }
 
   static Sql of(String vehicle, String drive) {

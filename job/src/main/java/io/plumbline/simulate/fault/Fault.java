@@ -3,6 +3,7 @@ package io.plumbline.simulate.fault;
 import io.plumbline.detect.Sensor;
 import io.plumbline.geo.Vec3;
 import io.plumbline.simulate.number.Precision;
+import io.plumbline.words.Decimal;
 import java.util.Locale;
 
 /**
@@ -105,12 +106,12 @@ public record Fault(
   /** Its cell in a column of faults.csv; empty for a column that it does not know. */
   public String cell(String column) {
     return switch (column) {
-      case "start" -> Precision.plain(start);
-      case "end" -> Precision.plain(end);
+      case "start" -> Decimal.plain(start);
+      case "end" -> Decimal.plain(end);
       case "sensor" -> sensor.label();
       case "subject" -> subject;
       case "kind" -> kind.label();
-      case "size" -> kind.hasSize() ? Precision.plain(size) : "";
+      case "size" -> kind.hasSize() ? Decimal.plain(size) : "";
       default -> "";
     };
   }

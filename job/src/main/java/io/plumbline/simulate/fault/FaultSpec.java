@@ -3,8 +3,8 @@ package io.plumbline.simulate.fault;
 import io.plumbline.detect.Sensor;
 import io.plumbline.sample.Satellite;
 import io.plumbline.simulate.fault.Fault.Kind;
-import io.plumbline.simulate.number.Precision;
 import io.plumbline.source.InputException;
+import io.plumbline.words.Decimal;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -132,8 +132,7 @@ public final class FaultSpec {
     if (number >= min && number <= max) {
       return number;
     }
-    throw wrong(
-        key + " must be a number from " + Precision.plain(min) + " to " + Precision.plain(max));
+    throw wrong(key + " must be a number from " + Decimal.plain(min) + " to " + Decimal.plain(max));
   }
 
   private <T> T choose(String what, String name, T[] options, Function<T, String> label) {

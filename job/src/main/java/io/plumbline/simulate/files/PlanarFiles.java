@@ -10,6 +10,7 @@ import io.plumbline.simulate.number.Precision;
 import io.plumbline.source.InputException;
 import io.plumbline.source.planar.SweepFile;
 import io.plumbline.source.scan.Sweep;
+import io.plumbline.words.Decimal;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,7 +57,7 @@ final class PlanarFiles implements Closeable {
       for (double[] row : PlanarRows.values(sample)) {
         text.append(
             Arrays.stream(row, 1, row.length - 1)
-                .mapToObj(Precision::plain)
+                .mapToObj(Decimal::plain)
                 .collect(Collectors.joining(",", "", "\n")));
       }
       Files.writeString(folder.resolve("planes.csv"), text);

@@ -16,6 +16,7 @@ import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.simulate.SimulatedDrive;
 import io.plumbline.simulate.number.Precision;
+import io.plumbline.words.Decimal;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -114,7 +115,7 @@ final class SampleFiles {
       table
           .row(radar.time())
           .add(echo.positionM(), Precision.METRES)
-          .add(Precision.plain(echo.target()));
+          .add(Decimal.plain(echo.target()));
     }
   }
 }

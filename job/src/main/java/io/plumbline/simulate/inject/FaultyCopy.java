@@ -12,6 +12,7 @@ import io.plumbline.source.csv.CsvFiles;
 import io.plumbline.source.folder.DriveFolder;
 import io.plumbline.source.folder.DriveFolders;
 import io.plumbline.source.folder.SampleFile;
+import io.plumbline.words.Decimal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -124,7 +125,7 @@ public final class FaultyCopy {
                 .formatted(
                     path,
                     fault.kind().label(),
-                    Precision.plain(Precision.round(fault.start() - start, Precision.TIME)))
+                    Decimal.plain(Precision.round(fault.start() - start, Precision.TIME)))
             : path + " has no usable row");
   }
 

@@ -15,10 +15,10 @@ import io.plumbline.sample.RadarSample;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.simulate.fault.Injector;
-import io.plumbline.simulate.number.Precision;
 import io.plumbline.source.csv.CsvReader;
 import io.plumbline.source.csv.PlainCsv;
 import io.plumbline.source.folder.SampleFile;
+import io.plumbline.words.Decimal;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -112,6 +112,6 @@ final class FaultyRows {
 
   /** Every digit is kept, so that a stuck value is exactly the one that it repeats. */
   private static String text(double value) {
-    return Double.isNaN(value) ? "" : Precision.plain(value);
+    return Double.isNaN(value) ? "" : Decimal.plain(value);
   }
 }

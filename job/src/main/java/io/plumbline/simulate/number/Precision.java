@@ -17,7 +17,6 @@ import io.plumbline.sample.Pseudoranges.Range;
 import io.plumbline.sample.RadarSample;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 
@@ -134,11 +133,6 @@ public final class Precision {
   public static double round(double value, int decimals) {
     double power = (double) POWERS[decimals];
     return Math.rint(value * power) / power + 0.0; // Adding zero turns -0.0 into 0.0.
-  }
-
-  /** The shortest decimal that reads back as this finite number, with no exponent. */
-  public static String plain(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
   /** Appends a finite number with fixed decimals, many times faster than {@code String.format}. */

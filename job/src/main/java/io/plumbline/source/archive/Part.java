@@ -4,12 +4,9 @@ import io.plumbline.packet.Packets;
 import io.plumbline.packet.Row;
 import io.plumbline.packet.Validation;
 import io.plumbline.schema.Packet;
+import io.plumbline.source.LastStamps;
 import io.plumbline.source.Span;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,16 +15,14 @@ import java.util.stream.DoubleStream;
 
 /** What one archive of mixed drives holds of one of them, as a first reading finds it. */
 final class Part {
-  /** A time is the median of so many stamps, in case one is stray. */
-  private static final int STAMPS = 5;
 
   final ArchiveFile file;
   final String vehicle;
   final String drive;
 
   private final Map<String, Long> packets = new HashMap<>();
-  private final List<Double> firstStamps = new ArrayList<>();
-  private final Map<String, Deque<Double>> lastStamps = new HashMap<>();
+  private final LastStamps firstStamps = new LastStamps();
+  private final Map<String, LastStamps> lastStamps = new HashMap<>();
   private Span span = Span.EMPTY;
   private final long firstSequence;
 
@@ -44,13 +39,13 @@ final class Part {
   void add(Packet packet) {
     packets.merge(packet.getStream(), 1L, Long::sum);
     starts += packet.getSequence() == 0 ? 2 : packet.getSequence() == 1 ? 1 : 0;
-    Deque<Double> last = lastStamps.computeIfAbsent(packet.getStream(), s -> new ArrayDeque<>());
+    LastStamps last = lastStamps.computeIfAbsent(packet.getStream(), s -> new LastStamps());
     for (double stamp : stamps(packet).toArray()) {
       span = span.with(stamp);
-      if (firstStamps.size() < STAMPS) {
+      if (firstStamps.size() < LastStamps.COUNT) {
         firstStamps.add(stamp);
       }
-      keepLast(last, stamp);
+      last.add(stamp);
     }
   }
 
@@ -60,7 +55,7 @@ final class Part {
     return parts.stream()
         .sorted(
             Comparator.comparingLong((Part part) -> counted ? part.firstSequence : 0)
-                .thenComparingDouble(part -> median(part.firstStamps))
+                .thenComparingDouble(part -> part.firstStamps.median())
                 .thenComparing(part -> part.file.source()))
         .toList();
   }
@@ -72,17 +67,14 @@ final class Part {
   /** The whole drive, from its parts in order. */
   static MixedArchives.Drive join(List<Part> parts, String name) {
     Map<String, Long> packets = new TreeMap<>();
-    Map<String, Deque<Double>> stamps = new HashMap<>();
+    Map<String, LastStamps> stamps = new HashMap<>();
     for (Part part : parts) {
       part.packets.forEach((stream, count) -> packets.merge(stream, count, Long::sum));
       part.lastStamps.forEach(
-          (stream, last) ->
-              last.forEach(
-                  stamp ->
-                      keepLast(stamps.computeIfAbsent(stream, s -> new ArrayDeque<>()), stamp)));
+          (stream, last) -> stamps.computeIfAbsent(stream, s -> new LastStamps()).addAll(last));
     }
     Map<String, Double> lastTimes = new TreeMap<>();
-    stamps.forEach((stream, last) -> lastTimes.put(stream, median(last)));
+    stamps.forEach((stream, last) -> lastTimes.put(stream, last.median()));
     return new MixedArchives.Drive(name, packets, lastTimes);
   }
 
@@ -90,16 +82,5 @@ final class Part {
     return packet.getCloud() != null
         ? DoubleStream.of(packet.getCloud().getTime()).filter(Double::isFinite)
         : Packets.rows(packet).stream().filter(Validation::passes).mapToDouble(Row::time);
-  }
-
-  private static void keepLast(Deque<Double> last, double stamp) {
-    last.add(stamp);
-    if (last.size() > STAMPS) {
-      last.remove();
-    }
-  }
-
-  private static double median(Collection<Double> stamps) {
-    return stamps.stream().sorted().skip(stamps.size() / 2).findFirst().orElse(Double.NaN);
   }
 }

@@ -1,7 +1,7 @@
 package io.plumbline.source.csv;
 
 import io.plumbline.source.text.CodePage;
-import java.math.BigDecimal;
+import io.plumbline.words.Decimal;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -59,9 +59,7 @@ public final class PlainCsv {
       return text;
     }
     double value = field.time != null ? csv.time(column) : csv.number(column, text);
-    return Double.isFinite(value)
-        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-        : text;
+    return Double.isFinite(value) ? Decimal.plain(value) : text;
   }
 
   private static String line(List<String> cells) {

@@ -11,7 +11,7 @@ import io.plumbline.source.InputException;
 import io.plumbline.source.csv.CsvFiles;
 import io.plumbline.source.frame.FrameFeed;
 import io.plumbline.source.kitti.KittiDrive;
-import io.plumbline.source.log.Survey;
+import io.plumbline.source.log.LogSurvey;
 import io.plumbline.source.planar.PlaneFile;
 import io.plumbline.source.planar.SweepFile;
 import io.plumbline.source.recognise.LogFormat;
@@ -216,7 +216,7 @@ final class FolderContents {
     DriveFolder rest = drive(layers, new ArrayList<>());
     Set<String> declared = new HashSet<>(own.keySet());
     declared.addAll(layers.overrides().keySet());
-    Survey survey =
+    LogSurvey survey =
         format.survey(
             parts, new LogFormat.Context(rest.inForce(), declared, () -> rest.span().start()));
     survey.settings().forEach(own::putIfAbsent);

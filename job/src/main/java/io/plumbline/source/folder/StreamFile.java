@@ -5,6 +5,7 @@ import io.plumbline.packet.StreamKind;
 import io.plumbline.schema.Reject;
 import io.plumbline.source.Feed;
 import io.plumbline.source.InputException;
+import io.plumbline.source.LastStamps;
 import io.plumbline.source.Span;
 import io.plumbline.source.csv.BadRowException;
 import io.plumbline.source.csv.CsvReader;
@@ -15,15 +16,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /** One stream's file, read a few rows at a time. A file that fails ends there, with a reject. */
 final class StreamFile implements Feed {
-  private static final int MAX_PAYLOAD = 1_000;
-  private static final int LAST_ROWS = 5;
 
   private final StreamKind stream;
   private final String source;
@@ -82,18 +79,15 @@ final class StreamFile implements Feed {
 
   @Override
   public double finalStamp() {
-    Deque<Double> last = new ArrayDeque<>();
+    LastStamps last = new LastStamps();
     try (StreamFile again = new StreamFile(stream, source)) {
       while (!again.ended) {
         for (Row row : again.read(1_000).validRows()) {
           last.add(row.time());
-          if (last.size() > LAST_ROWS) {
-            last.remove();
-          }
         }
       }
     }
-    return last.stream().sorted().skip(last.size() / 2).findFirst().orElse(Double.NaN);
+    return last.median();
   }
 
   @Override
@@ -117,22 +111,7 @@ final class StreamFile implements Feed {
     try {
       batch.rows().add(parser.parse());
     } catch (BadRowException e) {
-      String raw = csv.raw();
-      String payload = raw.length() > MAX_PAYLOAD ? raw.substring(0, MAX_PAYLOAD) + "..." : raw;
-      batch
-          .rejects()
-          .add(
-              new Reject(
-                  source,
-                  csv.line(),
-                  "unreadable",
-                  storable(String.valueOf(e.getMessage())),
-                  storable(payload)));
+      batch.rejects().add(e.reject(source, csv));
     }
-  }
-
-  /** SQL text cannot hold a zero character. */
-  private static String storable(String text) {
-    return text.replace('\0', '\uFFFD');
   }
 }

@@ -2,6 +2,7 @@ package io.plumbline.source.frame;
 
 import io.plumbline.source.Feed;
 import io.plumbline.source.InputException;
+import io.plumbline.source.LastStamps;
 import io.plumbline.source.Span;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -25,8 +25,6 @@ public final class FrameFeed implements Feed {
     /** May throw {@link BadFrameException}. */
     Batch parse(Frame frame, byte[] bytes);
   }
-
-  private static final int LAST_FRAMES = 5;
 
   private final String folder;
   private final List<Frame> frames;
@@ -138,13 +136,9 @@ public final class FrameFeed implements Feed {
 
   @Override
   public double finalStamp() {
-    double[] times = frames.stream().mapToDouble(Frame::time).filter(Double::isFinite).toArray();
-    int last = Math.min(LAST_FRAMES, times.length);
-    return Arrays.stream(times, times.length - last, times.length)
-        .sorted()
-        .skip(last / 2)
-        .findFirst()
-        .orElse(Double.NaN);
+    LastStamps last = new LastStamps();
+    frames.stream().mapToDouble(Frame::time).filter(Double::isFinite).forEach(last::add);
+    return last.median();
   }
 
   @Override

@@ -5,17 +5,15 @@ import io.plumbline.packet.StreamKind;
 import io.plumbline.schema.Cloud;
 import io.plumbline.schema.Reject;
 import io.plumbline.source.Feed;
+import io.plumbline.source.LastStamps;
 import io.plumbline.source.Span;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /** One stream of a log. */
 final class LogFeed implements Feed {
-  private static final int LAST_STAMPS = 5;
 
   /** Where the stream is kept. */
   record Source(Log log, StreamKind stream) implements Feed.Origin {
@@ -79,15 +77,9 @@ final class LogFeed implements Feed {
 
   @Override
   public double finalStamp() {
-    Deque<Double> last = new ArrayDeque<>();
-    forEachStamp(
-        time -> {
-          last.add(time);
-          if (last.size() > LAST_STAMPS) {
-            last.remove();
-          }
-        });
-    return last.stream().sorted().skip(last.size() / 2).findFirst().orElse(Double.NaN);
+    LastStamps last = new LastStamps();
+    forEachStamp(last::add);
+    return last.median();
   }
 
   @Override

@@ -13,8 +13,8 @@ public record Wreck(String source, String reason) implements Log {
   /** A reject travels in a stream's packet, and any stream will do. */
   private static final StreamKind CARRIER = StreamKind.IMU;
 
-  public Survey survey(List<String> notes, List<String> unused) {
-    return new Survey(this, Set.of(CARRIER), Map.of(), notes, unused);
+  public LogSurvey survey(List<String> notes, List<String> unused) {
+    return new LogSurvey(this, Set.of(CARRIER), Map.of(), notes, unused);
   }
 
   @Override

@@ -4,7 +4,7 @@ import io.plumbline.geo.TimeScale;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.settings.SetupSettings;
 import io.plumbline.source.log.Log;
-import io.plumbline.source.log.Survey;
+import io.plumbline.source.log.LogSurvey;
 import io.plumbline.source.log.Text;
 import io.plumbline.source.log.TextLog;
 import java.nio.file.Path;
@@ -63,7 +63,7 @@ public final class NmeaSurvey implements SentenceGroups.Output {
    *
    * @param otherTime a time of the drive's other streams, or NaN. It dates a log that has no dates
    */
-  public static Survey of(Path file, DoubleSupplier otherTime) {
+  public static LogSurvey of(Path file, DoubleSupplier otherTime) {
     NmeaSurvey survey = new NmeaSurvey();
     TextLog.read(file, new SentenceGroups(false, survey));
     return survey.result(file, otherTime);
@@ -107,7 +107,7 @@ public final class NmeaSurvey implements SentenceGroups.Output {
   @Override
   public void reject(long line, String reason, String text) {}
 
-  private Survey result(Path file, DoubleSupplier otherTime) {
+  private LogSurvey result(Path file, DoubleSupplier otherTime) {
     Map<String, String> settings = new TreeMap<>();
     List<String> notes = new ArrayList<>();
     String without = lost == 0 ? "" : ", and %s without one".formatted(Text.count(lost, "epoch"));
@@ -129,7 +129,7 @@ public final class NmeaSurvey implements SentenceGroups.Output {
     double geoidM = Double.isNaN(separationM) ? 0 : separationM;
     Log log = new NmeaLog(file.toString(), checked > unchecked, start, aboveSeaM + geoidM, geoidM);
     types.removeIf(type -> SentenceGroup.timeField(type) > 0 || type.equals("VTG"));
-    return new Survey(
+    return new LogSurvey(
         log,
         fixes == 0 ? Set.of() : Set.of(StreamKind.GNSS),
         settings,

@@ -2,13 +2,13 @@ package io.plumbline.source.planar;
 
 import io.plumbline.source.Feed;
 import io.plumbline.source.InputException;
+import io.plumbline.source.LastStamps;
 import io.plumbline.source.csv.BadRowException;
 import io.plumbline.source.csv.CsvReader;
 import io.plumbline.source.scan.Sweep;
 import io.plumbline.source.store.Locations;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.List;
 import java.util.StringTokenizer;
 import java.util.function.DoubleConsumer;
 import java.util.regex.Pattern;
@@ -20,8 +20,6 @@ public record SweepFile(String source) implements Feed.Origin {
 
   private static final String[] REQUIRED = {"time", "angle_min", "angle_increment", "ranges"};
   private static final Pattern NO_RETURN = Pattern.compile("(?i)[-+]?(nan|inf|infinity)");
-  private static final int MAX_PAYLOAD = 200;
-  private static final int LAST_ROWS = 5;
 
   /** Refuses a file that lacks a column. */
   public static SweepFile checked(Path file) {
@@ -105,11 +103,7 @@ public record SweepFile(String source) implements Feed.Origin {
       try {
         return sweep(csv).batch(source, csv.line());
       } catch (BadRowException e) {
-        String raw = csv.raw().replace('\0', '\uFFFD');
-        Batch batch = Batch.rejected(source, "unreadable", String.valueOf(e.getMessage()));
-        batch.rejects().get(0).setPosition(csv.line());
-        batch.rejects().get(0).setPayload(raw.substring(0, Math.min(raw.length(), MAX_PAYLOAD)));
-        return batch;
+        return new Batch(source, List.of(), null, List.of(e.reject(source, csv)));
       }
     }
 
@@ -120,15 +114,9 @@ public record SweepFile(String source) implements Feed.Origin {
 
     @Override
     public double finalStamp() {
-      Deque<Double> last = new ArrayDeque<>();
-      forEachStamp(
-          stamp -> {
-            last.add(stamp);
-            if (last.size() > LAST_ROWS) {
-              last.remove();
-            }
-          });
-      return last.stream().sorted().skip(last.size() / 2).findFirst().orElse(Double.NaN);
+      LastStamps last = new LastStamps();
+      forEachStamp(last::add);
+      return last.median();
     }
 
     @Override

@@ -4,7 +4,7 @@ import io.plumbline.settings.Settings;
 import io.plumbline.source.bag.BagFormat;
 import io.plumbline.source.bag.SplitBags;
 import io.plumbline.source.frame.FrameFeed;
-import io.plumbline.source.log.Survey;
+import io.plumbline.source.log.LogSurvey;
 import io.plumbline.source.nmea.NmeaSurvey;
 import io.plumbline.source.rinex.RinexLog;
 import io.plumbline.source.ros.RosSurvey;
@@ -106,7 +106,7 @@ public enum LogFormat {
   }
 
   /** Finds what one recording holds. An {@link InputException} says what the user must decide. */
-  public Survey survey(List<Path> parts, Context drive) throws IOException {
+  public LogSurvey survey(List<Path> parts, Context drive) throws IOException {
     if (bag != null) {
       return RosSurvey.of(bag, parts, drive.settings, drive.declared);
     }

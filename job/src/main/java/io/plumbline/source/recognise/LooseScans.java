@@ -9,7 +9,7 @@ import io.plumbline.source.Feed;
 import io.plumbline.source.frame.Frame;
 import io.plumbline.source.frame.FrameFeed;
 import io.plumbline.source.log.Log;
-import io.plumbline.source.log.Survey;
+import io.plumbline.source.log.LogSurvey;
 import io.plumbline.source.log.Text;
 import io.plumbline.source.scan.ScanFolder;
 import io.plumbline.source.scan.ScanFormat;
@@ -43,7 +43,7 @@ record LooseScans(List<String> files) implements Log {
         : file.getParent() + "/" + FrameFeed.stem(file).replaceFirst("\\d[\\d.:TZ-]*$", "");
   }
 
-  static Survey survey(List<Path> files) {
+  static LogSurvey survey(List<Path> files) {
     LooseScans scans = new LooseScans(files.stream().map(Path::toString).toList());
     List<String> notes = new ArrayList<>();
     try (Cursor cursor = scans.open(Set.of(StreamKind.POLES))) {
@@ -62,7 +62,7 @@ record LooseScans(List<String> files) implements Log {
       notes.add("its name gives no time, so it is stamped 0");
     }
     notes.add("scans are tested in a drive's folder: in lidar/, beside gnss.csv and imu.csv");
-    return new Survey(scans, Set.of(StreamKind.POLES), Map.of(), notes, List.of());
+    return new LogSurvey(scans, Set.of(StreamKind.POLES), Map.of(), notes, List.of());
   }
 
   @Override

@@ -2,7 +2,7 @@ package io.plumbline.source.rinex;
 
 import io.plumbline.packet.StreamKind;
 import io.plumbline.source.log.Log;
-import io.plumbline.source.log.Survey;
+import io.plumbline.source.log.LogSurvey;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,7 +53,7 @@ public record RinexLog(String source, List<String> navigation) implements Log {
   }
 
   /** Reads the headers alone. */
-  public static Survey survey(Path observations, List<Path> navigation) {
+  public static LogSurvey survey(Path observations, List<Path> navigation) {
     List<String> notes = new ArrayList<>();
     List<String> unused = new ArrayList<>();
     try (RinexFile file = new RinexFile(observations)) {
@@ -74,7 +74,7 @@ public record RinexLog(String source, List<String> navigation) implements Log {
     }
     Log log =
         new RinexLog(observations.toString(), navigation.stream().map(Path::toString).toList());
-    return new Survey(log, Set.of(StreamKind.PSEUDORANGES), Map.of(), notes, unused);
+    return new LogSurvey(log, Set.of(StreamKind.PSEUDORANGES), Map.of(), notes, unused);
   }
 
   private static String describe(List<Path> navigation) {

@@ -8,7 +8,7 @@ import io.plumbline.settings.MonitorSettings;
 import io.plumbline.settings.Settings;
 import io.plumbline.source.bag.Bag.Topic;
 import io.plumbline.source.bag.BagFormat;
-import io.plumbline.source.log.Survey;
+import io.plumbline.source.log.LogSurvey;
 import io.plumbline.source.log.Text;
 import io.plumbline.source.log.TopicChoice;
 import io.plumbline.source.log.Wreck;
@@ -38,7 +38,7 @@ public final class RosSurvey {
    * @param declared the keys of the settings that will override what the bag implies
    * @throws InputException if it is not clear which topics to read
    */
-  public static Survey of(
+  public static LogSurvey of(
       BagFormat format, List<Path> parts, Settings settings, Set<String> declared) {
     Preview preview = new Preview(format, parts);
     Map<Topic, MessageType> chosen = choose(preview, new TopicChoice(parts.get(0), settings));
@@ -79,7 +79,7 @@ public final class RosSurvey {
       return new Wreck(parts.get(0).toString(), preview.damage)
           .survey(notes, unused(preview, List.of()));
     }
-    return new Survey(
+    return new LogSurvey(
         new RosLog(format, parts.stream().map(Path::toString).toList(), channels),
         chosen.values().stream().map(type -> type.stream).collect(toSet()),
         mountings.settings,

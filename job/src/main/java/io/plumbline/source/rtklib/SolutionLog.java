@@ -5,7 +5,7 @@ import io.plumbline.packet.StreamKind;
 import io.plumbline.settings.SetupSettings;
 import io.plumbline.source.InputException;
 import io.plumbline.source.log.FixRow;
-import io.plumbline.source.log.Survey;
+import io.plumbline.source.log.LogSurvey;
 import io.plumbline.source.log.Text;
 import io.plumbline.source.log.TextLog;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ public record SolutionLog(String source, int fields) implements TextLog {
   }
 
   /** Reads the file through. An {@link InputException} says how to write one that can be used. */
-  public static Survey survey(Path file) {
+  public static LogSurvey survey(Path file) {
     Tally tally = new Tally();
     Lines lines =
         new SolutionLog(file.toString(), 0)
@@ -67,7 +67,7 @@ public record SolutionLog(String source, int fields) implements TextLog {
             .max(Map.Entry.comparingByValue())
             .map(Map.Entry::getKey)
             .orElse(0);
-    return new Survey(
+    return new LogSurvey(
         new SolutionLog(file.toString(), usual),
         tally.fixes == 0 ? Set.of() : Set.of(StreamKind.GNSS),
         header.aboveSea ? Map.of(SetupSettings.HEIGHT_DATUM.key(), "sea-level") : Map.of(),

@@ -10,7 +10,7 @@ import io.plumbline.settings.SetupSettings;
 import io.plumbline.settings.TopicSettings;
 import io.plumbline.source.InputException;
 import io.plumbline.source.log.Log;
-import io.plumbline.source.log.Survey;
+import io.plumbline.source.log.LogSurvey;
 import io.plumbline.source.log.Text;
 import io.plumbline.source.log.TopicChoice;
 import io.plumbline.source.log.Wreck;
@@ -51,7 +51,7 @@ public final class UlogSurvey {
   private UlogSurvey() {}
 
   /** Reads the log through. An {@link InputException} says that a topic setting does not fit. */
-  public static Survey of(Path file, Settings settings) throws IOException {
+  public static LogSurvey of(Path file, Settings settings) throws IOException {
     UlogSurvey survey = new UlogSurvey();
     try (UlogFile log = new UlogFile(file)) {
       survey.read(log);
@@ -111,7 +111,7 @@ public final class UlogSurvey {
             });
   }
 
-  private Survey result(Path file) {
+  private LogSurvey result(Path file) {
     Map<String, String> settings = new TreeMap<>();
     List<String> notes = new ArrayList<>();
     notes.add(
@@ -140,7 +140,7 @@ public final class UlogSurvey {
       notes.add("no fix gives the time in UTC, so times count from the autopilot's start");
     }
     Log log = new Ulog(file.toString(), chosen, bootTime, delayS, ellipsoidal.contains(fixes));
-    return new Survey(log, chosen.keySet(), settings, notes, unused());
+    return new LogSurvey(log, chosen.keySet(), settings, notes, unused());
   }
 
   /** The other sensors that a setting could choose. The autopilot's own states are no witnesses. */

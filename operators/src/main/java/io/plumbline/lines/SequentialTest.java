@@ -15,7 +15,7 @@ import java.util.List;
  * it keeps R = (c R + w) L, where L is this scan's likelihood ratio under the residuals' mixtures:
  * the odds of that fault, summed over when it may have begun. The statistic is ln sum R.
  */
-final class ScannerTest implements Persistent {
+final class SequentialTest implements Persistent {
   /** c, so that old evidence fades over about ten scans. */
   static final double KEPT = 0.9;
 
@@ -37,7 +37,7 @@ final class ScannerTest implements Persistent {
   private double[] odds;
   private boolean alarm;
 
-  ScannerTest(List<Hypothesis> faults) {
+  SequentialTest(List<Hypothesis> faults) {
     this.faults = faults;
     odds = new double[faults.size()];
   }

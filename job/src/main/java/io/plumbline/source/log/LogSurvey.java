@@ -15,14 +15,14 @@ import java.util.stream.Stream;
  * @param notes for the user: what it holds, where each stream comes from, and what it lacks
  * @param unused what it holds that nothing reads
  */
-public record Survey(
+public record LogSurvey(
     Log log,
     Set<StreamKind> streams,
     Map<String, String> settings,
     List<String> notes,
     List<String> unused) {
 
-  public Survey {
+  public LogSurvey {
     if (!streams.contains(StreamKind.GNSS) && !streams.contains(StreamKind.PSEUDORANGES)) {
       notes =
           Stream.concat(

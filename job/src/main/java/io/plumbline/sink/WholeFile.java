@@ -1,4 +1,4 @@
-package io.plumbline.map;
+package io.plumbline.sink;
 
 import io.plumbline.source.InputException;
 import java.io.IOException;
@@ -8,15 +8,16 @@ import java.nio.file.StandardCopyOption;
 import java.util.UUID;
 
 /** A file that is written whole or not at all, so that no reader ever sees a part of it. */
-final class WholeFile {
-  interface Content {
-    void writeTo(Path draft) throws IOException;
+public final class WholeFile {
+  /** Fills the draft that then takes the file's place. */
+  public interface Content<E extends Exception> {
+    void writeTo(Path draft) throws IOException, E;
   }
 
   private final Path file;
 
   /** Refuses a path that cannot be written, with a hint at what it is for, and writes nothing. */
-  WholeFile(Path file, String hint) {
+  public WholeFile(Path file, String hint) {
     this.file = file;
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw new InputException(file + ": not a regular file; " + hint);
@@ -30,22 +31,30 @@ final class WholeFile {
     }
   }
 
-  void write(Content content) {
+  /** Makes its folder if need be, and follows a link. */
+  public void write(Content<RuntimeException> content) {
     try {
       Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-      Path draft = target.resolveSibling(".plumbline-" + UUID.randomUUID() + ".tmp");
+
       Path folder = target.getParent();
       if (folder != null && !Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      try {
-        content.writeTo(draft);
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
-      }
+      replace(target, content);
     } catch (IOException e) {
       throw InputException.of(file, e);
+    }
+  }
+
+  /** Replaces whatever has this name in a folder that exists. */
+  public static <E extends Exception> void replace(Path target, Content<E> content)
+      throws IOException, E {
+    Path draft = target.resolveSibling(".plumbline-" + UUID.randomUUID() + ".tmp");
+    try {
+      content.writeTo(draft);
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
     }
   }
 }

@@ -1,4 +1,4 @@
-package io.plumbline.e2e;
+package io.plumbline.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,9 +8,9 @@ import java.io.StringWriter;
 import java.util.Arrays;
 
 /** What a command did. */
-record Outcome(int status, String out, String err) {
+public record Outcome(int status, String out, String err) {
   /** Runs the command line in this JVM. */
-  static Outcome of(Object... args) {
+  public static Outcome of(Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
@@ -22,9 +22,16 @@ record Outcome(int status, String out, String err) {
   }
 
   /** Standard output, with each run of spaces and line breaks as one space. */
-  static String succeed(Object... args) {
+  public static String succeed(Object... args) {
     Outcome outcome = of(args);
     assertThat(outcome.status()).as(outcome.err()).isZero();
     return outcome.out().replaceAll("\\s+", " ");
+  }
+
+  /** Standard error of a command whose input or usage is unusable. */
+  public static String refuse(Object... args) {
+    Outcome outcome = of(args);
+    assertThat(outcome.status()).as(outcome.err()).isEqualTo(2);
+    return outcome.err();
   }
 }
