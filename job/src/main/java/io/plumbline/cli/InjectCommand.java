@@ -17,17 +17,24 @@ import picocli.CommandLine.Spec;
     footer = {
       "",
       "A fault is SENSOR:KIND:KEY=VALUE,... as in gnss:step:at=120,for=20,size=15",
-      "  SENSOR     gnss, speed, imu, accel-x, accel-y, accel-z, gyro-x, gyro-y,",
-      "             gyro-z, lidar",
-      "  KIND       step, ramp, noise, dropout, stuck; for gnss also multipath; for",
-      "             lidar only step (a knock in yaw) and dropout",
+      "  SENSOR     gnss, satellite, speed, mag, attitude, radar, lidar, imu,",
+      "             accel-x, accel-y, accel-z, gyro-x, gyro-y or gyro-z",
+      "  KIND       step, ramp, sinusoid, noise, dropout or stuck; for gnss and",
+      "             satellite also multipath; for lidar step (a knock in yaw),",
+      "             dropout, stuck or blocked. One that does not fit is refused",
       "  at         seconds from the drive's first sample",
       "  for        seconds that it lasts",
       "  size       a step's offset, a ramp's final offset or the noise's standard",
       "             deviation, in m, m/s, m/s2, rad/s or rad; multipath's peak",
-      "  direction  of a GNSS offset, in degrees counter-clockwise from east",
-      "  elevation  of a GNSS step or ramp, in degrees above the horizon",
-      "  velocity   true if a GNSS ramp also shows in the reported velocity"
+      "  direction  of a GNSS or radar offset, in degrees counter-clockwise from",
+      "             east or from forward",
+      "  elevation  of the same, in degrees above the horizon",
+      "  velocity   true if a GNSS ramp also shows in the reported velocity",
+      "  sat        the satellite, such as G12",
+      "  scanner    for lidar, the 2D scanner whose ranges get a step, ramp, noise or",
+      "             dropout",
+      "  axis       for lidar, x, y or z: the axis of odometry.csv that gets a step or",
+      "             ramp, in m/s"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class InjectCommand implements Runnable {

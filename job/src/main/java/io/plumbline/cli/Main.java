@@ -17,7 +17,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The {@code plumbline} command. Its subcommands inherit --help and the exit statuses. */
 @Command(
     name = "plumbline",
-    description = "Says whether a vehicle's position can be trusted, and when its GNSS was wrong.",
+    description = "Says whether a vehicle's position can be trusted, and which sensor is wrong.",
     scope = ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,

@@ -26,7 +26,7 @@ final class RunCommand implements Runnable {
       paramLabel = "INPUT",
       arity = "1..*",
       description =
-          "A drive's folder, a log (ROS bag, MCAP, ULog, NMEA, RTKLIB), an Avro archive, or a tree of them: a path, or a URI such as s3://bucket/fleet.")
+          "A drive's folder, a log (ROS bag, MCAP, ULog, NMEA, RTKLIB, RINEX), an Avro archive, or a tree of them: a path, or a URI such as s3://bucket/fleet.")
   private List<String> inputs;
 
   @Option(

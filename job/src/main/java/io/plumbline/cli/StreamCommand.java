@@ -49,10 +49,10 @@ final class StreamCommand implements Runnable {
   @Mixin private MapOption map;
 
   @Option(
-      names = "--state",
+      names = "--checkpoints",
       paramLabel = "DIR",
       description =
-          "Where an embedded job keeps the checkpoint that it goes on from (default: state in the --out folder).")
+          "Where an embedded job keeps the checkpoint that it goes on from (default: state/ in the output folder).")
   private @Nullable Path state;
 
   @Option(

@@ -61,7 +61,7 @@ public final class LiveRun {
     flink.put(key, value);
   }
 
-  /** As {@code --state}. */
+  /** As {@code --checkpoints}. */
   public void state(Path folder) {
     state = folder;
   }
@@ -74,7 +74,8 @@ public final class LiveRun {
           err.flush();
         };
     if (state != null && (FlinkClient.isPresent() || job.packets().stopsAtEnd())) {
-      throw new InputException("--state serves neither --stop-at-end nor a job under flink run");
+      throw new InputException(
+          "--checkpoints serves neither --stop-at-end nor a job under flink run");
     }
     Warnings.hush();
     String topic = job.packets().name();
@@ -151,7 +152,7 @@ public final class LiveRun {
       checkpoints.configure(config);
       if (kept == null) {
         notes.accept(
-            "With no --state DIR, the next start will not go on from where this one stops.");
+            "With no --checkpoints DIR, the next start will not go on from where this one stops.");
       } else if (checkpoints.hasCheckpoint()) {
         notes.accept("Going on from the last checkpoint in " + kept + ".");
       }

@@ -36,7 +36,7 @@ final class StateFolder implements AutoCloseable {
       latest = findLatest();
       if (latest.isPresent() && Files.exists(note) && !Files.readString(note).equals(topic)) {
         throw new InputException(
-            "%s: this state is of the topic %s, and not of %s. Use another --state, or delete it to start afresh"
+            "%s: this state is of the topic %s, and not of %s. Use another --checkpoints, or delete it to start afresh"
                 .formatted(folder, Files.readString(note), topic));
       }
       lock =
@@ -80,7 +80,7 @@ final class StateFolder implements AutoCloseable {
   void configure(Configuration config) {
     if (latest.isPresent() && config.contains(StateRecoveryOptions.SAVEPOINT_PATH)) {
       throw new InputException(
-          "%s has a checkpoint of its own. To start from %s, use another --state"
+          "%s has a checkpoint of its own. To start from %s, use another --checkpoints"
               .formatted(folder, config.get(StateRecoveryOptions.SAVEPOINT_PATH)));
     }
     config.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, "file:" + folder);

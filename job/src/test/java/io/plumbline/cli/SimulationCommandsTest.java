@@ -147,6 +147,46 @@ class SimulationCommandsTest {
   }
 
   @Test
+  void injectChangesTheRangesOfOneScannerInLinesOrSweeps() throws IOException {
+    String faults =
+        " --fault lidar:step:scanner=Front,at=1,for=1,size=0.25 --fault lidar:dropout:scanner=rear,at=2,for=1";
+    write(
+        "in/lines.csv",
+        "time,scanner,bearing,range\n0,Front,1,5\n1,Front,1,5\n1,rear,1,5\n1.5,Front,,\n2,rear,1,5\n");
+    String header = "time,scanner,angle_min,angle_increment,ranges\n";
+    write(
+        "raw/scans2d.csv", header + "0,Front,0,0.1,5 6\n1,Front,0,0.1,5 inf 6\n2,rear,0,0.1,5 6\n");
+
+    ok("inject /in --out /lines" + faults);
+    ok("inject /raw --out /sweeps" + faults);
+
+    assertThat(read("lines/lines.csv"))
+        .isEqualTo(
+            "time,scanner,bearing,range\n0,Front,1,5\n1,Front,1,5.25\n1,rear,1,5\n1.5,Front,,\n");
+    assertThat(read("sweeps/scans2d.csv"))
+        .isEqualTo(header + "0,Front,0,0.1,5 6\n1,Front,0,0.1,5.25 0 6.25\n");
+    write(
+        "saved/scans2d.csv",
+        header.replace(',', ';') + "0;rear;0;0,1;5,5 6\n1;Front;0;0,1;5,5 6\n2;rear;0;0,1;5 6\n");
+    ok("inject /saved --out /plain" + faults);
+    assertThat(read("plain/scans2d.csv"))
+        .isEqualTo(header + "0,rear,0,0.1,5.5 6\n1,Front,0,0.1,5.75 6.25\n");
+    assertThat(read("lines/faults.csv")).contains("1,2,lidar,Front,step,0.25");
+    assertThat(refused("inject /in --out /x --fault lidar:noise:scanner=left,at=0,for=9,size=1"))
+        .contains("no row of the scanner left");
+  }
+
+  @Test
+  void injectBiasesOneAxisOfTheOdometry() throws IOException {
+    write("in/odometry.csv", "time,duration,x,y\n1,0.5,4,0\n1.5,0.5,4,0\n");
+
+    ok("inject /in --out /out --fault lidar:step:axis=y,at=0.5,for=1,size=3");
+
+    assertThat(read("out/odometry.csv")).isEqualTo("time,duration,x,y\n1,0.5,4,0\n1.5,0.5,4,1.5\n");
+    assertThat(read("out/faults.csv")).contains("lidar,odometry-y,step,3");
+  }
+
+  @Test
   void injectChangesOnlyWhatTheFaultsTouchAndKeepsEarlierFaults() throws IOException {
     write("in/gnss.csv", FIXES);
     write("in/notes/trip.txt", "wet\r\n");

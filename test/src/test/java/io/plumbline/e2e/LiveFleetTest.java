@@ -151,7 +151,7 @@ class LiveFleetTest {
             topic,
             folder,
             "--parallelism=2",
-            "--state=" + folder.resolve("new-state"),
+            "--checkpoints=" + folder.resolve("new-state"),
             "--flink=state.backend.type=rocksdb",
             "--flink=execution.state-recovery.path=" + savepoint.toUri())) {
       LiveStream.send(topic, third(drives, 2));

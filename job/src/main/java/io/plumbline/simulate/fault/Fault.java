@@ -16,8 +16,8 @@ import java.util.Locale;
  * @param directionEnu the unit vector along which a GNSS offset moves the fixes; for a radar's, in
  *     the vehicle frame
  * @param withVelocity whether a GNSS ramp adds its rate to the reported velocity, as a spoofer does
- * @param subject a moved landmark, a satellite, or an axis of the LiDAR's odometry, whose size is
- *     in m/s; otherwise empty
+ * @param subject a moved landmark, a satellite, a 2D scanner, whose size is in metres of range, or
+ *     an axis of the LiDAR's odometry, whose size is in m/s; otherwise empty
  */
 public record Fault(
     Sensor sensor,

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads a fault as the command line gives it: {@code gnss:step:at=120,for=20,size=15}. */
 public final class FaultSpec {
@@ -21,6 +23,10 @@ public final class FaultSpec {
 
   private static final Sensor[] SENSORS =
       EnumSet.complementOf(EnumSet.of(Sensor.UNKNOWN)).toArray(Sensor[]::new);
+
+  private static final String AXIS = "axis";
+  private static final Pattern PART =
+      Pattern.compile("(?i)(?:^|[:,])\\s*(scanner|axis)\\s*=([^,]*)");
 
   private final String text;
   private final Map<String, String> values = new HashMap<>();
@@ -44,8 +50,12 @@ public final class FaultSpec {
       throw wrong("expected SENSOR:KIND:KEY=VALUE,..., as in gnss:step:at=120,for=20,size=15");
     }
     Sensor sensor = choose("sensor", parts[0], SENSORS, Sensor::label);
-    Kind kind = choose("kind", parts[1], kinds(sensor), Kind::label);
+    String part = sensor == Sensor.LIDAR ? partOfLidar(parts[2]) : "";
+    Kind kind = choose("kind", parts[1], kinds(sensor, part), Kind::label);
     List<String> keys = keys(sensor, kind);
+    if (!part.isEmpty()) {
+      keys.add(part);
+    }
     for (String pair : parts[2].split(",", -1)) {
       String[] sides = pair.split("=", -1);
       if (sides.length != 2 || !keys.contains(sides[0].strip())) {
@@ -64,11 +74,31 @@ public final class FaultSpec {
             kind,
             number("at", 0, MAX_SECONDS),
             number("for", 0.001, MAX_SECONDS),
-            kind.hasSize() ? size(sensor, kind) : 0)
-        .about(sensor == Sensor.SATELLITE ? satellite() : "")
+            kind.hasSize() ? size(sensor, part, kind) : 0)
+        .about(sensor == Sensor.SATELLITE ? satellite() : subject(part))
         .toward(number("direction", -360, 360), number("elevation", -90, 90))
         .carryingVelocity(
             choose("velocity", velocity, new Boolean[] {true, false}, String::valueOf));
+  }
+
+  /** The key that narrows a LiDAR's fault to a 2D scanner or to its odometry; empty for neither. */
+  private static String partOfLidar(String pairs) {
+    Matcher key = PART.matcher(pairs);
+    return key.find() ? key.group(1) : "";
+  }
+
+  private String subject(String part) {
+    if (part.equals(AXIS)) {
+      return "odometry-"
+          + choose(AXIS, values.getOrDefault(AXIS, ""), new String[] {"x", "y", "z"}, axis -> axis);
+    }
+    // A scanner's name keeps its capitals.
+    Matcher given = PART.matcher(text);
+    String name = !part.isEmpty() && given.find() ? given.group(2).strip() : "";
+    if (!part.isEmpty() && name.isEmpty()) {
+      throw wrong("scanner= must name the 2D scanner, as in scanner=front");
+    }
+    return name;
   }
 
   private String satellite() {
@@ -77,7 +107,12 @@ public final class FaultSpec {
         .label();
   }
 
-  private static Kind[] kinds(Sensor sensor) {
+  private static Kind[] kinds(Sensor sensor, String part) {
+    if (!part.isEmpty()) {
+      return part.equals(AXIS)
+          ? new Kind[] {Kind.STEP, Kind.RAMP}
+          : new Kind[] {Kind.STEP, Kind.RAMP, Kind.NOISE, Kind.DROPOUT};
+    }
     return switch (sensor) {
       case LIDAR -> new Kind[] {Kind.STEP, Kind.DROPOUT, Kind.STUCK, Kind.BLOCKED};
       case SATELLITE -> new Kind[] {Kind.STEP, Kind.RAMP, Kind.NOISE, Kind.DROPOUT, Kind.MULTIPATH};
@@ -106,11 +141,11 @@ public final class FaultSpec {
     return keys;
   }
 
-  private double size(Sensor sensor, Kind kind) {
+  private double size(Sensor sensor, String part, Kind kind) {
     double limit =
         sensor == Sensor.GNSS || sensor == Sensor.SATELLITE
             ? 100_000
-            : sensor == Sensor.LIDAR ? 3.2 : 100;
+            : sensor == Sensor.LIDAR && part.isEmpty() ? 3.2 : 100;
     double size = number("size", kind == Kind.NOISE || kind == Kind.MULTIPATH ? 0 : -limit, limit);
     if (size == 0) {
       throw wrong("a size of 0 is no fault");

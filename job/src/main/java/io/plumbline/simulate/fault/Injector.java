@@ -40,7 +40,7 @@ public final class Injector {
       Dice dice = new Dice(seed);
       breakages.add(
           new Breakage(fault, dice.fork("fault " + breakages.size()), dice.fork("candour")));
-      if (fault.sensor() == Sensor.LIDAR) {
+      if (fault.sensor() == Sensor.LIDAR && !RangeFaults.AXES.contains(fault.subject())) {
         scanFaults.add(new ScanFault(fault, dice.fork("scans " + scanFaults.size())));
       }
     }

@@ -1,5 +1,6 @@
 package io.plumbline.simulate.inject;
 
+import io.plumbline.packet.Row;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.sample.Sample;
 import io.plumbline.simulate.fault.Fault;
@@ -7,11 +8,13 @@ import io.plumbline.simulate.fault.Injector;
 import io.plumbline.simulate.fault.RangeFaults;
 import io.plumbline.simulate.files.FaultsFile;
 import io.plumbline.simulate.number.Precision;
+import io.plumbline.source.Feed;
 import io.plumbline.source.InputException;
 import io.plumbline.source.csv.CsvFiles;
 import io.plumbline.source.folder.DriveFolder;
 import io.plumbline.source.folder.DriveFolders;
 import io.plumbline.source.folder.SampleFile;
+import io.plumbline.source.planar.SweepFile;
 import io.plumbline.words.Decimal;
 import java.io.IOException;
 import java.io.InputStream;
@@ -48,7 +51,9 @@ public final class FaultyCopy {
     double start = Math.min(firstTime(drive), scans.firstTime());
     List<Fault> dated = faults.stream().map(fault -> fault.delayed(start)).toList();
     for (Fault fault : dated) {
-      if (stream(fault) == StreamKind.POLES && !scans.isEmpty()) {
+      if (stream(fault) == StreamKind.LINES) {
+        FaultyLines.of(drive).requireApplicable(fault);
+      } else if (stream(fault) == StreamKind.POLES && !scans.isEmpty()) {
         scans.requireApplicable(fault);
       } else if (stream(fault) == StreamKind.POLES
           && (fault.kind() == Fault.Kind.STUCK || fault.kind() == Fault.Kind.BLOCKED)) {
@@ -66,10 +71,13 @@ public final class FaultyCopy {
     try {
       requireFree(out, drive.path());
       copyFiles(drive.path(), out);
-      Injector injector = new Injector(dated, seed);
-      long rows = scans.write(dated, injector, out);
+      List<Fault> ofLines = on(StreamKind.LINES, dated);
+      List<Fault> others = dated.stream().filter(fault -> !ofLines.contains(fault)).toList();
+      Injector injector = new Injector(others, seed);
+      long rows = scans.write(on(StreamKind.POLES, dated), injector, out);
+      rows += ofLines.isEmpty() ? 0 : FaultyLines.of(drive).write(ofLines, seed, out);
       for (Map.Entry<StreamKind, String> file : drive.files().entrySet()) {
-        if (dated.stream().anyMatch(fault -> stream(fault) == file.getKey())) {
+        if (!on(file.getKey(), others).isEmpty()) {
           Path from = Path.of(file.getValue());
           rows += FaultyRows.write(from, file.getKey(), injector, out.resolve(from.getFileName()));
         }
@@ -101,6 +109,15 @@ public final class FaultyCopy {
         first = sample == null ? first : Math.min(first, sample.time());
       }
     }
+    if (drive.frames().get(StreamKind.LINES) instanceof SweepFile sweeps) {
+      try (Feed feed = sweeps.open()) {
+        List<Row> rows = List.of();
+        while (rows.isEmpty() && !feed.hasEnded()) {
+          rows = feed.read(1).validRows();
+        }
+        first = rows.isEmpty() ? first : Math.min(first, rows.get(0).time());
+      }
+    }
     return first;
   }
 
@@ -129,11 +146,18 @@ public final class FaultyCopy {
             : path + " has no usable row");
   }
 
+  private static List<Fault> on(StreamKind stream, List<Fault> faults) {
+    return faults.stream().filter(fault -> stream(fault) == stream).toList();
+  }
+
   private static StreamKind stream(Fault fault) {
     return switch (fault.sensor()) {
       case GNSS -> StreamKind.GNSS;
       case SPEED -> StreamKind.SPEED;
-      case LIDAR -> StreamKind.POLES;
+      case LIDAR ->
+          fault.subject().isEmpty()
+              ? StreamKind.POLES
+              : RangeFaults.AXES.contains(fault.subject()) ? StreamKind.ODOMETRY : StreamKind.LINES;
       case MAG -> StreamKind.MAG;
       case ATTITUDE -> StreamKind.ATTITUDE;
       case SATELLITE -> StreamKind.PSEUDORANGES;

@@ -9,6 +9,7 @@ import io.plumbline.sample.Fix;
 import io.plumbline.sample.FixType;
 import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.MagSample;
+import io.plumbline.sample.OdometrySample;
 import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.Pseudoranges;
 import io.plumbline.sample.RadarSample;
@@ -59,7 +60,7 @@ final class FaultyRows {
     return touched;
   }
 
-  private static Writer writer(Path file) throws IOException {
+  static Writer writer(Path file) throws IOException {
     OutputStream out = Files.newOutputStream(file);
     boolean packed = file.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
     return new BufferedWriter(
@@ -92,6 +93,8 @@ final class FaultyRows {
     } else if (sample instanceof Pseudoranges epoch) {
       cells.put("range", text(epoch.ranges().get(0).rangeM()));
       cells.put("cn0", text(epoch.ranges().get(0).cn0DbHz()));
+    } else if (sample instanceof OdometrySample step) {
+      put(cells, step.motionM(), "x", "y", "z");
     } else if (sample instanceof Fix fix) {
       cells.put("lat", text(fix.position().latDeg()));
       cells.put("lon", text(fix.position().lonDeg()));

@@ -1,6 +1,5 @@
 package io.plumbline.simulate.inject;
 
-import io.plumbline.detect.Sensor;
 import io.plumbline.packet.StreamKind;
 import io.plumbline.simulate.fault.Fault;
 import io.plumbline.simulate.fault.Fault.Kind;
@@ -87,9 +86,7 @@ final class FaultyScans {
 
   /** Whether a fault changes this scan, or repeats it. */
   private boolean needs(Fault fault, Frame scan) {
-    if (fault.sensor() != Sensor.LIDAR) {
-      return false;
-    }
+
     Double lastGood = fault.kind() == Kind.STUCK ? times.lower(fault.start()) : null;
     return fault.covers(scan.time()) || (lastGood != null && lastGood == scan.time());
   }

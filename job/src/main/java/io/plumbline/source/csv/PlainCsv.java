@@ -27,6 +27,11 @@ public final class PlainCsv {
             && kept.stream().map(csv::field).allMatch(Field::isPlain);
   }
 
+  /** Whether the file is in that form already. */
+  public boolean isPlain() {
+    return plain;
+  }
+
   public List<String> names() {
     return kept.stream().map(csv.header()::get).toList();
   }

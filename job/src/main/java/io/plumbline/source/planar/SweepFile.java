@@ -32,7 +32,15 @@ public record SweepFile(String source) implements Feed.Origin {
     return new Reader();
   }
 
-  private static Sweep sweep(CsvReader csv) {
+  /** A reader of such a file that has been asked for every column. */
+  public static CsvReader table(Path file) {
+    CsvReader csv = CsvReader.open(file, REQUIRED);
+    List.of("scanner", "time_increment").forEach(csv::column);
+    return csv;
+  }
+
+  /** The sweep of the row that a reader is on. It may throw {@link BadRowException}. */
+  public static Sweep sweep(CsvReader csv) {
     double stepRad = csv.number(csv.column("angle_increment"));
     double stepS = csv.optionalNumber(csv.column("time_increment"));
     int ranges = csv.column("ranges");

@@ -40,6 +40,8 @@ const DETECTORS = new Map([
   ["innovation", "each reading against its prediction"],
   ["innovation-windowed", "scatter over ten fixes"],
   ["innovation-cumulative", "slow drift"],
+  ["innovation-total", "chi-squared summed over all fixes so far"],
+  ["ndt", "how far a scan's match is from its prediction"],
   ["landmark", "metres from where mapped poles put it"],
   ["raim", "how far it is from what the others make of it, in sigmas"],
   ["raim-ambiguous", "the odds of a rival explanation: one of these is faulty"],
@@ -70,6 +72,8 @@ export function detectorMeaning({ detector, sensor, subject }) {
   }
   if (detector === "raim" && sensor === "gnss") return "unit variance of all ranges and odometry";
   if (detector === "raim" && sensor === "unknown") return "metres between the ranges and the track";
+  if (detector === "ndt" && sensor === "gnss") return "each fix against the path of the scans";
+  if (detector === "ndt" && subject === "mounting") return "radians by which it has turned";
   if (detector === "ksfd") return subject ? "" : "how far the sensors disagree about the motion";
   if (detector === "innovation" && sensor === "imu") return "witnesses that object together";
   return DETECTORS.get(detector) ?? "";

@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.apache.commons.text.WordUtils;
 import org.junit.jupiter.api.Test;
 
@@ -26,7 +28,7 @@ class SettingsDocsTest {
     String text = Files.readString(page);
     StringBuilder wanted = new StringBuilder(text.substring(0, text.indexOf(TABLE_HEAD)));
     wanted.append(TABLE_HEAD);
-    for (Setting<?> setting : Catalogue.ALL) {
+    for (Setting<?> setting : sections().values().stream().flatMap(List::stream).toList()) {
       wanted.append(
           "| `%s` | `%s` | %s |\n".formatted(setting.key(), yaml(setting), setting.description()));
     }
@@ -39,8 +41,7 @@ class SettingsDocsTest {
     StringBuilder wanted =
         new StringBuilder(
             "# The built-in defaults. Copy what you change to a --config file or a vehicle.yaml.\n");
-    Catalogue.ALL.stream()
-        .collect(groupingBy(s -> s.key().split("\\.", 2)[0], LinkedHashMap::new, toList()))
+    sections()
         .forEach(
             (section, settings) -> {
               boolean nested = settings.get(0).key().contains(".");
@@ -59,6 +60,11 @@ class SettingsDocsTest {
     assertHolds(file, wanted.toString());
     assertThat(SettingsFile.read(file))
         .isEqualTo(Catalogue.ALL.stream().collect(toMap(Setting::key, Setting::defaultText)));
+  }
+
+  private static Map<String, List<Setting<?>>> sections() {
+    return Catalogue.ALL.stream()
+        .collect(groupingBy(s -> s.key().split("\\.", 2)[0], LinkedHashMap::new, toList()));
   }
 
   private static String yaml(Setting<?> setting) {
