@@ -44,7 +44,8 @@ public final class FrozenFix implements Persistent {
       stuck = false;
       return null;
     }
-    double intervalS = intervals.median() > 0 ? intervals.median() : UNKNOWN_INTERVAL_S;
+    double usualS = intervals.median();
+    double intervalS = usualS > 0 ? usualS : UNKNOWN_INTERVAL_S;
     boolean rewritten = time - changedTime < 0.9 * Math.min(intervalS, UNKNOWN_INTERVAL_S);
     boolean still =
         navigator.atRest()

@@ -19,6 +19,10 @@ public final class FrozenImu implements Persistent {
   /** The repeats of one value, or of all six together. */
   private static final class Run implements Persistent {
     private static final double MEMORY_RUNS = 10_000;
+    private static final double SETTLED_FADE = 1 - 1 / (MEMORY_RUNS + 1);
+
+    /** Allows no further repeat, and keeps a day's fading out of the slow subnormal numbers. */
+    private static final double LEAST_LONGEST = 0.01;
 
     private double start;
     private double repeats;
@@ -35,8 +39,9 @@ public final class FrozenImu implements Persistent {
         return;
       }
       if (!repeated && !stuck) {
-        runs = Math.min(runs + 1, MEMORY_RUNS);
-        longest = Math.max(repeats, longest * (1 - 1 / (runs + 1)));
+        double fade = runs < MEMORY_RUNS ? 1 - 1 / (++runs + 1) : SETTLED_FADE;
+        longest *= longest > LEAST_LONGEST ? fade : 1;
+        longest = repeats > longest ? repeats : longest;
       }
       start = time;
       repeats = 0;

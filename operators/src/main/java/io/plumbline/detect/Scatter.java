@@ -31,8 +31,8 @@ final class Scatter implements Persistent {
     double offered = 2 * expectedSdM * expectedSdM;
     expected = scattered ? Math.min(expected, offered) : offered;
     expected = Math.max(expected, 2 * whiteM2);
-    scattered = horizontal.median() > expected;
     double flat = Math.max(0, horizontal.median() - expected);
+    scattered = flat > 0;
     return new Vec3(flat, flat, Math.max(flat, vertical.median() - 4 * expected))
         .times(CORRELATION_FACTOR);
   }

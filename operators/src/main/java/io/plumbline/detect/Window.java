@@ -46,10 +46,20 @@ final class Window implements Persistent {
     return sum / weights;
   }
 
+  /** The value with half of the others below it. For so few, counting is faster than sorting. */
   double median() {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    return sorted[sorted.length / 2];
+    for (double value : values) {
+      int below = 0;
+      int notAbove = 0;
+      for (double other : values) {
+        below += other < value ? 1 : 0;
+        notAbove += other <= value ? 1 : 0;
+      }
+      if (below <= values.length / 2 && values.length / 2 < notAbove) {
+        return value;
+      }
+    }
+    return Double.NaN;
   }
 
   @Override

@@ -3,9 +3,6 @@ package io.plumbline.ksfd;
 import io.plumbline.geo.Vec3;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Teaches {@link Gravity} and {@link GyroFit} from the residuals that are too small to be faults.
@@ -90,40 +87,37 @@ final class Calibration implements Persistent {
     Vec3 estimateMps2 = block.mean(Signal.GRAVITY).plus(gravity.correction());
     boolean quiet = true;
     for (int axis = 0; axis < 3; axis++) {
-      int wanted = axis;
-      List<Metric> witnesses =
-          metrics.all().stream()
-              .filter(
-                  m ->
-                      showsGravity(m.relation, streams.transport.lags())
-                          && m.axis == wanted
-                          && m.has(0))
-              .filter(
-                  m ->
-                      m.relation != Relation.LATERAL
-                          || !(metrics.isLoud(Relation.TURN) || named == Suspect.GYRO_Z))
-              .toList();
-      Metric best =
-          witnesses.stream()
-              .filter(m -> !m.isWarm() || IntStream.range(0, WARY_BLOCKS).noneMatch(m::isLoud))
-              .min(Comparator.comparingDouble(Metric::variance))
-              .orElse(null);
+      boolean witnessed = false;
+      Metric best = null;
+      for (Metric metric : metrics.all()) {
+        if (metric.axis == axis && showsGravity(metric, streams, named, metrics)) {
+          witnessed = true;
+          boolean calm = !metric.isWarm() || !metric.wasLoud(WARY_BLOCKS);
+          best = calm && (best == null || metric.variance() < best.variance()) ? metric : best;
+        }
+      }
       if (best != null) {
         gravity.correct(axis, best.residual(0), SHARED * best.variance());
-      } else if (witnesses.isEmpty()) {
+      } else if (!witnessed) {
         gravity.correct(
             axis, block.accelerationMps2().get(axis), SHARED * UNWITNESSED_MPS2 * UNWITNESSED_MPS2);
       }
-      quiet &= best != null || witnesses.isEmpty();
+      quiet &= best != null || !witnessed;
     }
     if (quiet && named == Suspect.NONE) {
       gravity.remember(Metric.BLOCK_S, estimateMps2);
     }
   }
 
-  private static boolean showsGravity(Relation relation, boolean lags) {
-    boolean transported = relation == Relation.DOUBLE || relation == Relation.ACCELERATION;
-    return relation == Relation.CENTRED || (relation.isAcceleration() && !(lags && transported));
+  private static boolean showsGravity(
+      Metric metric, Streams streams, Suspect named, Metrics metrics) {
+    return metric.has(0)
+        && switch (metric.relation) {
+          case CENTRED -> true;
+          case DOUBLE, ACCELERATION -> !streams.transport.lags();
+          case LATERAL -> named != Suspect.GYRO_Z && !metrics.isLoud(Relation.TURN);
+          default -> metric.relation.isAcceleration();
+        };
   }
 
   @Override

@@ -1,10 +1,9 @@
 package io.plumbline.ksfd;
 
+import io.plumbline.geo.Vec3;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The latest rows of a signal on an even grid. Cell k lies k periods after the origin. */
@@ -14,29 +13,57 @@ final class Cells implements Persistent {
 
   static final int MOST = 32;
 
-  /** Each row ends with its cell's number. */
-  private final List<double[]> rows = new ArrayList<>();
+  /** The place of a cell in a gap. */
+  static final int GAP = -1;
 
+  private static final double[] NONE = {};
+
+  private final int stride;
+
+  /** The oldest first. Each begins with its cell's number. */
+  private double[] rows = NONE;
+
+  private int end;
   private long newest = -1;
 
-  void put(long cell, double[] values) {
-    double[] row = Arrays.copyOf(values, values.length + 1);
-    row[values.length] = (double) cell;
-    rows.add(row);
-    newest = cell;
-    if (rows.size() > MOST) {
-      rows.remove(0);
+  Cells(int width) {
+    stride = width + 1;
+  }
+
+  void put(long cell, double... values) {
+    if (end == MOST * stride) {
+      drop(stride);
+    } else if (end == rows.length) {
+      rows = Arrays.copyOf(rows, end + stride);
     }
+    rows[end] = (double) cell;
+    System.arraycopy(values, 0, rows, end + 1, stride - 1);
+    end += stride;
+    newest = cell;
+  }
+
+  /** The place of a cell's first value, which holds until the next change; or {@link #GAP}. */
+  int find(long cell) {
+    for (int at = 0; at < end; at += stride) {
+      if (rows[at] == (double) cell) {
+        return at + 1;
+      }
+    }
+    return GAP;
+  }
+
+  double number(int place) {
+    return rows[place];
+  }
+
+  Vec3 vector(int place) {
+    return Vec3.of(rows, place);
   }
 
   /** Null for a cell in a gap. */
-  double @Nullable [] get(long cell) {
-    for (double[] row : rows) {
-      if (row[row.length - 1] == (double) cell) {
-        return row;
-      }
-    }
-    return null;
+  double @Nullable [] copy(long cell) {
+    int place = find(cell);
+    return place == GAP ? null : Arrays.copyOfRange(rows, place, place + stride - 1);
   }
 
   long newest() {
@@ -44,18 +71,27 @@ final class Cells implements Persistent {
   }
 
   void dropBefore(long cell) {
-    while (!rows.isEmpty() && rows.get(0)[rows.get(0).length - 1] < (double) cell) {
-      rows.remove(0);
+    int stale = 0;
+    while (stale < end && rows[stale] < (double) cell) {
+      stale += stride;
     }
+    if (stale > 0) {
+      drop(stale);
+    }
+  }
+
+  private void drop(int length) {
+    end -= length;
+    System.arraycopy(rows, length, rows, 0, end);
   }
 
   @Override
   public void persist(Fields fields) {
     newest = fields.count("newest", newest);
-    int width = fields.integer("width", rows.isEmpty() ? 0 : rows.get(0).length);
-    double[] flat = fields.numbers("rows", rows.stream().flatMapToDouble(Arrays::stream).toArray());
-    for (int at = rows.size() * width; at < flat.length; at += width) {
-      rows.add(Arrays.copyOfRange(flat, at, at + width));
+    double[] carried = fields.numbers("rows", Arrays.copyOf(rows, end));
+    if (carried.length > end) {
+      rows = carried;
+      end = carried.length;
     }
   }
 }

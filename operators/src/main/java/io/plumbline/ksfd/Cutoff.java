@@ -38,10 +38,8 @@ final class Cutoff implements Persistent {
       double share = gains[i] * (i == 0 ? noise : manoeuvre) / expected;
       double pace = (0.02 + 0.45 / (1 + experience[i] / 6)) * (surprise > 0 ? 1.5 : 1);
       experience[i] += share;
-      gains[i] =
-          Math.max(
-              LEAST[i],
-              Math.min(MOST[i], gains[i] * Math.exp(Math.min(pace * share * surprise, 1))));
+      double growth = share == 0 ? 1 : Math.exp(Math.min(pace * share * surprise, 1));
+      gains[i] = Math.max(LEAST[i], Math.min(MOST[i], gains[i] * growth));
     }
   }
 

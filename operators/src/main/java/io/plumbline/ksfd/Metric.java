@@ -50,10 +50,6 @@ final class Metric implements Persistent {
     forget();
   }
 
-  String name() {
-    return relation.hasAxes() ? relation.label + "-" + "xyz".charAt(axis) : relation.label;
-  }
-
   /** Begins an empty block. The one that leaves the window teaches, if no alarm ever touched it. */
   void nextBlock(boolean untouched) {
     if (untouched && warm) {
@@ -75,7 +71,10 @@ final class Metric implements Persistent {
   void put(double residual, double noise, double manoeuvre, double slack) {
     if (Double.isFinite(residual + noise + manoeuvre + slack)) {
       manoeuvreHeld = Math.max(manoeuvreHeld, manoeuvre);
-      System.arraycopy(new double[] {residual, noise, manoeuvreHeld, slack}, 0, blocks, 0, WIDTH);
+      blocks[0] = residual;
+      blocks[1] = noise;
+      blocks[2] = manoeuvreHeld;
+      blocks[3] = slack;
       window = null;
     }
   }
@@ -127,6 +126,16 @@ final class Metric implements Persistent {
 
   boolean isLoud(int age) {
     return residual(age) * residual(age) > limit2(age);
+  }
+
+  /** Whether any of the newest so many blocks is loud. */
+  boolean wasLoud(int blocksAgo) {
+    for (int age = 0; age < blocksAgo; age++) {
+      if (isLoud(age)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean isWarm() {

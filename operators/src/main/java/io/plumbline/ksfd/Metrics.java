@@ -35,7 +35,22 @@ final class Metrics implements Persistent {
 
   /** Whether the newest block of a relation is loud on any axis. */
   boolean isLoud(Relation relation) {
-    return all.stream().anyMatch(metric -> metric.relation == relation && metric.isLoud(0));
+    for (Metric metric : all) {
+      if (metric.relation == relation && metric.isLoud(0)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  List<Metric> raised() {
+    List<Metric> raised = new ArrayList<>();
+    for (Metric metric : all) {
+      if (metric.isRaised()) {
+        raised.add(metric);
+      }
+    }
+    return raised;
   }
 
   /** See {@link Metric#put}. Null if a figure is NaN. */

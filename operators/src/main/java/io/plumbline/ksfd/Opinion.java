@@ -8,7 +8,8 @@ import java.util.List;
  * What KSFD makes of the last ten seconds.
  *
  * @param summary the worst metric as a share of its cutoff, NaN if none can be judged
- * @param metrics each metric against its cutoff, with its name as the subject
+ * @param metrics those that are raised, or at full detail all, against their cutoffs and with their
+ *     names as the subjects
  * @param candidates the sensors that fit the alarm; empty without one
  * @param named whether the only candidate is beyond doubt
  * @param noisy whether that sensor's fault is its scatter

@@ -44,7 +44,10 @@ enum Relation {
   /** d without AISE's lag, which would otherwise be learned as gravity. It raises no alarm. */
   CENTRED("centred", 0.3, 0.06);
 
-  final String label;
+  private final String label;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Never written to.
+  private final String[] labelsByAxis;
 
   /** The least cutoff. */
   final double floor;
@@ -54,6 +57,7 @@ enum Relation {
 
   Relation(String label, double floor, double share) {
     this.label = label;
+    labelsByAxis = new String[] {label + "-x", label + "-y", label + "-z"};
     this.floor = floor;
     this.share = share;
   }
@@ -82,8 +86,12 @@ enum Relation {
         || this == TARGET_NOISE;
   }
 
-  /** Whether its metrics' names end in their axis. */
-  boolean hasAxes() {
+  /** The name of one of its metrics. */
+  String label(int axis) {
+    return hasAxes() ? labelsByAxis[axis] : label;
+  }
+
+  private boolean hasAxes() {
     return switch (this) {
       case SINGLE, DOUBLE, ACCELERATION, RATE, FIXES, FORCE_NOISE, RATE_NOISE, TILT, FELT -> true;
       default -> false;

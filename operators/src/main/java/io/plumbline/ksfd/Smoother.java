@@ -4,6 +4,7 @@ import io.plumbline.geo.Vec3;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Averages every signal over half a second, three times over. One pass leaves much of a second
@@ -12,7 +13,8 @@ import java.util.Arrays;
 final class Smoother implements Persistent {
   private static final double[] WEIGHTS = {1, 3, 6, 10, 15, 18, 19, 18, 15, 10, 6, 3, 1};
   private static final double[] SHARES = Arrays.stream(WEIGHTS).map(w -> w / 125).toArray();
-  private static final int WIDTH = 3 * Signal.values().length;
+  private static final Signal[] SIGNALS = Signal.values();
+  private static final int LENGTH = 3 * WEIGHTS.length;
 
   /** How far the result lies behind the newest cell. */
   static final double DELAY_S = 0.5 * WEIGHTS.length * Cells.PERIOD_S;
@@ -23,69 +25,91 @@ final class Smoother implements Persistent {
   static final double NOISE_OF_FIRST = 8;
   static final double NOISE_OF_SECOND = 192;
 
-  /** The newest cell first. */
-  private final double[] cells = new double[WEIGHTS.length * WIDTH];
+  /** Each signal's last cells, in a ring. One that this vehicle has never had takes no room. */
+  private final double[] @Nullable [] rings = new double[SIGNALS.length][];
 
-  Smoother() {
-    clear();
-  }
+  /** Where the newest cell lies in each ring. The older ones follow it. */
+  private int newest;
 
   void clear() {
-    Arrays.fill(cells, Double.NaN);
+    Arrays.fill(rings, null);
   }
 
   /** Begins a cell in which every signal is absent. */
   void nextCell() {
-    System.arraycopy(cells, 0, cells, WIDTH, cells.length - WIDTH);
-    Arrays.fill(cells, 0, WIDTH, Double.NaN);
+    newest = (newest == 0 ? LENGTH : newest) - 3;
+    for (double[] ring : rings) {
+      if (ring != null) {
+        ring[newest] = Double.NaN;
+        ring[newest + 1] = Double.NaN;
+        ring[newest + 2] = Double.NaN;
+      }
+    }
   }
 
   void set(Signal signal, Vec3 value) {
-    int at = column(signal);
-    cells[at] = value.x();
-    cells[at + 1] = value.y();
-    cells[at + 2] = value.z();
+    set(signal, value.x(), value.y(), value.z());
+  }
+
+  void set(Signal signal, double x, double y, double z) {
+    double[] ring = rings[index(signal)];
+    if (ring == null) {
+      if (Double.isNaN(x) && Double.isNaN(y) && Double.isNaN(z)) {
+        return;
+      }
+      ring = new double[LENGTH];
+      Arrays.fill(ring, Double.NaN);
+      rings[index(signal)] = ring;
+    }
+    ring[newest] = x;
+    ring[newest + 1] = y;
+    ring[newest + 2] = z;
   }
 
   /** NaN if any cell lacks the signal. */
   Vec3 mean(Signal signal) {
+    double[] ring = rings[index(signal)];
+    if (ring == null) {
+      return Vec3.ABSENT;
+    }
     double x = 0;
     double y = 0;
     double z = 0;
-    for (int i = 0, at = column(signal); i < SHARES.length; i++, at += WIDTH) {
-      x += cells[at] * SHARES[i];
-      y += cells[at + 1] * SHARES[i];
-      z += cells[at + 2] * SHARES[i];
+    int at = newest;
+    for (double share : SHARES) {
+      x += ring[at] * share;
+      y += ring[at + 1] * share;
+      z += ring[at + 2] * share;
+      at = at + 3 == LENGTH ? 0 : at + 3;
     }
     return new Vec3(x, y, z);
   }
 
   /** The largest value of one part of a signal; NaN if any cell lacks it. */
   double peak(Signal signal, int part) {
+    double[] ring = rings[index(signal)];
+    if (ring == null) {
+      return Double.NaN;
+    }
     double peak = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < WEIGHTS.length; i++) {
-      peak = Math.max(peak, cells[i * WIDTH + column(signal) + part]);
+    for (int at = part; at < LENGTH; at += 3) {
+      peak = Math.max(peak, ring[at]);
     }
     return peak;
   }
 
   @SuppressWarnings("EnumOrdinal") // Saved under the signals' names.
-  private static int column(Signal signal) {
-    return 3 * signal.ordinal();
+  private static int index(Signal signal) {
+    return signal.ordinal();
   }
 
   @Override
   public void persist(Fields fields) {
-    for (Signal signal : Signal.values()) {
-      double[] history = new double[3 * WEIGHTS.length];
-      for (int i = 0; i < WEIGHTS.length; i++) {
-        System.arraycopy(cells, i * WIDTH + column(signal), history, 3 * i, 3);
-      }
-      boolean absent = Arrays.stream(history).allMatch(Double::isNaN);
-      history = fields.numbers(signal.name(), absent ? new double[0] : history);
-      for (int i = 0; 3 * i < history.length; i++) {
-        System.arraycopy(history, 3 * i, cells, i * WIDTH + column(signal), 3);
-      }
+    newest = fields.integer("newest", newest);
+    for (Signal signal : SIGNALS) {
+      double[] ring = rings[index(signal)];
+      ring = fields.numbers(signal.name(), ring == null ? new double[0] : ring);
+      rings[index(signal)] = ring.length == 0 ? null : ring;
     }
   }
 }

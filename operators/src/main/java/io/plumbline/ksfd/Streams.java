@@ -80,7 +80,7 @@ final class Streams implements Persistent {
   private void addImu(double time, Vec3 forceMps2, Vec3 rateRadps) {
     force.add(time, forceMps2);
     rate.add(time, rateRadps);
-    transport.rate(time, gyros.corrected(rateRadps));
+    transport.rate(time, rateRadps, gyros);
     if (!forceMps2.isFinite() || !rateRadps.isFinite() || time <= imuTime) {
       return;
     }
@@ -158,10 +158,10 @@ final class Streams implements Persistent {
     out.nextCell();
     fillTransport(cell, out);
     Track.Cell f = force.take(cell);
-    Vec3 turning = change(rate, cell);
+    Vec3 turning = rate.change(cell);
     Track.Cell w = rate.take(cell);
     Track.Cell r = range.take(cell);
-    Vec3 beforeRad = angles.take(cell - 1).mean();
+    Vec3 beforeRad = angles.mean(cell - 1);
     Track.Cell o = angles.take(cell);
     Vec3 carriedMps2 = carried.take(cell).mean();
     out.set(Signal.FORCE, f.mean());
@@ -171,27 +171,27 @@ final class Streams implements Persistent {
         heading.tilts()
             ? Heading.enuFromVehicle(o.mean()).inverse().apply(new Vec3(0, 0, Gravity.MPS2))
             : carriedMps2);
-    out.set(Signal.JOLT, new Vec3(turning.norm(), 0, 0));
+    out.set(Signal.JOLT, turning.norm(), 0, 0);
     out.set(Signal.FORCE_SCATTER, f.variance());
     out.set(Signal.RATE_SCATTER, w.variance());
     out.set(Signal.HEADING_SCATTER, o.variance());
     out.set(Signal.RANGE, r.mean());
     out.set(Signal.TARGET_SCATTER, r.variance());
-    out.set(Signal.PERIODS, new Vec3(w.periodS(), o.periodS(), r.periodS()));
+    out.set(Signal.PERIODS, w.periodS(), o.periodS(), r.periodS());
     if (beforeRad.isFinite()) {
       Rotation before = Heading.enuFromVehicle(beforeRad);
-      Rotation after = Heading.enuFromVehicle(angles.peek(cell + 1).mean());
+      Rotation after = Heading.enuFromVehicle(angles.mean(cell + 1));
       out.set(
           Signal.HEADING_RATE,
           before.inverse().times(after).toAngleRad().times(0.5 / Cells.PERIOD_S));
     }
 
     double fixMps = fillFixes(cell, f.mean(), o.mean(), out);
-    double wheelMps2 = change(wheel, cell).x();
+    double wheelMps2 = wheel.change(cell).x();
     Track.Cell v = wheel.take(cell);
-    out.set(Signal.WHEEL_MOTION, new Vec3(v.mean().x(), wheelMps2, v.density().x()));
+    out.set(Signal.WHEEL_MOTION, v.mean().x(), wheelMps2, v.density().x());
     double yawRadps = gyros.corrected(w.mean()).z();
-    out.set(Signal.CORNERING, new Vec3(v.mean().x() * yawRadps, fixMps * yawRadps, turning.z()));
+    out.set(Signal.CORNERING, v.mean().x() * yawRadps, fixMps * yawRadps, turning.z());
   }
 
   private void fillTransport(long cell, Smoother out) {
@@ -210,14 +210,12 @@ final class Streams implements Persistent {
   }
 
   private static Vec3[] around(Track track, long cell) {
-    return new Vec3[] {
-      track.peek(cell - 1).mean(), track.peek(cell).mean(), track.peek(cell + 1).mean()
-    };
+    return new Vec3[] {track.mean(cell - 1), track.mean(cell), track.mean(cell + 1)};
   }
 
   /** Returns the fixes' speed. */
   private double fillFixes(long cell, Vec3 forceMps2, Vec3 anglesRad, Smoother out) {
-    Vec3 enuMps2 = change(fixes.enuMps, cell);
+    Vec3 enuMps2 = fixes.enuMps.change(cell);
     Track.Cell fix = fixes.enuMps.take(cell);
     Vec3 enuMps = fix.mean();
     double speedMps = enuMps.horizontalNorm();
@@ -226,34 +224,22 @@ final class Streams implements Persistent {
     Vec3 density = fix.density();
     out.set(
         Signal.FIX_MOTION,
-        new Vec3(
-            speedMps,
-            speedMps > COURSE_MPS ? acrossMps2 / speedMps : Double.NaN,
-            ground ? (density.x() + density.y()) / 2 : density.norm()));
+        speedMps,
+        speedMps > COURSE_MPS ? acrossMps2 / speedMps : Double.NaN,
+        ground ? (density.x() + density.y()) / 2 : density.norm());
     if (ground) {
-      out.set(Signal.FIX_ACCELERATION, new Vec3(along.dot(enuMps2), acrossMps2, Double.NaN));
-      // Twice the angle is the same forward and in reverse.
-      double twiceRad =
-          speedMps > COURSE_MPS
-              ? 2 * (Math.atan2(enuMps.y(), enuMps.x()) - anglesRad.z())
-              : Double.NaN;
-      out.set(Signal.SLIP, new Vec3(Math.cos(twiceRad), Math.sin(twiceRad), 0));
+      out.set(Signal.FIX_ACCELERATION, along.dot(enuMps2), acrossMps2, Double.NaN);
+      if (speedMps > COURSE_MPS && anglesRad.isFinite()) {
+        // Twice the angle is the same forward and in reverse.
+        double twiceRad = 2 * (Math.atan2(enuMps.y(), enuMps.x()) - anglesRad.z());
+        out.set(Signal.SLIP, Math.cos(twiceRad), Math.sin(twiceRad), 0);
+      }
     } else if (heading.tilts()) {
       out.set(Signal.FIX_ACCELERATION, Heading.enuFromVehicle(anglesRad).inverse().apply(enuMps2));
     } else {
-      out.set(
-          Signal.NORMS,
-          new Vec3(forceMps2.norm(), enuMps2.plus(new Vec3(0, 0, Gravity.MPS2)).norm(), 0));
+      out.set(Signal.NORMS, forceMps2.norm(), enuMps2.plus(new Vec3(0, 0, Gravity.MPS2)).norm(), 0);
     }
     return speedMps;
-  }
-
-  private static Vec3 change(Track track, long cell) {
-    return track
-        .peek(cell + 1)
-        .mean()
-        .minus(track.peek(cell - 1).mean())
-        .times(0.5 / Cells.PERIOD_S);
   }
 
   @Override

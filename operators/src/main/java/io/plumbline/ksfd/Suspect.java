@@ -26,6 +26,10 @@ enum Suspect {
     return this == ACCEL_X || this == ACCEL_Y || this == ACCEL_Z;
   }
 
+  boolean isInertial() {
+    return isAccelerometer() || isGyro();
+  }
+
   boolean isGyro() {
     return this == GYRO_X || this == GYRO_Y || this == GYRO_Z;
   }

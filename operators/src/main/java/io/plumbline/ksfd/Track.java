@@ -3,7 +3,6 @@ package io.plumbline.ksfd;
 import io.plumbline.geo.Vec3;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,18 +26,72 @@ final class Track implements Persistent {
     }
   }
 
+  /** One axis of the curve through the last samples, and its integrals over the open cell. */
+  private static final class Axis implements Persistent {
+    double last;
+    double slope;
+    double bend;
+    double variance;
+    double sum;
+    double varianceSum;
+
+    /**
+     * Takes the divided differences up to the next sample, which is number {@code run} of its run.
+     *
+     * @param perStep 1 / the time since the last sample
+     * @param perSteps 1 / the time since the one before
+     * @param steps2 the product of those two steps
+     */
+    void join(double value, int run, double perStep, double perSteps, double steps2) {
+      double nextSlope = (value - last) * perStep;
+      double nextBend = run > 2 ? (nextSlope - slope) * perSteps : 0;
+      if (run > 3) {
+        // How far the last sample lies from the line between its neighbours. Smooth motion changes
+        // that slowly, and white noise of variance s2 changes it with a variance of 5 s2.
+        double change = nextBend * steps2 - bend * steps2;
+        variance = 0.2 * (change * change);
+      }
+      slope = nextSlope;
+      bend = nextBend;
+    }
+
+    void integrate(double spanS, double u, double arch) {
+      sum += spanS * (last + slope * u + bend * arch);
+      varianceSum += spanS * variance;
+    }
+
+    void clearSums() {
+      sum = 0;
+      varianceSum = 0;
+    }
+
+    @Override
+    public void persist(Fields fields) {
+      double[] v = fields.numbers("curve", last, slope, bend, variance, sum, varianceSum);
+      last = v[0];
+      slope = v[1];
+      bend = v[2];
+      variance = v[3];
+      sum = v[4];
+      varianceSum = v[5];
+    }
+  }
+
   private final boolean curved;
-  private final Cells cells = new Cells();
+  private final Cells cells = new Cells(PERIOD + 1);
+  private final Axis x = new Axis();
+  private final Axis y = new Axis();
+  private final Axis z = new Axis();
   private double widthS;
-  private double[] sums = new double[PERIOD + 1];
+
+  /** The cell that the last sample lies in. */
+  private long open;
+
   private double coveredS;
+  private double periodSum;
   private double lastTime = Double.NEGATIVE_INFINITY;
   private double lastStepS;
   private double periodS = Double.NaN;
-  private Vec3 last = Vec3.ZERO;
-  private Vec3 lastSlope = Vec3.ZERO;
-  private Vec3 lastBend = Vec3.ZERO;
-  private Vec3 variance = Vec3.ZERO;
   private int run;
 
   /**
@@ -54,14 +107,11 @@ final class Track implements Persistent {
     return periodS;
   }
 
-  boolean hasBeenHeard() {
-    return lastTime > Double.NEGATIVE_INFINITY;
-  }
-
   /** Whether a sample that came at this time would still be joined to the last. */
   boolean isLive(double time) {
-    double bridgedS = Double.isNaN(periodS) ? LONGEST_BRIDGED_S : BRIDGED_PERIODS * periodS;
-    return time - lastTime <= Math.min(Math.max(bridgedS, ALWAYS_BRIDGED_S), LONGEST_BRIDGED_S);
+    double gapS = time - lastTime;
+    return gapS <= ALWAYS_BRIDGED_S
+        || (gapS <= LONGEST_BRIDGED_S && !(gapS > BRIDGED_PERIODS * periodS));
   }
 
   /** Whether a cell is yet to come. */
@@ -70,18 +120,26 @@ final class Track implements Persistent {
   }
 
   @Nullable Cell get(long cell) {
-    double[] row = cells.get(cell);
-    return row == null ? null : new Cell(Vec3.of(row, 0), Vec3.of(row, SCATTER), row[PERIOD]);
+    int at = cells.find(cell);
+    return at == Cells.GAP
+        ? null
+        : new Cell(cells.vector(at), cells.vector(at + SCATTER), cells.number(at + PERIOD));
   }
 
-  /** As {@link #peek}, and forgets the cells before it. */
+  /** NaN in a gap. */
+  Vec3 mean(long cell) {
+    int at = cells.find(cell);
+    return at == Cells.GAP ? Vec3.ABSENT : cells.vector(at);
+  }
+
+  /** The rate of change from the cell before to the next. */
+  Vec3 change(long cell) {
+    return mean(cell + 1).minus(mean(cell - 1)).times(0.5 / widthS);
+  }
+
+  /** A cell, with NaN in a gap. Forgets the cells before it. */
   Cell take(long cell) {
     dropBefore(cell);
-    return peek(cell);
-  }
-
-  /** A cell, with NaN in a gap. */
-  Cell peek(long cell) {
     Cell found = get(cell);
     return found == null ? Cell.ABSENT : found;
   }
@@ -100,8 +158,13 @@ final class Track implements Persistent {
   }
 
   void add(double time, Vec3 value) {
+    add(time, value.x(), value.y(), value.z());
+  }
+
+  /** Takes numbers, since it is too long to inline and a vector would have to be allocated. */
+  private void add(double time, double atX, double atY, double atZ) {
     double stepS = time - lastTime;
-    if (!value.isFinite()) {
+    if (!Double.isFinite(atX + atY + atZ)) {
       interrupt();
       return;
     }
@@ -110,91 +173,107 @@ final class Track implements Persistent {
     }
     run = isLive(time) ? Math.min(run + 1, 4) : 1;
     if (stepS <= LONGEST_BRIDGED_S) {
+      double mostS = 3 * periodS + ALWAYS_BRIDGED_S;
       periodS =
           Double.isNaN(periodS)
               ? stepS
-              : periodS + 0.1 * (Math.min(stepS, 3 * periodS + ALWAYS_BRIDGED_S) - periodS);
+              : periodS + 0.1 * ((stepS < mostS ? stepS : mostS) - periodS);
     }
     if (run == 1) {
-      Arrays.fill(sums, 0);
-      coveredS = 0;
+      openAt(time);
     } else {
-      Vec3 slope = value.minus(last).times(1 / stepS);
-      Vec3 bend = run > 2 ? slope.minus(lastSlope).times(1 / (stepS + lastStepS)) : Vec3.ZERO;
-      // How far the last sample lies from the line between its neighbours. Smooth motion changes
-      // that slowly, and white noise of variance s2 changes it with a variance of 5 s2.
-      Vec3 offLine = bend.times(stepS * lastStepS);
-      variance =
-          run > 3
-              ? offLine.minus(lastBend.times(stepS * lastStepS)).squared().times(0.2)
-              : variance;
-      integrate(time, slope, curved && lastStepS > 0.3 * stepS ? bend : Vec3.ZERO);
-      lastSlope = slope;
-      lastBend = bend;
+      double perStep = 1 / stepS;
+      double perSteps = 1 / (stepS + lastStepS);
+      x.join(atX, run, perStep, perSteps, stepS * lastStepS);
+      y.join(atY, run, perStep, perSteps, stepS * lastStepS);
+      z.join(atZ, run, perStep, perSteps, stepS * lastStepS);
+      integrate(time, curved && lastStepS > 0.3 * stepS);
     }
-    last = value;
+    x.last = atX;
+    y.last = atY;
+    z.last = atZ;
     lastTime = time;
     lastStepS = run == 1 ? 0 : stepS;
+  }
+
+  private void openAt(double time) {
+    open = Math.round(time / widthS) - 1;
+    // The same sum as below must decide, or rounding would skip a cell that ends on a sample.
+    while (endOfOpen() <= time) {
+      open++;
+    }
+    clearSums();
+  }
+
+  private double endOfOpen() {
+    return (open + 0.5) * widthS;
   }
 
   /**
    * The curve is y(u) = last + slope u + bend u (u - step), with u counted from the last sample.
    */
-  private void integrate(double time, Vec3 slope, Vec3 bend) {
+  private void integrate(double time, boolean bent) {
     double stepS = time - lastTime;
     double from = lastTime;
-    long first = Math.round(from / widthS) - 1;
-    // The same sum as below must decide, or rounding would skip a cell that ends on a sample.
-    while ((first + 0.5) * widthS <= from) {
-      first++;
-    }
-    for (long cell = first; from < time; cell++) {
-      double end = (cell + 0.5) * widthS;
-      double to = Math.min(end, time);
+    while (from < time) {
+      double end = endOfOpen();
+      double to = end < time ? end : time;
       double spanS = to - from;
       double u = (from + to) / 2 - lastTime;
-      double arch = u * (u - stepS) + spanS * spanS / 12;
-      for (int axis = 0; axis < 3; axis++) {
-        sums[axis] += spanS * (last.get(axis) + slope.get(axis) * u + bend.get(axis) * arch);
-        sums[SCATTER + axis] += spanS * variance.get(axis);
-      }
-      sums[PERIOD] += spanS * stepS;
+      double arch = bent ? u * (u - stepS) + spanS * spanS / 12 : 0;
+      x.integrate(spanS, u, arch);
+      y.integrate(spanS, u, arch);
+      z.integrate(spanS, u, arch);
+      periodSum += spanS * stepS;
       coveredS += spanS;
       if (end <= time) {
-        close(cell);
+        close();
       }
       from = to;
     }
   }
 
-  private void close(long cell) {
+  private void close() {
     if (coveredS > 0.999 * widthS) {
-      for (int i = 0; i < sums.length; i++) {
-        sums[i] /= coveredS;
-      }
-      cells.put(cell, sums);
+      cells.put(
+          open,
+          x.sum / coveredS,
+          y.sum / coveredS,
+          z.sum / coveredS,
+          x.varianceSum / coveredS,
+          y.varianceSum / coveredS,
+          z.varianceSum / coveredS,
+          periodSum / coveredS);
     }
-    Arrays.fill(sums, 0);
+    open++;
+    clearSums();
+  }
+
+  private void clearSums() {
+    x.clearSums();
+    y.clearSums();
+    z.clearSums();
+    periodSum = 0;
     coveredS = 0;
   }
 
   @Override
   public void persist(Fields fields) {
     widthS = fields.number("cell", widthS);
-    if (!fields.flag("heard", hasBeenHeard())) {
+    if (!fields.flag("heard", lastTime > Double.NEGATIVE_INFINITY)) {
       return;
     }
     fields.part("cells", cells);
-    sums = fields.numbers("sums", sums);
-    double[] v = fields.numbers("times", coveredS, lastTime, lastStepS, periodS, run);
+    fields.part("x", x);
+    fields.part("y", y);
+    fields.part("z", z);
+    open = fields.count("open", open);
+    double[] v = fields.numbers("times", coveredS, periodSum, lastTime, lastStepS, periodS, run);
     coveredS = v[0];
-    lastTime = v[1];
-    lastStepS = v[2];
-    periodS = v[3];
-    run = (int) v[4];
-    last = fields.vector("last", last);
-    lastSlope = fields.vector("slope", lastSlope);
-    lastBend = fields.vector("bend", lastBend);
-    variance = fields.vector("variance", variance);
+    periodSum = v[1];
+    lastTime = v[2];
+    lastStepS = v[3];
+    periodS = v[4];
+    run = (int) v[5];
   }
 }

@@ -26,7 +26,7 @@ final class Transport implements Persistent {
 
   private final MonitorSettings.Differentiation method;
   private final boolean ground;
-  private final Cells results = new Cells();
+  private final Cells results = new Cells(WIDTH);
   private int steps;
   private Track range = new Track(1, true);
   private Track rate = new Track(1, false);
@@ -89,9 +89,9 @@ final class Transport implements Persistent {
     }
   }
 
-  void rate(double time, Vec3 rateRadps) {
+  void rate(double time, Vec3 rateRadps, GyroFit gyros) {
     if (steps > 0) {
-      rate.add(time, rateRadps);
+      rate.add(time, gyros.corrected(rateRadps));
     }
   }
 
@@ -113,14 +113,17 @@ final class Transport implements Persistent {
   /** The {@link TransportRun#SIGNALS} of a cell, or null in a gap. */
   double @Nullable [] take(long cell) {
     results.dropBefore(cell);
-    return results.get(cell);
+    return results.copy(cell);
   }
 
   /** Works through the samples that are complete by now. */
   void advance(double time) {
-    if (steps == 0) {
-      return;
+    if (steps > 0) {
+      workThrough(time);
     }
+  }
+
+  private void workThrough(double time) {
     long newest = range.newest();
     if (next < newest - Cells.MOST) {
       next = newest - Cells.MOST;

@@ -3,7 +3,7 @@ package io.plumbline.ksfd;
 import io.plumbline.detect.Sensor;
 import io.plumbline.geo.Vec3;
 
-/** The published residuals s, d and a, and the heading's rate, which needs no target. */
+/** The published residuals s, d and a, the heading's rate, and the jumps of their witnesses. */
 final class TransportResiduals {
   /** A compass's tilt compensation and its iron leave slow errors that no scatter shows. */
   private static final double MAG_SD_RADPS = 0.008;
@@ -15,7 +15,35 @@ final class TransportResiduals {
 
   private TransportResiduals() {}
 
+  /**
+   * What the rates of turn may be off by, which a distant target magnifies.
+   *
+   * @param turning the square of the rate
+   * @param noise the variance that scatter leaves between the gyros and the heading
+   * @param gyroSlack the variance of what was learned of the gyros
+   * @param magSlack the variance of a compass's slow errors
+   */
+  private record Rates(
+      double turning, double gyroDensity, double noise, double gyroSlack, double magSlack) {}
+
   static void measure(Block block, Streams streams, boolean ground, Metrics metrics) {
+    Sensor target = streams.target.source();
+    if (target == Sensor.UNKNOWN && streams.heading.source() == Sensor.UNKNOWN) {
+      return;
+    }
+    Rates rates = ofHeading(block, streams, ground, metrics);
+    if (target != Sensor.UNKNOWN) {
+      ofTarget(block, streams, ground, rates, metrics);
+    }
+    if (!Double.isNaN(block.headingDensity())) {
+      jump(metrics, Relation.HEADING_JUMP, streams.heading.jumpNear(block.time()), Relation.RATE);
+    }
+    if (target == Sensor.RADAR && block.mean(Signal.RANGE).isFinite()) {
+      jump(metrics, Relation.TARGET_JUMP, streams.target.jumpNear(block.time()), Relation.DOUBLE);
+    }
+  }
+
+  private static Rates ofHeading(Block block, Streams streams, boolean ground, Metrics metrics) {
     Vec3 w = ground ? new Vec3(0, 0, block.rateRadps().z()) : block.rateRadps();
     Vec3 headingRadps = block.mean(Signal.HEADING_RATE);
     double turning = Block.manoeuvre(w, headingRadps);
@@ -43,7 +71,11 @@ final class TransportResiduals {
           turning,
           slack + magSlack);
     }
+    return new Rates(turning, gyroDensity, rateNoise, gyroSlack, magSlack);
+  }
 
+  private static void ofTarget(
+      Block block, Streams streams, boolean ground, Rates rates, Metrics metrics) {
     Vec3 r = block.mean(Signal.RANGE);
     double range2 = r.dot(r);
     Vec3 a = ground ? block.accelerationMps2().level() : block.accelerationMps2();
@@ -56,8 +88,12 @@ final class TransportResiduals {
     double sweeping = Block.manoeuvre(r2, a.minus(aGyro).plus(r2));
     double poleSlack = streams.target.source() == Sensor.LIDAR ? POLE_SD_MPS2 * POLE_SD_MPS2 : 0;
     double targetNoise = Smoother.NOISE_OF_SECOND * block.targetDensity() + poleSlack;
-    boolean lags = streams.transport.lags();
     double floor2 = Math.pow(Relation.RATE.floor / Cutoff.MARGIN, 2);
+    boolean lags = streams.transport.lags();
+    Vec3 singleLag = lags ? block.mean(Signal.SINGLE_ERROR) : Vec3.ZERO;
+    Vec3 doubleLag = lags ? block.mean(Signal.DOUBLE_ERROR) : Vec3.ZERO;
+    Vec3 accelerationLag = lags ? block.mean(Signal.ACCELERATION_ERROR) : Vec3.ZERO;
+    double doubleManoeuvre = sweeping + 4 * Block.manoeuvre(a, aGyro);
     for (int axis = 0; axis < (ground ? 2 : 3); axis++) {
       // An angle's error moves the target across the line of sight, and hardly along it.
       double lever2 = range2 - 0.9 * r.get(axis) * r.get(axis);
@@ -65,76 +101,53 @@ final class TransportResiduals {
           Relation.SINGLE,
           axis,
           vHeading.get(axis) - vGyro.get(axis),
-          lever2 * rateNoise + block.targetDensity() + lag2(block, lags, Signal.SINGLE_ERROR, axis),
-          range2 * turning + 0.1 * Block.manoeuvre(vHeading, vGyro),
-          range2 * (floor2 + gyroSlack + magSlack));
+          lever2 * rates.noise() + block.targetDensity() + lag2(singleLag, axis),
+          range2 * rates.turning() + 0.1 * Block.manoeuvre(vHeading, vGyro),
+          range2 * (floor2 + rates.gyroSlack() + rates.magSlack()));
+      double doubleNoise = targetNoise + lever2 * Smoother.NOISE_OF_FIRST * rates.gyroDensity();
       block.compare(
           metrics,
           Relation.DOUBLE,
           axis,
           aGyro.get(axis),
-          targetNoise
-              + lever2 * Smoother.NOISE_OF_FIRST * gyroDensity
-              + lag2(block, lags, Signal.DOUBLE_ERROR, axis),
-          sweeping + 4 * Block.manoeuvre(a, aGyro));
-      block.compare(
-          metrics,
-          Relation.CENTRED,
-          axis,
-          aGyro.get(axis) - block.mean(Signal.DOUBLE_ERROR).get(axis),
-          targetNoise + lever2 * Smoother.NOISE_OF_FIRST * gyroDensity,
-          sweeping + 4 * Block.manoeuvre(a, aGyro));
+          doubleNoise + lag2(doubleLag, axis),
+          doubleManoeuvre);
+      if (lags) {
+        double centredMps2 = aGyro.get(axis) - doubleLag.get(axis);
+        block.compare(metrics, Relation.CENTRED, axis, centredMps2, doubleNoise, doubleManoeuvre);
+      }
       block.compare(
           metrics,
           Relation.ACCELERATION,
           axis,
           aHeading.get(axis),
           targetNoise
-              + lever2 * (Smoother.NOISE_OF_SECOND * block.headingDensity() + magSlack)
-              + lag2(block, lags, Signal.ACCELERATION_ERROR, axis),
+              + lever2 * (Smoother.NOISE_OF_SECOND * block.headingDensity() + rates.magSlack())
+              + lag2(accelerationLag, axis),
           sweeping + 4 * Block.manoeuvre(a, aHeading));
     }
     if (ground) {
       metrics.put(Relation.SIDESLIP, 1, vHeading.y(), 0, 0, 0);
     }
-    jump(
-        metrics,
-        Relation.HEADING_JUMP,
-        streams.heading.jumpNear(block.time()),
-        Relation.RATE,
-        block.headingDensity());
-    if (streams.target.source() == Sensor.RADAR) {
-      jump(
-          metrics,
-          Relation.TARGET_JUMP,
-          streams.target.jumpNear(block.time()),
-          Relation.DOUBLE,
-          range2);
-    }
   }
 
-  /**
-   * The square of what a lagging differentiator is known to have added; nothing for a centred one.
-   */
-  private static double lag2(Block block, boolean lags, Signal error, int axis) {
-    Vec3 known = block.mean(error);
-    return lags ? 0.5 * known.get(axis) * known.get(axis) + 0.1 * known.dot(known) : 0;
+  /** The square of what a lagging differentiator is known to have added. */
+  private static double lag2(Vec3 known, int axis) {
+    return 0.5 * known.get(axis) * known.get(axis) + 0.1 * known.dot(known);
   }
 
-  /** A jump counts if the IMU disagrees with it. {@code present} is NaN in a gap. */
-  private static void jump(
-      Metrics metrics, Relation relation, double size, Relation against, double present) {
+  /** A jump counts if the IMU disagrees with it. */
+  private static void jump(Metrics metrics, Relation relation, double size, Relation against) {
     // Smoothing leaves a step with a rate and an acceleration of more than its own size.
     boolean unfelt =
-        metrics.all().stream()
-            .anyMatch(
-                m ->
-                    m.relation == against
-                        && m.isLoud(0)
-                        && Math.abs(m.residual(0)) > size
-                        && Math.abs(m.residual(0) - m.residual(2)) > 0.7 * size);
-    if (!Double.isNaN(present)) {
-      metrics.put(relation, 0, unfelt ? size : 0, 0, 0, 0);
-    }
+        size > 0
+            && metrics.all().stream()
+                .anyMatch(
+                    m ->
+                        m.relation == against
+                            && m.isLoud(0)
+                            && Math.abs(m.residual(0)) > size
+                            && Math.abs(m.residual(0) - m.residual(2)) > 0.7 * size);
+    metrics.put(relation, 0, unfelt ? size : 0, 0, 0, 0);
   }
 }

@@ -18,7 +18,28 @@ class TrackTest {
       track.add(t, new Vec3(t * t, 0, 0));
     }
 
-    assertThat(track.peek(10).mean().x()).isCloseTo(1 + 0.1 * 0.1 / 12, within(1e-12));
+    assertThat(track.mean(10).x()).isCloseTo(1 + 0.1 * 0.1 / 12, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.01, false", "0.01, true", "0.3, false", "0.3, true"})
+  void eachCellIsThePlainIntegral(double periodS, boolean curved) {
+    double[] times = new double[(int) (2.9 / periodS)];
+    Arrays.setAll(times, k -> periodS * (k + 0.6 * random.nextDouble()));
+    double[] values = random.doubles(times.length).toArray();
+    Track track = new Track(0.1, curved);
+    for (int k = 0; k < times.length; k++) {
+      track.add(times[k], new Vec3(values[k], -values[k], 2 * values[k]));
+    }
+    PlainTrack plain = new PlainTrack(times, values, 0.1, curved);
+
+    for (int cell = 3; cell < 23; cell++) {
+      Track.Cell fast = track.take(cell);
+      assertThat(fast.mean().minus(new Vec3(1, -1, 2).times(plain.mean(cell))).norm())
+          .isLessThan(1e-11);
+      assertThat(fast.variance().minus(new Vec3(1, 1, 4).times(plain.variance(cell))).norm())
+          .isLessThan(1e-11);
+    }
   }
 
   @Test
@@ -40,7 +61,7 @@ class TrackTest {
     double sum = 0;
     for (int k = 0; k < 20_000; k++) {
       track.add(k / 100.0, new Vec3(30 * Math.sin(k / 100.0) + 0.02 * random.nextGaussian(), 0, 0));
-      sum += k % 10 == 0 && k > 100 ? track.peek(k / 10 - 2).variance().x() : 0;
+      sum += k % 10 == 0 && k > 100 ? track.take(k / 10 - 2).variance().x() : 0;
     }
 
     assertThat(Math.sqrt(sum / 1989)).isCloseTo(0.02, within(0.001));
