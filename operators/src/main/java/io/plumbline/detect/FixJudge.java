@@ -109,8 +109,8 @@ public final class FixJudge implements Persistent {
     return lockOut.departureM();
   }
 
-  /** Landmarks vouch for the track. Says whether that ends the doubt left by a reset. */
-  public boolean verifyByLandmarks() {
+  /** Landmarks or planes vouch for the track. Says whether that ends the doubt left by a reset. */
+  public boolean verifyByMap() {
     return lockOut.verify();
   }
 

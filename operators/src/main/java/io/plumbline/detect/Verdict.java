@@ -19,8 +19,19 @@ public record Verdict(
     double size,
     double onset) {
 
-  /** Whether the first and main test could judge. */
+  /** Of a reading that one test holds to be wrong. */
+  public static Verdict fault(
+      Outcome outcome, boolean excluded, Symptom symptom, double size, double onset) {
+    return new Verdict(List.of(outcome), true, excluded, symptom, size, onset);
+  }
+
+  /** The first and main test, whose sensor is the one in question. */
+  public Outcome main() {
+    return outcomes.get(0);
+  }
+
+  /** Whether the main test could judge. */
   public boolean judged() {
-    return fault || outcomes.get(0).judged();
+    return fault || main().judged();
   }
 }

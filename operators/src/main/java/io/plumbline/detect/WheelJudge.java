@@ -78,7 +78,7 @@ public final class WheelJudge implements Persistent {
         List.of(new Outcome(detector, Sensor.SPEED, "", statistic, limit)),
         faulty,
         faulty,
-        stuck ? Symptom.STUCK : Symptom.MISMATCH,
+        stuck ? Symptom.STUCK : Symptom.WRONG_SPEED,
         Math.abs(m.residual()),
         stuck && lastMps != 0 ? changedTime : faultSince);
   }

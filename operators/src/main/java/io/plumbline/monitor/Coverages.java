@@ -56,10 +56,11 @@ final class Coverages implements Persistent {
     }
   }
 
-  void write(boolean fixes, boolean ranges, boolean imu, boolean speed, Report report) {
+  void write(Silences streams, boolean ranges, Report report) {
+    boolean fixes = streams.hasBeenHeard(Sensor.GNSS);
     String noFixes = fixes ? "" : "no fixes";
-    String noImu = imu ? "" : "no IMU data";
-    String noSpeed = speed ? "" : "no wheel speed";
+    String noImu = streams.hasBeenHeard(Sensor.IMU) ? "" : "no IMU data";
+    String noSpeed = streams.hasBeenHeard(Sensor.SPEED) ? "" : "no wheel speed";
     String noTrack =
         fixesJudged ? "" : fixes ? "too few fixes that agree, or too far apart" : noFixes;
     write(Detector.INNOVATION, Sensor.GNSS, noTrack, report);

@@ -53,9 +53,7 @@ final class Diagnosis implements Persistent {
   }
 
   boolean anyAlarm() {
-    return position.isAlarming()
-        || (velocity.isRaised() && velocity.isAlarming())
-        || (wheel.isRaised() && wheel.isAlarming());
+    return position.isAlarming() || velocity.isOngoing() || wheel.isOngoing();
   }
 
   boolean positionsFaulty() {
@@ -88,6 +86,10 @@ final class Diagnosis implements Persistent {
     return imuBroken;
   }
 
+  boolean imuUsable() {
+    return !imuBroken && !imuFrozen;
+  }
+
   boolean everConfirmed() {
     return everConfirmed;
   }
@@ -117,9 +119,7 @@ final class Diagnosis implements Persistent {
     if (!position.isAlarming()) {
       Outcome hindsight = new Outcome(Detector.INNOVATION_CUMULATIVE, Sensor.GNSS, "", 1, 0);
       position.alarm(
-          new Verdict(
-              List.of(hindsight), true, false, Symptom.DRIFT, verdict.size(), verdict.onset()),
-          report);
+          Verdict.fault(hindsight, false, Symptom.DRIFT, verdict.size(), verdict.onset()), report);
     }
     position.conclude(Fault.Ending.ORDINARY, report);
   }
@@ -136,10 +136,8 @@ final class Diagnosis implements Persistent {
 
   void wheel(Verdict verdict, Report report) {
     objections.wheel.objects = verdict.fault() && verdict.symptom() != Symptom.STUCK;
-    if (verdict.fault()) {
-      wheel.alarm(verdict, report);
-    } else if (verdict.judged()) {
-      wheel.healthy(report);
+    if (verdict.judged()) {
+      wheel.follow(verdict, report);
     }
   }
 
@@ -177,7 +175,7 @@ final class Diagnosis implements Persistent {
   /** KSFD has named an axis. {@code unnamed} is what it had reported until it could. */
   void brokenImu(Verdict verdict, Episode unnamed, Report report) {
     if (!imuBroken) {
-      if (unnamed.lists(verdict.outcomes().get(0).sensor())) {
+      if (unnamed.lists(verdict.main().sensor())) {
         imu.absorb(unnamed, report);
       }
       takeBlame(verdict.onset() - ONSET_DOUBT_S, report);
@@ -231,8 +229,7 @@ final class Diagnosis implements Persistent {
       Outcome outcome =
           new Outcome(
               Detector.INNOVATION, Sensor.IMU, "", objections.count(), imu.isRaised() ? 0 : 1);
-      Verdict verdict =
-          new Verdict(List.of(outcome), true, true, Symptom.MISMATCH, 0, report.time());
+      Verdict verdict = Verdict.fault(outcome, true, Symptom.MISMATCH, 0, report.time());
       report.checks(verdict);
       takeBlame(report.time() - LOOK_BACK_S, report);
       imu.alarm(verdict, report);

@@ -7,7 +7,6 @@ import io.plumbline.detect.Symptom;
 import io.plumbline.detect.Verdict;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
-import java.util.List;
 
 /**
  * Reports one stream's silences. The streams of a recording never stop at the same instant, so a
@@ -22,10 +21,6 @@ final class Dropouts implements Persistent {
   private final Silence silence;
   private final Episode episode;
   private double checkedTime = Double.NEGATIVE_INFINITY;
-
-  Dropouts(Sensor sensor, Episode.Numbers numbers) {
-    this(sensor, "", numbers);
-  }
 
   Dropouts(Sensor sensor, String subject, Episode.Numbers numbers) {
     silence = new Silence(sensor, subject);
@@ -55,27 +50,34 @@ final class Dropouts implements Persistent {
 
   /** Time has moved on, on the word of any stream. */
   void watch(Report report) {
-    double time = report.time();
-    if (time - checkedTime >= 1 && silence.isSilent(time)) {
-      checkedTime = time;
-      Outcome outcome = silence.test(time);
-      Verdict verdict =
-          new Verdict(
-              List.of(outcome),
-              true,
-              false,
-              Symptom.DROPOUT,
-              outcome.statistic(),
-              silence.lastTime());
-      report.checks(verdict);
-      episode.about(outcome.subject(), "", report);
-      episode.alarm(verdict, report);
+    if (silence.isSilent(report.time()) && report.time() - checkedTime >= 1) {
+      alarm(report);
     }
+  }
+
+  private void alarm(Report report) {
+    checkedTime = report.time();
+    Outcome outcome = silence.test(report.time());
+    Verdict verdict =
+        Verdict.fault(outcome, false, Symptom.DROPOUT, outcome.statistic(), silence.lastTime());
+    report.checks(verdict);
+    episode.about(outcome.subject(), report);
+    episode.alarm(verdict, report);
   }
 
   void heard(Report report) {
     episode.conclude(Fault.Ending.ORDINARY, report);
     silence.heard(report.time());
+  }
+
+  /**
+   * A sender that reports only what it finds is rightly silent where there is nothing. So a stream
+   * is watched from its first {@code regular} sample on: one that would have come in any case.
+   */
+  void heard(boolean regular, Report report) {
+    if (regular || hasBeenHeard()) {
+      heard(report);
+    }
   }
 
   void finish(Report report) {

@@ -5,9 +5,7 @@ import io.plumbline.detect.Symptom;
 import io.plumbline.detect.Verdict;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /**
  * Debounces one kind of alarm into incidents. An incident is raised once the alarms have lasted,
@@ -55,6 +53,11 @@ final class Episode implements Persistent {
     return fault.isRaised();
   }
 
+  /** Whether it is an incident, and its last reading was under alarm. */
+  boolean isOngoing() {
+    return isRaised() && isAlarming();
+  }
+
   /** Whether there are alarms, and all of them came after {@code time}. */
   boolean beganAfter(double time) {
     return fault.alarms > 0 && fault.firstAlarm >= time;
@@ -70,21 +73,24 @@ final class Episode implements Persistent {
 
   /** Whether it is an incident that names no sensor, and has this one on its list. */
   boolean lists(Sensor sensor) {
-    return fault.isRaised()
-        && fault.sensor == Sensor.UNKNOWN
-        && Arrays.asList(fault.candidates.split(", ", -1)).contains(sensor.label());
+    return fault.isRaised() && fault.sensor == Sensor.UNKNOWN && fault.candidates.contains(sensor);
   }
 
   /** The sensors to list if none is named. */
   void suspect(List<Sensor> candidates) {
-    fault.candidates = candidates.stream().map(Sensor::label).collect(Collectors.joining(", "));
+    fault.candidates.clear();
+    fault.candidates.addAll(candidates);
   }
 
-  /** Narrows the sensor, with the words that the summary has for it. */
-  void about(String subject, String candidates, Report report) {
+  /** The summary's words for what is at fault, where no {@link Sensor} says it. */
+  void word(String wording) {
+    fault.wording = wording;
+  }
+
+  /** Narrows the sensor. */
+  void about(String subject, Report report) {
     boolean changed = !fault.subject.equals(subject);
     fault.subject = subject;
-    fault.candidates = candidates;
     if (changed) {
       publish(Double.NaN, report);
     }
@@ -92,6 +98,14 @@ final class Episode implements Persistent {
 
   boolean isDrifting() {
     return fault.alarms > 0 && fault.symptom == Symptom.DRIFT;
+  }
+
+  void follow(Verdict verdict, Report report) {
+    if (verdict.fault()) {
+      alarm(verdict, report);
+    } else {
+      healthy(report);
+    }
   }
 
   void alarm(Verdict verdict, Report report) {

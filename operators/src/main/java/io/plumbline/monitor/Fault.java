@@ -9,9 +9,11 @@ import io.plumbline.geo.Geodetic;
 import io.plumbline.schema.Incident;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
-import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** All that is known so far about one run of alarms. */
 final class Fault implements Persistent {
@@ -41,14 +43,17 @@ final class Fault implements Persistent {
   /** The first healthy time since the last alarm, or NaN. */
   double healthySince = Double.NaN;
 
-  /** The sensors that fit, for a fault that names none; or the words for its satellites. */
-  String candidates = "";
+  /** The sensors that fit, for a fault that names none. */
+  final Set<Sensor> candidates = EnumSet.noneOf(Sensor.class);
+
+  /** See {@link Episode#word}. */
+  String wording = "";
 
   /** What narrows the sensor, such as a satellite. */
   String subject = "";
 
-  private final double[] votes = new double[Symptom.values().length];
-  private String detectors = "";
+  private final Map<Symptom, Integer> votes = new EnumMap<>(Symptom.class);
+  private final Set<Detector> detectors = EnumSet.noneOf(Detector.class);
 
   void add(double time, Verdict verdict, Geodetic here) {
     if (alarms++ == 0) {
@@ -60,7 +65,7 @@ final class Fault implements Persistent {
     lastAlarm = time;
     healthySince = Double.NaN;
     peak = Math.max(peak, verdict.size());
-    Sensor blamed = verdict.outcomes().get(0).sensor();
+    Sensor blamed = verdict.main().sensor();
     // An axis that has been named is not given up for the IMU as a whole.
     sensor =
         blamed == Sensor.IMU && sensor.isInertial() && verdict.symptom() != Symptom.STUCK
@@ -69,13 +74,13 @@ final class Fault implements Persistent {
     vote(verdict.symptom());
     for (Outcome outcome : verdict.outcomes()) {
       if (outcome.alarm()) {
-        credit(outcome.detector());
+        detectors.add(outcome.detector());
       }
     }
   }
 
   boolean isCredited(Detector detector) {
-    return detectors.contains(detector.label());
+    return detectors.contains(detector);
   }
 
   boolean isRaised() {
@@ -92,30 +97,19 @@ final class Fault implements Persistent {
         sensor.label(),
         subject,
         symptom.label(),
-        detectors,
+        detectors.stream().map(Detector::label).sorted().collect(Collectors.joining(",")),
         Report.known(place.latDeg()),
         Report.known(place.lonDeg()),
         Summaries.of(this, end),
         raised);
   }
 
-  /** The symptom is the one seen most; a tie keeps the one it has. */
-  @SuppressWarnings("EnumOrdinal") // Saved under the symptoms' names.
+  /** The symptom is the one seen most, among those of the highest rank; a tie keeps the present. */
   private void vote(Symptom seen) {
-    // Noise and sticking are what a mismatch turns out to be, however late they are recognised.
-    boolean sharper = symptom == Symptom.MISMATCH && sensor != Sensor.SPEED;
-    boolean blunter =
-        seen == Symptom.MISMATCH && sensor != Sensor.SPEED && votes[symptom.ordinal()] > 0;
-    if ((++votes[seen.ordinal()] > votes[symptom.ordinal()] && !blunter) || sharper) {
+    int lead = votes.merge(seen, 1, Integer::sum) - votes.getOrDefault(symptom, 0);
+    if (alarms == 1 || (seen.rank() == symptom.rank() ? lead > 0 : seen.rank() > symptom.rank())) {
       symptom = seen;
     }
-  }
-
-  private void credit(Detector detector) {
-    Set<String> names = new TreeSet<>(Arrays.asList(detectors.split(",", -1)));
-    names.remove("");
-    names.add(detector.label());
-    detectors = String.join(",", names);
   }
 
   @Override
@@ -135,12 +129,15 @@ final class Fault implements Persistent {
     number = fields.integer("number", number);
     raised = fields.number("raised", raised);
     healthySince = fields.number("healthy-since", healthySince);
-    candidates = fields.text("candidates", candidates);
+    fields.choices("candidates", candidates, Sensor.class);
+    wording = fields.text("wording", wording);
     subject = fields.text("subject", subject);
-    detectors = fields.text("detectors", detectors);
-    Symptom[] symptoms = Symptom.values();
-    for (int i = 0; i < symptoms.length; i++) {
-      votes[i] = fields.number("votes-" + symptoms[i].label(), votes[i]);
+    fields.choices("detectors", detectors, Detector.class);
+    for (Symptom each : Symptom.values()) {
+      int count = fields.integer("votes-" + each.name(), votes.getOrDefault(each, 0));
+      if (count > 0) {
+        votes.put(each, count);
+      }
     }
   }
 }

@@ -22,14 +22,12 @@ final class FixIntake implements Persistent {
     static final Result NO_FIX = new Result(null, Double.NaN, false);
   }
 
-  private final Diagnosis diagnosis;
-  private final Coverages coverages;
+  private final Segment segment;
   private final FrozenFix frozen = new FrozenFix();
   private double speedMps = Double.NaN;
 
-  FixIntake(Diagnosis diagnosis, Coverages coverages) {
-    this.diagnosis = diagnosis;
-    this.coverages = coverages;
+  FixIntake(Segment segment) {
+    this.segment = segment;
   }
 
   /** The speed that the last fix reported, or NaN if it gave none that can be believed. */
@@ -37,50 +35,45 @@ final class FixIntake implements Persistent {
     return speedMps;
   }
 
-  Result take(Fix fix, double imuTime, Estimator estimator, Report report) {
+  Result take(Fix fix, Report report) {
+    segment.silences.heard(Sensor.GNSS, report);
+    Estimator estimator = segment.estimator();
     if (!estimator.acquire(fix)) {
       return Result.NO_FIX;
     }
-    estimator.navigator.advanceTo(imuTime);
+    segment.advance(report);
     speedMps = Double.NaN;
-    Verdict stale = frozen.judge(fix, estimator.navigator);
+    Verdict stale = frozen.judge(fix, segment.navigator());
     if (stale != null) {
       report.checks(stale);
       if (!stale.fault()) {
         return Result.NO_FIX;
       }
       estimator.fixes.forgetFault();
-      diagnosis.position(stale, false, report);
+      segment.diagnosis.position(stale, false, report);
       return new Result(true, Double.NaN, false);
     }
 
     Judgement judgement = estimator.judge(fix);
     Verdict verdict = judgement.verdict();
     for (Outcome outcome : verdict.outcomes()) {
-      if (coverages.applies(outcome)) {
+      if (segment.coverages.applies(outcome)) {
         report.check(outcome, verdict.excluded());
       }
     }
-    coverages.note(verdict);
+    segment.coverages.note(verdict);
     for (Outcome aside : judgement.asides()) {
       report.check(aside, aside.alarm() && aside.sensor() != Sensor.GNSS);
     }
     reportRecovery(judgement, report);
-    boolean drifting = estimator.fixes.isDrifting();
+
     // A drift that was there before the attitude was is no evidence against that attitude.
     boolean sinceAlignment =
-        estimator.isInertial() && verdict.onset() > estimator.navigator.alignedTime() - 1;
-    diagnosis.position(verdict, drifting && sinceAlignment, report);
+        estimator.isInertial() && verdict.onset() > segment.navigator().alignedTime() - 1;
+    segment.diagnosis.position(verdict, estimator.fixes.isDrifting() && sinceAlignment, report);
 
     if (fix.hasVelocity()) {
-      Verdict velocity =
-          estimator.velocities.judge(
-              fix,
-              drifting || (verdict.fault() && estimator.landmarks.hold(fix.time())),
-              verdict.fault() || estimator.fixes.isWary());
-      speedMps = velocity.fault() ? Double.NaN : fix.velocityEnuMps().horizontalNorm();
-      report.checks(velocity);
-      diagnosis.velocity(velocity, report);
+      takeVelocity(fix, verdict.fault(), report);
     }
     // After a reset, agreement with the track says nothing: the track came from these fixes.
     boolean judged = verdict.fault() || (verdict.judged() && !estimator.fixes.isUnverified());
@@ -90,11 +83,23 @@ final class FixIntake implements Persistent {
         !verdict.judged() && judgement.recovery() == Judgement.Recovery.NONE);
   }
 
+  private void takeVelocity(Fix fix, boolean misplaced, Report report) {
+    Estimator estimator = segment.estimator();
+    Verdict verdict =
+        estimator.velocities.judge(
+            fix,
+            estimator.fixes.isDrifting() || (misplaced && estimator.landmarks.hold(fix.time())),
+            misplaced || estimator.fixes.isWary());
+    speedMps = verdict.fault() ? Double.NaN : fix.velocityEnuMps().horizontalNorm();
+    report.checks(verdict);
+    segment.diagnosis.velocity(verdict, report);
+  }
+
   private void reportRecovery(Judgement judgement, Report report) {
     double distanceM = judgement.verdict().size();
     switch (judgement.recovery()) {
       case RESET -> {
-        diagnosis.reset(report);
+        segment.diagnosis.reset(report);
         report.finding(
             "filter-reset",
             "gnss",
@@ -109,7 +114,7 @@ final class FixIntake implements Persistent {
               distanceM,
               "The fixes jumped %s m back to the track that the last reset had abandoned, so they are trusted again, and were wrong in between."
                   .formatted(Summaries.number(distanceM)));
-      case RETURNED -> diagnosis.returned(judgement.verdict(), report);
+      case RETURNED -> segment.diagnosis.returned(judgement.verdict(), report);
       case NONE -> {}
     }
   }

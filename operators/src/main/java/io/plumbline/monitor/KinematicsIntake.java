@@ -10,8 +10,6 @@ import io.plumbline.ksfd.Opinion;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.Sample;
-import io.plumbline.settings.JobSettings;
-import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.List;
@@ -28,10 +26,9 @@ final class KinematicsIntake implements Persistent {
   /** Wheels slip and lock for moments, so a dispute with them must last. */
   private static final double WHEEL_DISPUTE_S = 4;
 
-  private final Diagnosis diagnosis;
-  private final Coverages coverages;
+  private final Segment segment;
   private final Ksfd ksfd;
-  private final boolean everyMetric;
+
   private final Dispute dispute = new Dispute();
 
   /** Of a sensor that the estimator does not use, or of one that has no name yet. */
@@ -39,52 +36,47 @@ final class KinematicsIntake implements Persistent {
 
   private double checkedTime = Double.NEGATIVE_INFINITY;
 
-  KinematicsIntake(
-      Settings settings, Diagnosis diagnosis, Coverages coverages, Episode.Numbers numbers) {
-    this.diagnosis = diagnosis;
-    this.coverages = coverages;
-    ksfd = new Ksfd(settings);
-    everyMetric = settings.get(JobSettings.DETAIL) == JobSettings.Detail.FULL;
-    episode = new Episode(numbers, new Episode.Patience(0, 1, LATCH_S));
+  KinematicsIntake(Segment segment) {
+    this.segment = segment;
+    ksfd = new Ksfd(segment.settings);
+
+    episode = new Episode(segment.numbers, new Episode.Patience(0, 1, LATCH_S));
   }
 
   boolean anyAlarm() {
     return episode.isAlarming();
   }
 
-  void take(Sample sample, Estimator estimator, Report report) {
+  /** Returns an opinion about twice a second, which is then to be weighed. */
+  @Nullable Opinion take(Sample sample) {
     boolean empty =
         sample instanceof Fix fix
             ? !fix.hasPosition()
-            : sample instanceof ImuSample && diagnosis.imuFrozen();
-    Opinion opinion = empty ? null : ksfd.add(sample);
-    if (opinion == null || report.time() <= checkedTime) {
+            : sample instanceof ImuSample && segment.diagnosis.imuFrozen();
+    return empty ? null : ksfd.add(sample);
+  }
+
+  void weigh(Opinion opinion, Report report) {
+    if (report.time() <= checkedTime) {
       return;
     }
     checkedTime = report.time();
-    report.check(opinion.summary(), diagnosis.imuExcluded());
+    report.check(opinion.summary(), segment.diagnosis.imuExcluded());
     for (Outcome metric : opinion.metrics()) {
-      if (everyMetric || metric.alarm()) {
-        report.check(metric, false);
-      }
+      report.check(metric, false);
     }
-    coverages.noteKinematics(opinion.summary().judged());
+    segment.coverages.noteKinematics(opinion.summary().judged());
     // Until the IMU has once been borne out, its axes or units may simply be declared wrong.
-    boolean unproven = !diagnosis.everConfirmed() && !opinion.proven();
-    diagnosis.hold(dispute.holds(report.time(), opinion.imuDisputed() && !unproven));
-    Sensor sensor = unproven ? null : blamed(opinion, estimator);
+    boolean unproven = !segment.diagnosis.everConfirmed() && !opinion.proven();
+    segment.diagnosis.hold(dispute.holds(report.time(), opinion.imuDisputed() && !unproven));
+    Sensor sensor = unproven ? null : blamed(opinion);
     if (sensor != null && sensor.isInertial()) {
-      diagnosis.brokenImu(verdict(opinion, sensor), episode, report);
-      estimator.discardAttitude(opinion.onset() - Diagnosis.ONSET_DOUBT_S);
+      segment.diagnosis.brokenImu(verdict(opinion, sensor), episode, report);
+      segment.estimator().discardAttitude(opinion.onset() - Diagnosis.ONSET_DOUBT_S);
       return;
     }
-    Report ended =
-        new Report(
-            report.rows(),
-            report.segment(),
-            Math.min(report.time(), opinion.lastLoud()),
-            report.place());
-    diagnosis.soundImu(ended, estimator.navigator.isStarted(), report);
+    Report ended = report.at(Math.min(report.time(), opinion.lastLoud()));
+    segment.diagnosis.soundImu(ended, segment.navigator().isStarted(), report);
     if (sensor == null) {
       episode.healthy(episode.isAlarming() ? ended : report);
       return;
@@ -97,7 +89,7 @@ final class KinematicsIntake implements Persistent {
   }
 
   /** Null if there is nothing to report, or another detector is the one to report it. */
-  private @Nullable Sensor blamed(Opinion opinion, Estimator estimator) {
+  private @Nullable Sensor blamed(Opinion opinion) {
     List<Sensor> candidates = opinion.candidates();
     // A pole may be a passer-by, and the fixes and the scanner have better witnesses than these.
     if (candidates.isEmpty()
@@ -106,7 +98,7 @@ final class KinematicsIntake implements Persistent {
       return null;
     }
     if (opinion.named()) {
-      return candidates.get(0) == Sensor.SPEED && estimator.navigator.isStarted()
+      return candidates.get(0) == Sensor.SPEED && segment.navigator().isStarted()
           ? null
           : candidates.get(0);
     }
@@ -115,18 +107,18 @@ final class KinematicsIntake implements Persistent {
     }
     boolean wheels = candidates.contains(Sensor.SPEED);
     if (candidates.size() == 1
-        || (wheels && (diagnosis.wheelRaised() || opinion.loudS() < WHEEL_DISPUTE_S))) {
+        || (wheels && (segment.diagnosis.wheelRaised() || opinion.loudS() < WHEEL_DISPUTE_S))) {
       return null;
     }
-    boolean reported = diagnosis.imuRaised() && candidates.stream().anyMatch(Sensor::isInertial);
+    boolean reported =
+        segment.diagnosis.imuRaised() && candidates.stream().anyMatch(Sensor::isInertial);
     return reported || opinion.openS() < UNNAMED_S ? null : Sensor.UNKNOWN;
   }
 
   private static Verdict verdict(Opinion opinion, Sensor sensor) {
     double share = opinion.summary().statistic();
-    return new Verdict(
-        List.of(new Outcome(Detector.KSFD, sensor, "", share, 1)),
-        true,
+    return Verdict.fault(
+        new Outcome(Detector.KSFD, sensor, "", share, 1),
         sensor.isInertial(),
         opinion.noisy() ? Symptom.NOISE : Symptom.MISMATCH,
         0,

@@ -17,7 +17,6 @@ import io.plumbline.sample.PlanarSample;
 import io.plumbline.sample.PlaneSet;
 import io.plumbline.sample.StartPose;
 import io.plumbline.settings.GmmSettings;
-import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.ArrayList;
@@ -49,10 +48,7 @@ final class LineIntake implements Persistent {
   /** A track that fixes began has settled once such a manoeuvre has shown the clocks' offset. */
   private static final double MANOEUVRE_MPS2 = 1.5;
 
-  /** that. */
-  private final Diagnosis diagnosis;
-
-  private final Episode.Numbers numbers;
+  private final Segment segment;
   private final LineJudge judge;
   private final PlaneLevel level = new PlaneLevel();
   private final PlaneMap map = new PlaneMap();
@@ -74,12 +70,11 @@ final class LineIntake implements Persistent {
   private boolean everJudged;
   private boolean strangerReported;
 
-  LineIntake(Settings settings, Diagnosis diagnosis, Episode.Numbers numbers) {
-    this.diagnosis = diagnosis;
-    this.numbers = numbers;
-    judge = new LineJudge(settings);
-    names.addAll(GmmSettings.scanners(settings));
-    astray = new Episode(numbers, new Episode.Patience(0, 1, 10));
+  LineIntake(Segment segment) {
+    this.segment = segment;
+    judge = new LineJudge(segment.settings);
+    names.addAll(GmmSettings.scanners(segment.settings));
+    astray = new Episode(segment.numbers, new Episode.Patience(0, 1, 10));
   }
 
   void inherit(PlaneSet planes) {
@@ -90,18 +85,17 @@ final class LineIntake implements Persistent {
     return map.planes();
   }
 
-  void take(
-      PlanarSample sample, double imuTime, double imuPeriodS, Estimator estimator, Report report) {
+  void take(PlanarSample sample, Report report) {
     if (sample instanceof PlaneSet planes) {
       map.add(planes);
     } else if (sample instanceof StartPose pose) {
       // A track that something holds is better than any pose that can be given.
-      boolean held = estimator.isInertial() && (!alone || isHeld(report.time()));
+      boolean held = segment.estimator().isInertial() && (!alone || isHeld(report.time()));
       pendingStart = held ? null : pose;
     }
     if (pendingStart != null
-        && !diagnosis.imuExcluded()
-        && estimator.navigator.start(imuTime, pendingStart)) {
+        && !segment.diagnosis.imuExcluded()
+        && segment.navigator().start(segment.imuTime(report), pendingStart)) {
       pendingStart = null;
       startTime = report.time();
       alone = true;
@@ -110,15 +104,17 @@ final class LineIntake implements Persistent {
     if (sample instanceof LineScan scan) {
       hear(scan, report);
       scanTime = report.time();
-      estimator.navigator.advanceTo(imuTime);
-      everInertial |= estimator.isInertial();
-      if (estimator.isInertial() && !map.isEmpty()) {
-        if (isHeld(scanTime) && estimator.navigator.accelerationMps2() > MANOEUVRE_MPS2) {
+      segment.advance(report);
+      everInertial |= segment.estimator().isInertial();
+      if (segment.estimator().isInertial() && !map.isEmpty()) {
+        if (isHeld(scanTime) && segment.navigator().accelerationMps2() > MANOEUVRE_MPS2) {
           manoeuvreTime = Math.min(manoeuvreTime, scanTime);
         }
-        weigh(judge.judge(scan, map, estimator.navigator, imuPeriodS), estimator, report);
+        double imuPeriodS = segment.silences.periodS(Sensor.IMU);
+        weigh(judge.judge(scan, map, segment.navigator(), imuPeriodS), report);
       }
     }
+    segment.followClock();
   }
 
   private void hear(LineScan scan, Report report) {
@@ -143,7 +139,7 @@ final class LineIntake implements Persistent {
     heard.forEach((name, everySweep) -> watch(name).heard(everySweep, report));
   }
 
-  private void weigh(LineVerdicts verdicts, Estimator estimator, Report report) {
+  private void weigh(LineVerdicts verdicts, Report report) {
     double time = report.time();
     if (verdicts.trackWasWrong()) {
       blameTheTrack(report);
@@ -155,20 +151,16 @@ final class LineIntake implements Persistent {
       everJudged |= outcome.judged();
     }
     for (Verdict verdict : verdicts.scanners()) {
-      watch(verdict.outcomes().get(0).subject()).take(verdict, report);
+      watch(verdict.main().subject()).take(verdict, report);
     }
     report.rows().lineResiduals(time, verdicts.leftovers());
     if (verdicts.used()) {
       level.anchor(verdicts.mapSdM());
     }
     if (isHeld(time)) {
-      diagnosis.headingConfirmed();
-      if (isFirm(time) && estimator.fixes.verifyByLandmarks()) {
-        report.finding(
-            "verified",
-            "lidar",
-            Double.NaN,
-            "Mapped planes hold the track again, so it no longer rests on the last reset.");
+      segment.diagnosis.headingConfirmed();
+      if (isFirm(time)) {
+        segment.verifyByMap("planes", report);
       }
     }
   }
@@ -188,27 +180,26 @@ final class LineIntake implements Persistent {
     }
     Outcome outcome =
         new Outcome(Detector.GMM_SEQUENTIAL, alone ? Sensor.IMU : Sensor.UNKNOWN, "", 1, 0);
-    Verdict verdict =
-        new Verdict(List.of(outcome), true, false, Symptom.MISMATCH, 0, report.time());
+    Verdict verdict = Verdict.fault(outcome, false, Symptom.MISMATCH, 0, report.time());
     report.checks(verdict);
-    astray.about("", alone ? "" : "imu, gnss", report);
+    astray.suspect(alone ? List.of() : List.of(Sensor.IMU, Sensor.GNSS));
     astray.alarm(verdict, report);
   }
 
   /** Time has moved on, on the word of any stream. */
-  void watch(Estimator estimator, Report report) {
+  void watch(Report report) {
     if (!map.isEmpty()) {
-      estimator.navigator.filter().guardClock();
+      segment.navigator().filter().guardClock();
     }
     watches.values().forEach(watch -> watch.watch(report));
   }
 
-  void beforeFix(Fix fix, Estimator estimator) {
+  void beforeFix(Fix fix) {
     if (alone) {
-      estimator.fixes.seed(fix, 0);
+      segment.estimator().fixes.seed(fix, 0);
       alone = false;
     }
-    estimator.fixes.onPlanes(isFirm(fix.time()));
+    segment.estimator().fixes.onPlanes(isFirm(fix.time()));
   }
 
   /** Whether a track with no fix is due an epoch. */
@@ -217,12 +208,12 @@ final class LineIntake implements Persistent {
   }
 
   /** The bounds of a track that rests on the planes, or else {@code others}. */
-  ProtectionLevels.Bounds bounds(ProtectionLevels.Bounds others, Estimator estimator, double time) {
-    if (!level.isAnchored() || !estimator.isInertial() || !(alone || isHeld(time))) {
+  ProtectionLevels.Bounds bounds(ProtectionLevels.Bounds others, double time) {
+    if (!level.isAnchored() || !segment.estimator().isInertial() || !(alone || isHeld(time))) {
       return others;
     }
     ProtectionLevels.Bounds own =
-        level.bounds(time, isHeld(time) ? judge.unseenM(time) : null, estimator);
+        level.bounds(time, isHeld(time) ? judge.unseenM(time) : null, segment.estimator());
     return alone || !(others.horizontalM() < own.horizontalM()) ? own : others;
   }
 
@@ -248,7 +239,7 @@ final class LineIntake implements Persistent {
   }
 
   private ScannerWatch watch(String name) {
-    return watches.computeIfAbsent(name, unused -> new ScannerWatch(name, numbers));
+    return watches.computeIfAbsent(name, unused -> new ScannerWatch(name, segment.numbers));
   }
 
   void finish(Report report) {

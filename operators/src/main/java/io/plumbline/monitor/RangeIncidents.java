@@ -55,7 +55,7 @@ final class RangeIncidents implements Persistent {
     if (!assessment.givenUp() || aidsWatched) {
       track.healthy(report);
     } else {
-      track.about("", "the receiver, the odometry and the IMU", report);
+      track.word("the receiver, the odometry and the IMU");
       track.alarm(verdict(dispute(assessment), assessment.disputedM(), report), report);
     }
     if (!assessment.tests().unitVariance().judged()) {
@@ -72,7 +72,7 @@ final class RangeIncidents implements Persistent {
     if (axis == null) {
       odometry.healthy(report);
     } else {
-      odometry.about(axis.w().subject(), "", report);
+      odometry.about(axis.w().subject(), report);
       odometry.alarm(verdict(axis.w(), Math.abs(axis.biasM()), report), report);
     }
   }
@@ -111,19 +111,19 @@ final class RangeIncidents implements Persistent {
     String listed = names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
     listed += names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "";
     if (most < 1) {
-      satellites.about("", "A range that cannot be singled out among " + listed + " was", report);
+      satellites.word("A range that cannot be singled out among " + listed + " was");
+      satellites.about("", report);
     } else {
-      satellites.about(
-          names.size() <= MOST_SUBJECTS ? String.join(",", names) : "",
+      satellites.word(
           names.size() == 1
               ? "The range of " + listed + " was"
-              : "The ranges of " + listed + " were",
-          report);
+              : "The ranges of " + listed + " were");
+      satellites.about(names.size() <= MOST_SUBJECTS ? String.join(",", names) : "", report);
     }
   }
 
   private static Verdict verdict(Outcome outcome, double sizeM, Report report) {
-    return new Verdict(List.of(outcome), true, true, Symptom.BIAS, sizeM, report.time());
+    return Verdict.fault(outcome, true, Symptom.BIAS, sizeM, report.time());
   }
 
   void finish(Report report) {

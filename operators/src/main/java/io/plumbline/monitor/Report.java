@@ -34,6 +34,24 @@ record Report(Rows rows, int segment, double time, Geodetic place) {
     rows.finding(new Finding(segment, time, kind, subject, known(value), message));
   }
 
+  /** An estimate's numbers have gone bad, and it has been replaced. */
+  void breakdown(String subject, String estimate) {
+    finding(
+        "filter-reset",
+        subject,
+        Double.NaN,
+        estimate
+            + " broke down numerically and was started again; look for absurd readings just before this time.");
+  }
+
+  Report at(double otherTime) {
+    return new Report(rows, segment, otherTime, place);
+  }
+
+  Report at(Geodetic otherPlace) {
+    return new Report(rows, segment, time, otherPlace);
+  }
+
   /** The tables hold null for what is unknown or unbounded. */
   static @Nullable Double known(double value) {
     return Double.isFinite(value) ? value : null;

@@ -1,6 +1,7 @@
 package io.plumbline.monitor;
 
 import io.plumbline.detect.Detector;
+import io.plumbline.detect.LandmarkJudge;
 import io.plumbline.detect.Outcome;
 import io.plumbline.detect.Sensor;
 import io.plumbline.geo.Vec3;
@@ -14,7 +15,6 @@ import io.plumbline.sample.OdometrySample;
 import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.ThinCloud;
 import io.plumbline.settings.LidarSettings;
-import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.List;
@@ -26,17 +26,15 @@ final class ScanIntake implements Persistent {
   /** A landmark nearer than this to its place is within the gate, and is never reported. */
   private static final double MOVED_M = 0.5;
 
-  private final Diagnosis diagnosis;
-  private final Coverages coverages;
+  private final Segment segment;
   private final LidarSettings.Matching matching;
   private final ScannerFaults faults;
   private final RollCall rollCall = new RollCall();
 
-  ScanIntake(Settings settings, Diagnosis diagnosis, Coverages coverages, Episode.Numbers numbers) {
-    this.diagnosis = diagnosis;
-    this.coverages = coverages;
-    matching = settings.get(LidarSettings.MATCHING);
-    faults = new ScannerFaults(settings, diagnosis, numbers);
+  ScanIntake(Segment segment) {
+    this.segment = segment;
+    matching = segment.settings.get(LidarSettings.MATCHING);
+    faults = new ScannerFaults(segment);
   }
 
   boolean anyAlarm() {
@@ -48,19 +46,14 @@ final class ScanIntake implements Persistent {
    *
    * @param ranging whether the drive has pseudoranges
    */
-  @Nullable OdometrySample take(
-      PoleScan scan,
-      LandmarkMap map,
-      double imuTime,
-      boolean ranging,
-      Estimator estimator,
-      Report report) {
-    Navigator navigator = estimator.navigator;
+  @Nullable OdometrySample take(PoleScan scan, LandmarkMap map, boolean ranging, Report report) {
+    segment.silences.heard(Sensor.LIDAR, scan.points() > 0 || scan.poles().isEmpty(), report);
+    Navigator navigator = segment.navigator();
     ThinCloud cloud = scan.cloud();
-    coverages.noteScan(
+    segment.coverages.noteScan(
         map != LandmarkMap.NONE, cloud != null, matching != LidarSettings.Matching.NONE);
     if (navigator.isStarted()) {
-      navigator.advanceTo(imuTime);
+      segment.advance(report);
     }
     if (!faults.isLive(scan, navigator.isStarted() && !navigator.isMoving(), report)) {
       return null;
@@ -68,20 +61,21 @@ final class ScanIntake implements Persistent {
     OdometrySample motion =
         cloud == null || matching == LidarSettings.Matching.NONE
             ? null
-            : match(scan.time(), cloud, ranging, estimator, report);
+            : match(scan.time(), cloud, ranging, report);
     if (navigator.isStarted() && map != LandmarkMap.NONE) {
-      locate(scan, map, estimator, report);
+      locate(scan, map, report);
     }
     return motion;
   }
 
-  private void locate(PoleScan scan, LandmarkMap map, Estimator estimator, Report report) {
-    Matcher.Result result = estimator.landmarks.judge(scan, map);
+  private void locate(PoleScan scan, LandmarkMap map, Report report) {
+    LandmarkJudge landmarks = segment.estimator().landmarks;
+    Matcher.Result result = landmarks.judge(scan, map);
     reportMoved(result.moved(), report);
     rollCall.call(
         scan.time(),
-        estimator.navigator.filter().state(),
-        estimator.landmarks.vouch(scan.time()),
+        segment.navigator().filter().state(),
+        landmarks.vouch(scan.time()),
         map,
         report);
     rollCall.answer(result);
@@ -89,31 +83,25 @@ final class ScanIntake implements Persistent {
       rollCall.discard();
       faults.knock(Detector.LANDMARK, Vec3.UNIT_Z.times(result.knockRad()), report);
     }
-    if (estimator.landmarks.vouch(scan.time())) {
-      diagnosis.headingConfirmed();
-      estimator.levels.landmarks(estimator.landmarks.mapSdM());
-      if (estimator.fixes.verifyByLandmarks()) {
-        report.finding(
-            "verified",
-            "lidar",
-            Double.NaN,
-            "Mapped landmarks hold the track again, so it no longer rests on the last reset.");
-      }
+    if (landmarks.vouch(scan.time())) {
+      segment.diagnosis.headingConfirmed();
+      segment.estimator().levels.landmarks(landmarks.mapSdM());
+      segment.verifyByMap("landmarks", report);
     }
   }
 
-  void finish(Estimator estimator, Report report) {
-    reportMoved(estimator.landmarks.finish(), report);
+  void finish(Report report) {
+    reportMoved(segment.estimator().landmarks.finish(), report);
     rollCall.finish(report);
     faults.finish(report);
   }
 
   private @Nullable OdometrySample match(
-      double time, ThinCloud cloud, boolean ranging, Estimator estimator, Report report) {
+      double time, ThinCloud cloud, boolean ranging, Report report) {
     LidarSettings.Matching method =
         matching == LidarSettings.Matching.AUTO && ranging ? LidarSettings.Matching.ICP : matching;
     ScanJudge.Result result =
-        estimator.scans().judge(time, cloud, method, diagnosis.positionsFaulty());
+        segment.estimator().scans().judge(time, cloud, method, segment.diagnosis.positionsFaulty());
     Step step = result.step();
     for (Outcome outcome : step.outcomes()) {
       report.check(
@@ -122,9 +110,13 @@ final class ScanIntake implements Persistent {
               || outcome.alarm()
               || !(outcome.judged() || outcome.subject().isEmpty()));
     }
-    coverages.noteMatch(step.accepted());
+    segment.coverages.noteMatch(step.accepted());
     faults.matched(
-        step, estimator.isInertial() && !diagnosis.anyAlarm() && !diagnosis.imuInDoubt(), report);
+        step,
+        segment.estimator().isInertial()
+            && !segment.diagnosis.anyAlarm()
+            && !segment.diagnosis.imuInDoubt(),
+        report);
     if (step.knockRad().norm() > 0) {
       rollCall.discard();
       faults.knock(Detector.NDT, step.knockRad(), report);
@@ -141,9 +133,9 @@ final class ScanIntake implements Persistent {
               degrees));
     }
     if (result.confirmsHeading()) {
-      diagnosis.headingConfirmed();
+      segment.diagnosis.headingConfirmed();
     }
-    return estimator.scans().odometry(time, step);
+    return segment.estimator().scans().odometry(time, step);
   }
 
   private void reportMoved(List<Visits.Moved> moved, Report report) {

@@ -12,7 +12,6 @@ import io.plumbline.odometry.Step;
 import io.plumbline.sample.PoleScan;
 import io.plumbline.sample.ThinCloud;
 import io.plumbline.settings.MonitorSettings;
-import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.List;
@@ -20,7 +19,7 @@ import java.util.stream.Stream;
 
 /** The incidents of the 3D scanner itself: blocked, frozen, knocked, or at odds with the rest. */
 final class ScannerFaults implements Persistent {
-  private final Diagnosis diagnosis;
+  private final Segment segment;
   private final ScannerHealth health;
   private final Episode blocked;
   private final Episode frozen;
@@ -28,19 +27,19 @@ final class ScannerFaults implements Persistent {
   private final Episode astray;
   private Vec3 knockedRad = Vec3.ZERO;
 
-  ScannerFaults(Settings settings, Diagnosis diagnosis, Episode.Numbers numbers) {
-    this.diagnosis = diagnosis;
+  ScannerFaults(Segment segment) {
+    this.segment = segment;
     health =
-        new ScannerHealth(settings.get(MonitorSettings.KIND) == MonitorSettings.VehicleKind.GROUND);
-    blocked = new Episode(numbers, new Episode.Patience(2, 3, 5));
-    frozen = new Episode(numbers, new Episode.Patience(1, 3, 5));
-    knocked = new Episode(numbers, new Episode.Patience(0, 1, 0));
-    astray = new Episode(numbers, new Episode.Patience(15, 15, 5));
+        new ScannerHealth(
+            segment.settings.get(MonitorSettings.KIND) == MonitorSettings.VehicleKind.GROUND);
+    blocked = new Episode(segment.numbers, new Episode.Patience(2, 3, 5));
+    frozen = new Episode(segment.numbers, new Episode.Patience(1, 3, 5));
+    knocked = new Episode(segment.numbers, new Episode.Patience(0, 1, 0));
+    astray = new Episode(segment.numbers, new Episode.Patience(15, 15, 5));
   }
 
   boolean anyAlarm() {
-    return knocked.isRaised()
-        || Stream.of(blocked, frozen, astray).anyMatch(e -> e.isRaised() && e.isAlarming());
+    return knocked.isRaised() || blocked.isOngoing() || frozen.isOngoing() || astray.isOngoing();
   }
 
   /** Checks a scan by itself, and says whether it shows the present. */
@@ -51,7 +50,7 @@ final class ScannerFaults implements Persistent {
         report.check(outcome, outcome.alarm());
       }
     }
-    follow(blocked, cover, report);
+    blocked.follow(cover, report);
     ThinCloud cloud = scan.cloud();
     Verdict repeat = cloud == null ? null : health.frozen(cloud, report.time());
     if (repeat == null) {
@@ -86,9 +85,9 @@ final class ScannerFaults implements Persistent {
             outcome.statistic(),
             report.time());
     report.checks(verdict);
-    follow(knocked, verdict, report);
+    knocked.follow(verdict, report);
     if (verdict.fault()) {
-      diagnosis.notThePositions(report);
+      segment.diagnosis.notThePositions(report);
     } else {
       knockedRad = Vec3.ZERO;
     }
@@ -100,8 +99,7 @@ final class ScannerFaults implements Persistent {
   void matched(Step step, boolean othersSound, Report report) {
     Outcome choice = step.outcomes().get(0);
     if (choice.alarm() && othersSound) {
-      astray.alarm(
-          new Verdict(List.of(choice), true, true, Symptom.MISMATCH, 0, report.time()), report);
+      astray.alarm(Verdict.fault(choice, true, Symptom.MISMATCH, 0, report.time()), report);
     } else if (choice.judged()) {
       astray.healthy(report);
     }
@@ -109,14 +107,6 @@ final class ScannerFaults implements Persistent {
 
   void finish(Report report) {
     Stream.of(knocked, blocked, frozen, astray).forEach(episode -> episode.finish(report));
-  }
-
-  private static void follow(Episode episode, Verdict verdict, Report report) {
-    if (verdict.fault()) {
-      episode.alarm(verdict, report);
-    } else {
-      episode.healthy(report);
-    }
   }
 
   @Override

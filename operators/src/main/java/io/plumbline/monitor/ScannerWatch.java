@@ -31,17 +31,14 @@ final class ScannerWatch implements Persistent {
     stream.watch(report);
   }
 
-  /** One that reports only the lines that it finds is rightly silent where there are none. */
   void heard(boolean reportsEverySweep, Report report) {
-    if (reportsEverySweep || stream.hasBeenHeard()) {
-      stream.heard(report);
-    }
+    stream.heard(reportsEverySweep, report);
   }
 
   void take(Verdict verdict, Report report) {
     report.checks(verdict);
     if (verdict.fault()) {
-      episode.about(name, "", report);
+      episode.about(name, report);
       episode.alarm(verdict, report);
       if (episode.isRaised() && passedScans < PROOF_SCANS && !mountingDoubted) {
         mountingDoubted = true;

@@ -15,6 +15,7 @@ import io.plumbline.settings.Mistake;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.Locale;
+import java.util.function.Supplier;
 
 /** Reports what the monitor has learned to be wrong with the set-up, once each. */
 final class SetupFindings implements Persistent {
@@ -29,39 +30,46 @@ final class SetupFindings implements Persistent {
   private static final int FAILED_ALIGNMENTS = 3;
   private static final String LEARNED = "; this is learned and allowed for, but ";
 
+  private final Segment segment;
+
   /** The kind and subject of each finding so far, each in brackets. */
   private String reported = "";
 
   private double reviewTime;
 
-  void review(Fix fix, Estimator estimator, Diagnosis diagnosis, Report report) {
-    if (diagnosis.failuresFromTheStart() >= FAILED_ALIGNMENTS) {
+  SetupFindings(Segment segment) {
+    this.segment = segment;
+  }
+
+  void review(Fix fix, Report report) {
+    if (segment.diagnosis.failuresFromTheStart() >= FAILED_ALIGNMENTS) {
       once(
           "alignment",
           "imu",
           Double.NaN,
-          "The IMU does not fit the motion that the fixes show, so it cannot check them; check imu.axes, and that imu.csv is in m/s2 and rad/s on the fixes' clock.",
+          () ->
+              "The IMU does not fit the motion that the fixes show, so it cannot check them; check imu.axes, and that imu.csv is in m/s2 and rad/s on the fixes' clock.",
           report);
     }
-    if (report.time() - reviewTime < REVIEW_EVERY_S || diagnosis.anyAlarm()) {
+    if (report.time() - reviewTime < REVIEW_EVERY_S || segment.diagnosis.anyAlarm()) {
       return;
     }
     reviewTime = report.time();
-    if (report.time() - estimator.navigator.alignedTime() > INSTALLATION_SETTLED_S) {
-      finish(estimator, diagnosis, report);
+    if (report.time() - segment.navigator().alignedTime() > INSTALLATION_SETTLED_S) {
+      finish(report);
     }
-    FixNoise noise = estimator.fixes.noise();
+    FixNoise noise = segment.estimator().fixes.noise();
     if (fix.sdEnuM().x() > 0 && noise.healthySeconds() > NOISE_SETTLED_S) {
       reviewNoise(noise, report);
     }
   }
 
   /** Reports on the installation with whatever has been learned by now. */
-  void finish(Estimator estimator, Diagnosis diagnosis, Report report) {
-    if (!estimator.isInertial() || diagnosis.imuInDoubt()) {
+  void finish(Report report) {
+    if (!segment.estimator().isInertial() || segment.diagnosis.imuInDoubt()) {
       return;
     }
-    Filter filter = estimator.navigator.filter();
+    Filter filter = segment.navigator().filter();
     double imuLateS = filter.state().get(FIX_CLOCK);
     if (exceeds(filter, FIX_CLOCK, CLOCK_S)) {
       clockOffset("imu", "IMU", imuLateS, report);
@@ -73,39 +81,32 @@ final class SetupFindings implements Persistent {
     }
     if (exceeds(filter, WHEEL_SCALE, WHEEL_SCALE_SHARE)) {
       double share = filter.state().get(WHEEL_SCALE);
-      String what =
-          Summaries.number(100 * Math.abs(share)) + " % too " + (share > 0 ? "high" : "low");
+
       once(
           "speed-scale",
           "speed",
           share,
-          "Wheel speed reads " + what + LEARNED + "check the tyre size.",
+          () -> "Wheel speed reads " + percent(share) + LEARNED + "check the tyre size.",
           report);
     }
     if (exceeds(filter, LEVER_ARM, LEVER_ARM_M) || exceeds(filter, LEVER_ARM + 1, LEVER_ARM_M)) {
       Vec3 more = filter.state().vector(LEVER_ARM);
-      String mend =
-          String.format(
-              Locale.ROOT,
-              "adding [%.1f, %.1f, 0] to gnss.lever-arm would mend it.",
-              more.x(),
-              more.y());
-      String what = Summaries.number(more.horizontalNorm()) + " m from where it is declared";
-      once(
-          "lever-arm",
-          "gnss",
-          more.horizontalNorm(),
-          "The antenna is " + what + LEARNED + mend,
-          report);
+
+      once("lever-arm", "gnss", more.horizontalNorm(), () -> antenna(more), report);
     }
     if (exceeds(filter, MOUNT_PITCH, MOUNT_RAD) || exceeds(filter, MOUNT_YAW, MOUNT_RAD)) {
       double rad = Math.hypot(filter.state().get(MOUNT_PITCH), filter.state().get(MOUNT_YAW));
-      String what = Summaries.number(Math.toDegrees(rad)) + " degrees away from its declared axes";
+
       once(
           "mounting",
           "imu",
           rad,
-          "The IMU points " + what + LEARNED + "check imu.axes and the bracket.",
+          () ->
+              "The IMU points "
+                  + Summaries.number(Math.toDegrees(rad))
+                  + " degrees away from its declared axes"
+                  + LEARNED
+                  + "check imu.axes and the bracket.",
           report);
     }
   }
@@ -114,47 +115,68 @@ final class SetupFindings implements Persistent {
   private void reviewNoise(FixNoise noise, Report report) {
     double learned = noise.learnedSdM();
     double stated = noise.statedSdM();
-    String both =
-        "The fixes' accuracy is given as %s m, but they vary by %s m from second to second; the tests use the learned noise, so "
-            .formatted(Summaries.number(stated), Summaries.number(learned));
+
     if (learned > 0.2 + 4 * stated) {
       once(
           "noise-understated",
           "gnss",
           learned,
-          both + "this is no fault, but do not rely on the stated figure.",
+          () -> both(stated, learned) + "this is no fault, but do not rely on the stated figure.",
           report);
     } else if (learned < stated / 100) {
       once(
           "noise-overstated",
           "gnss",
           learned,
-          both + "they stay sharp, but check the figure, and whether the fixes are smoothed.",
+          () ->
+              both(stated, learned)
+                  + "they stay sharp, but check the figure, and whether the fixes are smoothed.",
           report);
     }
   }
 
+  private static String both(double statedM, double learnedM) {
+    return "The fixes' accuracy is given as %s m, but they vary by %s m from second to second; the tests use the learned noise, so "
+        .formatted(Summaries.number(statedM), Summaries.number(learnedM));
+  }
+
+  private static String percent(double share) {
+    return Summaries.number(100 * Math.abs(share)) + " % too " + (share > 0 ? "high" : "low");
+  }
+
+  private static String antenna(Vec3 moreM) {
+    return String.format(
+        Locale.ROOT,
+        "The antenna is %s m from where it is declared%sadding [%.1f, %.1f, 0] to gnss.lever-arm would mend it.",
+        Summaries.number(moreM.horizontalNorm()),
+        LEARNED,
+        moreM.x(),
+        moreM.y());
+  }
+
   private void clockOffset(String subject, String name, double lateS, Report report) {
-    String what = Summaries.number(Math.abs(lateS)) + " s " + (lateS > 0 ? "late" : "early");
     once(
         "time-offset",
         subject,
         lateS,
-        name
-            + " stamps run "
-            + what
-            + " against the fixes'"
-            + LEARNED
-            + "stamping each sample where it is measured, or adding %s to %s.clock, would mend it."
-                .formatted(Mistake.plain(lateS), subject),
+        () ->
+            "%s stamps run %s s %s against the fixes'%sstamping each sample where it is measured, or adding %s to %s.clock, would mend it."
+                .formatted(
+                    name,
+                    Summaries.number(Math.abs(lateS)),
+                    lateS > 0 ? "late" : "early",
+                    LEARNED,
+                    Mistake.plain(lateS),
+                    subject),
         report);
   }
 
-  private void once(String kind, String subject, double value, String message, Report report) {
+  private void once(
+      String kind, String subject, double value, Supplier<String> message, Report report) {
     String key = "[" + kind + " " + subject + "]";
     if (!reported.contains(key)) {
       reported += key;
-      report.finding(kind, subject, value, message);
+      report.finding(kind, subject, value, message.get());
     }
   }
 

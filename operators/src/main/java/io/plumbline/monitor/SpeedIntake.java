@@ -1,5 +1,6 @@
 package io.plumbline.monitor;
 
+import io.plumbline.detect.Sensor;
 import io.plumbline.detect.Verdict;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.state.Fields;
@@ -9,30 +10,30 @@ import io.plumbline.state.Persistent;
 final class SpeedIntake implements Persistent {
   private static final double EVERY_S = 0.095;
 
-  private final Diagnosis diagnosis;
-  private final Coverages coverages;
+  private final Segment segment;
   private double speedMps = Double.NaN;
   private double testedTime = Double.NEGATIVE_INFINITY;
 
-  SpeedIntake(Diagnosis diagnosis, Coverages coverages) {
-    this.diagnosis = diagnosis;
-    this.coverages = coverages;
+  SpeedIntake(Segment segment) {
+    this.segment = segment;
   }
 
   /** The last reading, or NaN if it is under alarm. */
   double speedMps() {
-    return diagnosis.wheelFaulty() ? Double.NaN : speedMps;
+    return segment.diagnosis.wheelFaulty() ? Double.NaN : speedMps;
   }
 
-  void take(SpeedSample sample, double imuTime, Estimator estimator, Report report) {
+  void take(SpeedSample sample, Report report) {
+    segment.silences.heard(Sensor.SPEED, report);
     speedMps = sample.speedMps();
-    if (estimator.navigator.isStarted() && sample.time() - testedTime >= EVERY_S) {
+    if (segment.navigator().isStarted() && sample.time() - testedTime >= EVERY_S) {
       testedTime = sample.time();
-      estimator.navigator.advanceTo(imuTime);
-      Verdict verdict = estimator.wheels.judge(sample, diagnosis.positionsFaulty());
+      segment.advance(report);
+      Verdict verdict =
+          segment.estimator().wheels.judge(sample, segment.diagnosis.positionsFaulty());
       report.checks(verdict);
-      coverages.note(verdict);
-      diagnosis.wheel(verdict, report);
+      segment.coverages.note(verdict);
+      segment.diagnosis.wheel(verdict, report);
     }
   }
 

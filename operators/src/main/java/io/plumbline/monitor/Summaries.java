@@ -6,6 +6,7 @@ import io.plumbline.detect.Symptom;
 import io.plumbline.fleet.Hedge;
 import io.plumbline.words.Utc;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Words an incident as one sentence: what went wrong, how much, when, and what to look at. */
 final class Summaries {
@@ -46,7 +47,7 @@ final class Summaries {
       case OFFSET -> name + " was up to " + size + " m from where the landmarks put the vehicle";
       case BIAS ->
           (fault.sensor == Sensor.SATELLITE
-                  ? fault.candidates
+                  ? fault.wording
                   : name + "'s steps along " + fault.subject.replace("odometry-", "") + " were")
               + " up to "
               + size
@@ -59,10 +60,8 @@ final class Summaries {
               ? name + " scattered up to " + size + " m around the vehicle's track"
               : name + " was far noisier than usual";
       case VELOCITY -> name + " velocity was up to " + size + " m/s off the vehicle's motion";
-      case MISMATCH ->
-          fault.sensor == Sensor.SPEED
-              ? name + " was up to " + size + " m/s off the vehicle's motion"
-              : name + " disagreed with the other sensors about the vehicle's motion";
+      case WRONG_SPEED -> name + " was up to " + size + " m/s off the vehicle's motion";
+      case MISMATCH -> name + " disagreed with the other sensors about the vehicle's motion";
       case STUCK ->
           fault.sensor == Sensor.GNSS
               ? name + " repeated one position while the vehicle moved " + size + " m"
@@ -73,10 +72,12 @@ final class Summaries {
 
   private static String advice(Fault fault) {
     if (fault.sensor == Sensor.UNKNOWN) {
+      String listed =
+          fault.candidates.isEmpty()
+              ? fault.wording
+              : fault.candidates.stream().map(Sensor::label).collect(Collectors.joining(", "));
       return "which one is wrong is not clear, so check "
-          + (fault.candidates.isEmpty()
-              ? "the IMU, the wheel speed and the receiver"
-              : "each of " + fault.candidates);
+          + (listed.isEmpty() ? "the IMU, the wheel speed and the receiver" : "each of " + listed);
     }
     if (fault.symptom == Symptom.MISMATCH && fault.sensor == Sensor.MAG) {
       return "look for iron or strong currents near it, and check its calibration, since a constant error would no longer show";
@@ -104,7 +105,7 @@ final class Summaries {
       case BLOCKED -> "check whether it is covered or dirty";
       case FROZEN -> "restart the scanner and its driver";
       case VELOCITY -> "check the receiver's velocity output, its units and its axes";
-      case MISMATCH ->
+      case WRONG_SPEED, MISMATCH ->
           fault.sensor == Sensor.SPEED
               ? "unless the wheels were slipping, check the speed sensor and the tyres"
               : "check its mounting, and replace it if this recurs";

@@ -47,7 +47,8 @@ final class Views {
   }
 
   /** Passes on the views that have waited long enough, or at the end of a segment all of them. */
-  static void release(boolean ending, Estimator estimator, int segment, Rows rows) {
+  static void release(boolean ending, Estimator estimator, Report report) {
+    Rows rows = report.rows();
     if (Double.isNaN(rows.viewLagS())) {
       return;
     }
@@ -55,9 +56,9 @@ final class Views {
     for (Smoother.Pose pose : filter.smoother().release(filter, ending ? 0 : rows.viewLagS())) {
       double anchorSdM = pose.note()[1];
       if (pose.note()[2] == 0) {
-        rows.view(view(pose, anchorSdM, segment));
+        rows.view(view(pose, anchorSdM, report.segment()));
       } else if (pose.horizontalSdM() <= anchorSdM + BRIDGED_SD_M) {
-        rows.view(view(pose, Math.max(anchorSdM, pose.horizontalSdM()), segment));
+        rows.view(view(pose, Math.max(anchorSdM, pose.horizontalSdM()), report.segment()));
       }
     }
   }

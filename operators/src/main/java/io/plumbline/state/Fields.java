@@ -7,10 +7,13 @@ import io.plumbline.geo.Pose;
 import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -161,6 +164,14 @@ public final class Fields {
   public <E extends Enum<E>> E choice(String name, E value) {
     String label = text(name, value.name());
     return label.equals(value.name()) ? value : Enum.valueOf(value.getDeclaringClass(), label);
+  }
+
+  /** Saves a set of constants, or fills it. */
+  public <E extends Enum<E>> void choices(String name, Set<E> set, Class<E> type) {
+    String labels = text(name, set.stream().map(Enum::name).collect(Collectors.joining(" ")));
+    if (saved != null && !labels.isEmpty()) {
+      Arrays.stream(labels.split(" ", -1)).forEach(label -> set.add(Enum.valueOf(type, label)));
+    }
   }
 
   public Vec3 vector(String name, Vec3 value) {

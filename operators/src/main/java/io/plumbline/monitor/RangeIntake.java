@@ -9,24 +9,35 @@ import io.plumbline.raim.Raim;
 import io.plumbline.raim.Tests;
 import io.plumbline.raim.Tests.Reading;
 import io.plumbline.raim.Tests.Standing;
+import io.plumbline.sample.ImuSample;
+import io.plumbline.sample.OdometrySample;
 import io.plumbline.sample.Pseudoranges;
+import io.plumbline.sample.Sample;
+import io.plumbline.sample.SpeedSample;
 import io.plumbline.schema.Epoch;
 import io.plumbline.settings.JobSettings;
 import io.plumbline.settings.MonitorSettings;
-import io.plumbline.settings.Settings;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Runs RAIM on a drive that has pseudoranges, and turns its assessments into rows. */
-final class RangeWatch implements Persistent {
+/** Leads pseudoranges and their aids to RAIM, and turns its assessments into rows. */
+final class RangeIntake implements Persistent {
+  /** What RAIM must know of the other intakes. */
+  interface Surroundings {
+    /** Whether the other filter has a track, and so writes the epochs. */
+    boolean hasTrack();
+
+    /** Whether a sensor that may aid RAIM is under alarm, or silent. */
+    boolean aidsTroubled(double time);
+  }
+
   /** Too few satellites for this long are worth a finding. */
   private static final double FEW_S = 5;
 
-  private final Settings settings;
-  private final Epochs epochs;
-  private final RaimIntake.Surroundings surroundings;
+  private final Segment segment;
+  private final Surroundings surroundings;
   private final boolean everyReading;
   private final double alertLimitM;
   private final Dropouts stream;
@@ -38,23 +49,26 @@ final class RangeWatch implements Persistent {
   private boolean judged;
   private boolean placed;
 
-  RangeWatch(
-      Settings settings,
-      Episode.Numbers numbers,
-      Epochs epochs,
-      RaimIntake.Surroundings surroundings) {
-    this.settings = settings;
-    this.epochs = epochs;
+  RangeIntake(Segment segment, Surroundings surroundings) {
+    this.segment = segment;
+
     this.surroundings = surroundings;
-    everyReading = settings.get(JobSettings.DETAIL) == JobSettings.Detail.FULL;
-    alertLimitM = settings.get(MonitorSettings.ALERT_LIMIT);
-    stream = new Dropouts(Sensor.GNSS, numbers);
-    incidents = new RangeIncidents(numbers);
-    raim = new Raim(settings);
+    everyReading = segment.settings.get(JobSettings.DETAIL) == JobSettings.Detail.FULL;
+    alertLimitM = segment.settings.get(MonitorSettings.ALERT_LIMIT);
+    stream = new Dropouts(Sensor.GNSS, "", segment.numbers);
+    incidents = new RangeIncidents(segment.numbers);
+    raim = new Raim(segment.settings);
   }
 
-  Raim raim() {
-    return raim;
+  /** Takes any sample, or a step of scan odometry, that holds at the report's time. */
+  void aid(Sample sample, Report report) {
+    if (sample instanceof OdometrySample step) {
+      raim.odometry(report.time(), step);
+    } else if (sample instanceof SpeedSample speed && !segment.diagnosis.wheelFaulty()) {
+      raim.wheels(report.time(), speed.speedMps());
+    } else if (sample instanceof ImuSample imu && segment.diagnosis.imuUsable()) {
+      raim.imu(report.time(), imu);
+    }
   }
 
   void take(Pseudoranges epoch, Report report) {
@@ -85,7 +99,7 @@ final class RangeWatch implements Persistent {
 
   /** Where there are fixes, their own silence speaks for the receiver. */
   private void watchSilence(Report report) {
-    if (!surroundings.hasFixes()) {
+    if (!surroundings.hasTrack()) {
       stream.watch(report);
     }
   }
@@ -93,18 +107,14 @@ final class RangeWatch implements Persistent {
   private Assessment assess(List<Pseudoranges.Range> ranges, boolean isEpoch, Report report) {
     assessedTime = report.time();
     if (!raim.isSound()) {
-      raim = new Raim(settings);
-      report.finding(
-          "filter-reset",
-          "pseudoranges",
-          Double.NaN,
-          "RAIM's estimate broke down numerically and was started again; look for absurd readings just before this time.");
+      raim = new Raim(segment.settings);
+      report.breakdown("pseudoranges", "RAIM's estimate");
     }
     Assessment assessment = raim.assess(report.time(), ranges);
     Geodetic position = assessment.position();
     placed |= position != null;
-    if (isEpoch && !surroundings.hasFixes()) {
-      epochs.write(epoch(assessment, report), position, report);
+    if (isEpoch && !surroundings.hasTrack()) {
+      segment.epochs.write(epoch(assessment, report), position, report);
     }
     if (!ranges.isEmpty()) {
       judged |= assessment.tests().unitVariance().judged();
@@ -112,8 +122,8 @@ final class RangeWatch implements Persistent {
       Geodetic place = position == null ? report.place() : position;
       incidents.weigh(
           assessment,
-          surroundings.hasFixes() || surroundings.troubled(),
-          new Report(report.rows(), report.segment(), report.time(), place));
+          surroundings.hasTrack() || surroundings.aidsTroubled(report.time()),
+          report.at(place));
     }
     return assessment;
   }
@@ -133,7 +143,7 @@ final class RangeWatch implements Persistent {
               || !tests.faults().isEmpty()
               || tests.unitVariance().alarm()
               || stream.isSilent(report.time())
-              || surroundings.troubled();
+              || surroundings.aidsTroubled(report.time());
       trust = troubled ? Trust.DEGRADED : Trust.TRUSTED;
     }
     Epoch epoch = new Epoch();
@@ -192,7 +202,11 @@ final class RangeWatch implements Persistent {
   void finish(Report report) {
     stream.finish(report);
     incidents.finish(report);
-    Coverages.writeRaim(judged ? "" : "too few satellites", report);
+  }
+
+  /** Why the tests never judged; empty if they did. */
+  String whyNot() {
+    return judged ? "" : "too few satellites";
   }
 
   @Override
