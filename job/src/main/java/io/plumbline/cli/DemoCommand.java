@@ -35,7 +35,7 @@ final class DemoCommand implements Runnable {
       names = "--out",
       paramLabel = "DIR",
       defaultValue = "out/demo",
-      description = "Gets the drives and the result tables (default: ${DEFAULT-VALUE}).")
+      description = "Gets the drives and the result tables. Default: ${DEFAULT-VALUE}.")
   private Path folder;
 
   @Option(

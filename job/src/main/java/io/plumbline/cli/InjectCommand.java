@@ -61,7 +61,7 @@ final class InjectCommand implements Runnable {
       names = "--seed",
       paramLabel = "N",
       defaultValue = "1",
-      description = "Decides the noise of noise faults (default: ${DEFAULT-VALUE}).")
+      description = "Decides the noise of noise faults. Default: ${DEFAULT-VALUE}.")
   private long seed;
 
   @Override

@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 /** The options of every command that speaks to Kafka. */
 final class KafkaOptions {
   @Option(
-      names = {"--brokers", "--bootstrap-server"},
+      names = "--brokers",
       paramLabel = "HOST:PORT",
       description =
           "Kafka's brokers, separated by commas. Needed unless --kafka-config names them.")
@@ -21,8 +21,7 @@ final class KafkaOptions {
   @Option(
       names = "--topic",
       paramLabel = "NAME",
-      description =
-          "The topic of packets, which is created if missing (default: ${DEFAULT-VALUE}).")
+      description = "The topic of packets, which is created if missing. Default: ${DEFAULT-VALUE}.")
   private String topic = "plumbline-packets";
 
   @Option(

@@ -57,7 +57,7 @@ final class PublishCommand implements Callable<Integer> {
       paramLabel = "SECONDS",
       defaultValue = "0.5",
       description =
-          "At a pace, how much of a stream one packet holds. Keep it within the job's input.lateness (default: ${DEFAULT-VALUE}).")
+          "At a pace, how much of a stream one packet holds. Keep it within the job's input.lateness. Default: ${DEFAULT-VALUE}.")
   private double intervalS;
 
   @Override

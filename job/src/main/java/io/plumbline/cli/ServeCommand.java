@@ -37,7 +37,7 @@ final class ServeCommand implements Runnable {
       names = "--port",
       paramLabel = "N",
       defaultValue = "" + Dashboard.USUAL_PORT,
-      description = "The port, or 0 for any free one (default: ${DEFAULT-VALUE}).")
+      description = "The port, or 0 for any free one. Default: ${DEFAULT-VALUE}.")
   private int port;
 
   @Option(
@@ -45,7 +45,7 @@ final class ServeCommand implements Runnable {
       paramLabel = "ADDRESS",
       defaultValue = "127.0.0.1",
       description =
-          "Where to listen (default: ${DEFAULT-VALUE}). Any address but loopback needs PLUMBLINE_TOKEN.")
+          "Where to listen. Default: ${DEFAULT-VALUE}. Any address but loopback needs PLUMBLINE_TOKEN.")
   private InetAddress host;
 
   @Option(

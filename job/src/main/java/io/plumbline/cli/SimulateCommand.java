@@ -42,28 +42,28 @@ final class SimulateCommand implements Runnable {
       names = "--seed",
       paramLabel = "N",
       defaultValue = "1",
-      description = "The same seed gives the same files (default: ${DEFAULT-VALUE}).")
+      description = "The same seed gives the same files. Default: ${DEFAULT-VALUE}.")
   private long seed;
 
   @Option(
       names = "--vehicles",
       paramLabel = "N",
       description =
-          "The size of the fleet (default: 8; with a LiDAR 1, 3 for street and 100 for city).")
+          "The size of the fleet. Default: the scenario's own, which is 8 for a plain road fleet.")
   private @Nullable Integer givenVehicles;
 
   @Option(
       names = "--seconds",
       paramLabel = "N",
       description =
-          "The length of each drive, up to a day (default: 600), or with a LiDAR up to an hour (default: 60 to 180).")
+          "The length of each drive: up to a day, or with a LiDAR an hour. Default: the scenario's own, which is 600 for a plain road fleet.")
   private @Nullable Integer givenSeconds;
 
   @Option(
       names = "--lidar",
       paramLabel = "FORM",
       description =
-          "scans writes point clouds to lidar/, 1 or 2 MB a second; poles writes detections to poles.csv (default: scans for viaduct, underpass, street, blocked-lidar, frozen-lidar and ndt-*). For gmm-*, lines (default) or scans, the raw 2D ranges.")
+          "scans writes point clouds to lidar/, 1 or 2 MB a second; poles writes detections to poles.csv. Default: scans for viaduct, underpass, street, blocked-lidar, frozen-lidar and ndt-*. For gmm-*, lines (default) or scans, the raw 2D ranges.")
   private @Nullable String lidar;
 
   @Option(

@@ -52,13 +52,13 @@ final class StreamCommand implements Runnable {
       names = "--checkpoints",
       paramLabel = "DIR",
       description =
-          "Where an embedded job keeps the checkpoint that it goes on from (default: state/ in the output folder).")
+          "Where an embedded job keeps the checkpoint that it goes on from. Default: state/ in the output folder.")
   private @Nullable Path state;
 
   @Option(
       names = "--start",
       paramLabel = "earliest|latest",
-      description = "Where in the topic a job with no checkpoint begins (default: earliest).")
+      description = "Where in the topic a job with no checkpoint begins. Default: earliest.")
   private PacketTopic.Start start = PacketTopic.Start.EARLIEST;
 
   @Option(
@@ -71,7 +71,7 @@ final class StreamCommand implements Runnable {
       paramLabel = "SECONDS",
       defaultValue = "30",
       description =
-          "Report a vehicle, or the fleet, that has sent nothing for this long (default: ${DEFAULT-VALUE}).")
+          "Report a vehicle, or the fleet, that has sent nothing for this long. Default: ${DEFAULT-VALUE}.")
   private double silenceS;
 
   @Option(
@@ -79,7 +79,7 @@ final class StreamCommand implements Runnable {
       paramLabel = "SECONDS",
       defaultValue = "21600",
       description =
-          "End a drive that has sent nothing for this long, and free its state (default: ${DEFAULT-VALUE}).")
+          "End a drive that has sent nothing for this long, and free its state. Default: ${DEFAULT-VALUE}.")
   private double endS;
 
   @Option(
@@ -87,13 +87,13 @@ final class StreamCommand implements Runnable {
       paramLabel = "HZ",
       defaultValue = "2000",
       description =
-          "Reject a stream's packets past this many samples in a second of its clock (default: ${DEFAULT-VALUE}).")
+          "Reject a stream's packets past this many samples in a second of its clock. Default: ${DEFAULT-VALUE}.")
   private int maxRateHz;
 
   @Option(
       names = "--max-record-bytes",
       paramLabel = "N",
-      description = "Reject larger records (default: ${DEFAULT-VALUE}).")
+      description = "Reject larger records. Default: ${DEFAULT-VALUE}.")
   private int maxRecordBytes = Topics.MAX_RECORD_BYTES;
 
   @Option(
