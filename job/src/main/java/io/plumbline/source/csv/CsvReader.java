@@ -117,6 +117,16 @@ public final class CsvReader implements AutoCloseable {
         .orElseThrow(() -> new BadRowException(header.names.get(column) + " " + CodePage.UNKNOWN));
   }
 
+  /** A name that may be a whole number. pandas writes 12 as 12.0 in a column that has gaps. */
+  public static String plainName(String text) {
+    int sign = text.length() - 2;
+    boolean whole =
+        sign > 0
+            && (text.endsWith(".0") || text.endsWith(",0"))
+            && text.chars().limit(sign).allMatch(c -> c >= '0' && c <= '9');
+    return whole ? text.substring(0, sign) : text;
+  }
+
   /** A cell's text, for telling it from others alone: its code page need not be known. */
   public String key(int column) {
     return isEmpty(column) ? "" : cells.text(column);

@@ -103,12 +103,14 @@ public final class RowParser {
       if (c == fixColumn) {
         values[c] = fixCode;
       } else if (stream == StreamKind.PSEUDORANGES && c == RangeRows.SAT) {
-        values[c] = satelliteCode(csv.text(cells[c]));
+        values[c] = satelliteCode(CsvReader.plainName(csv.text(cells[c])));
       } else if (stream == StreamKind.LINES && c == PlanarRows.SCANNER) {
         values[c] =
-            csv.isEmpty(cells[c]) ? Double.NaN : (double) ScannerCode.of(csv.text(cells[c]));
+            csv.isEmpty(cells[c])
+                ? Double.NaN
+                : (double) ScannerCode.of(CsvReader.plainName(csv.text(cells[c])));
       } else if (c == targetColumn) {
-        values[c] = targetNumber(csv.key(cells[c]));
+        values[c] = targetNumber(CsvReader.plainName(csv.key(cells[c])));
       } else if (sawNothing || !required[c]) {
         values[c] = csv.optionalNumber(cells[c]);
       } else {

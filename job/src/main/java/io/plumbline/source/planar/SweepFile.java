@@ -65,7 +65,7 @@ public record SweepFile(String source) implements Feed.Origin {
       throw new BadRowException("time_increment must be in seconds, and the sweep within one");
     }
     return new Sweep(
-        csv.text(csv.column("scanner")),
+        CsvReader.plainName(csv.text(csv.column("scanner"))),
         csv.time(csv.column("time")),
         csv.number(csv.column("angle_min")),
         stepRad,

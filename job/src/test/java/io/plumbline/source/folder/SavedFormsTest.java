@@ -142,6 +142,20 @@ class SavedFormsTest {
     assertThat(DriveFolders.find(List.of(file)).get(0).span().end()).isEqualTo(1748851201);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "radar.csv | time,x,y,target~1,20,3,%s",
+        "lines.csv | time,bearing,range,scanner~1,0.5,7,%s",
+        "pseudoranges.csv | time,sat,range,sat_x,sat_y,sat_z~1,%s,2.1e7,2e7,1e7,1e7"
+      })
+  void aNumberThatNamesSomethingMayHaveADecimalPoint(String name, String text) throws IOException {
+    assertThat(rows(save(name, text.formatted("12.0")).getParent()))
+        .hasSize(1)
+        .containsExactlyElementsOf(rows(save(name, text.formatted("12")).getParent()));
+  }
+
   @Test
   void unitsInTheHeaderAreConvertedAndDownIsTurnedUp() throws IOException {
     String imu =
