@@ -5,12 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.plumbline.evaluation.ScannedDrive;
+import io.plumbline.geo.Geodetic;
+import io.plumbline.geo.Light;
 import io.plumbline.geo.Pose;
 import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
 import io.plumbline.sample.Fix;
 import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.PoleScan;
+import io.plumbline.sample.Pseudoranges;
+import io.plumbline.sample.Pseudoranges.Range;
+import io.plumbline.sample.Sample;
+import io.plumbline.sample.Satellite;
 import io.plumbline.sample.ThinCloud;
 import io.plumbline.schema.Check;
 import io.plumbline.schema.Coverage;
@@ -18,8 +24,11 @@ import io.plumbline.schema.Incident;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
 import io.plumbline.simulate.fault.Fault;
+import io.plumbline.simulate.motion.Truth;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,6 +70,48 @@ class ScanMatchingTest {
             .toList();
     assertThat(found).isNotEmpty();
     return found;
+  }
+
+  /** Four satellites at 5 Hz in place of the fixes. G03 is 100 m long from 15 s to 20 s. */
+  private static Story withFourRanges(Story story) {
+    DoubleFunction<Truth> truth = story.drive().truth();
+    Geodetic start = truth.apply(START).position();
+    Random noise = new Random(1);
+    List<Sample> samples = new ArrayList<>(story.samples());
+    for (int k = 0; k < 5 * story.drive().seconds(); k++) {
+      double seconds = k / 5.0;
+      Vec3 antennaM = truth.apply(START + seconds).position().toEcef();
+      List<Range> ranges = new ArrayList<>();
+      for (int number = 1; number <= 4; number++) {
+        Vec3 towardEnu =
+            Rotation.fromEuler(0, number == 1 ? -1.4 : -0.6, 2.1 * number).apply(Vec3.UNIT_X);
+        Vec3 satelliteM = start.toEcef().plus(start.ecefFromEnu().apply(towardEnu).times(2.2e7));
+        double sagnacM = 7.292115e-5 * satelliteM.cross(antennaM).z() / Light.SPEED_MPS;
+        double biasM = number == 3 && seconds >= 15 && seconds < 20 ? 100 : 0;
+        double rangeM = satelliteM.minus(antennaM).norm() + sagnacM + biasM + noise.nextGaussian();
+        ranges.add(new Range(new Satellite('G', number), rangeM, satelliteM, 45));
+      }
+      samples.add(new Pseudoranges(START + seconds, ranges));
+    }
+    return new Story(story.drive(), samples, story.settings(), List.of()).without(Fix.class);
+  }
+
+  private static List<String> excludedByRaim(Told told) {
+    return told.checks.stream()
+        .filter(c -> c.getDetector().equals("raim") && c.getExcluded())
+        .map(Check::getSubject)
+        .toList();
+  }
+
+  @Test
+  void theScansAloneLetRaimIsolateOneOfFourSatellites() {
+    Story story = withFourRanges(STREET.without(ImuSample.class));
+    Told told = story.run();
+
+    assertThat(excludedByRaim(told)).hasSize(25).containsOnly("G03");
+    assertThat(told.blamed()).containsExactly("satellite bias");
+    assertThat(told.worstErrorM(5, 22)).isLessThan(4);
+    assertThat(excludedByRaim(story.without(PoleScan.class).run())).isEmpty();
   }
 
   @Test
