@@ -32,7 +32,7 @@ class GnssFaultsTest {
     assertThat(told.coverage)
         .filteredOn(row -> !row.getRan())
         .extracting(Coverage::getReason)
-        .containsExactly("no LiDAR");
+        .containsOnly("no LiDAR", "no 2D LiDAR", "no pseudoranges");
     assertThat(told.worstErrorM(40, 300)).isLessThan(0.15);
   }
 
@@ -158,7 +158,8 @@ class GnssFaultsTest {
     assertThat(told.coverage)
         .filteredOn(row -> !row.getRan())
         .extracting(Coverage::getReason)
-        .containsOnly("no IMU data", "no wheel speed", "no LiDAR");
+        .containsOnly(
+            "no IMU data", "no wheel speed", "no LiDAR", "no 2D LiDAR", "no pseudoranges");
   }
 
   @Test
