@@ -41,11 +41,9 @@ final class SelectionOptions {
   }
 
   private static double time(String option, String text) {
-    String full =
-        text.replaceFirst("^(\\d{4}-\\d\\d-\\d\\d)$", "$1T00:00")
-            .replaceFirst("^(.{10}[T ]\\d\\d:\\d\\d)(?!:)", "$1:00");
+
     double time =
-        text.matches("-?\\d{1,10}(\\.\\d+)?") ? Double.parseDouble(text) : IsoTime.parse(full);
+        text.matches("-?\\d{1,10}(\\.\\d+)?") ? Double.parseDouble(text) : IsoTime.parseTyped(text);
     if (Double.isNaN(time)) {
       throw new InputException(
           "%s %s: expected 2025-06-02, 2025-06-02T08:00:00Z or Unix seconds"

@@ -111,7 +111,7 @@ final class Diagnosis implements Persistent {
 
   /** The track was reset to the fixes, which ends the incident without settling it. */
   void reset(Report report) {
-    position.conclude(Fault.Ending.RESET, report);
+    position.conclude(AlarmRun.Ending.RESET, report);
   }
 
   /** The fixes have snapped back from a drift, which may only now have come to light. */
@@ -121,7 +121,7 @@ final class Diagnosis implements Persistent {
       position.alarm(
           Verdict.fault(hindsight, false, Symptom.DRIFT, verdict.size(), verdict.onset()), report);
     }
-    position.conclude(Fault.Ending.ORDINARY, report);
+    position.conclude(AlarmRun.Ending.ORDINARY, report);
   }
 
   void velocity(Verdict verdict, Report report) {
@@ -161,7 +161,7 @@ final class Diagnosis implements Persistent {
     if (imuFrozen) {
       imuFrozen = false;
       imuBroken = false;
-      imu.conclude(Fault.Ending.ORDINARY, report);
+      imu.conclude(AlarmRun.Ending.ORDINARY, report);
     }
   }
 

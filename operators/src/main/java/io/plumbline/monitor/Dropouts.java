@@ -66,7 +66,7 @@ final class Dropouts implements Persistent {
   }
 
   void heard(Report report) {
-    episode.conclude(Fault.Ending.ORDINARY, report);
+    episode.conclude(AlarmRun.Ending.ORDINARY, report);
     silence.heard(report.time());
   }
 

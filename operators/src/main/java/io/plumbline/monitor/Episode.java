@@ -34,7 +34,7 @@ final class Episode implements Persistent {
 
   private final Numbers numbers;
   private final Patience patience;
-  private Fault fault = new Fault();
+  private AlarmRun fault = new AlarmRun();
 
   /** While the blame is in dispute, no incident is raised or ended, so that it can still move. */
   private boolean held;
@@ -134,8 +134,8 @@ final class Episode implements Persistent {
   }
 
   /** Ends the run of alarms at once, and makes it an incident however short it was. */
-  void conclude(Fault.Ending ending, Report report) {
-    if (held && ending == Fault.Ending.ORDINARY) {
+  void conclude(AlarmRun.Ending ending, Report report) {
+    if (held && ending == AlarmRun.Ending.ORDINARY) {
       healthy(report);
     } else if (fault.alarms > 0) {
       fault.ending = ending;
@@ -154,7 +154,7 @@ final class Episode implements Persistent {
     if (other.isRaised() && !isRaised()) {
       fault.number = other.fault.number;
       fault.raised = other.fault.raised;
-      other.fault = new Fault();
+      other.fault = new AlarmRun();
     } else {
       other.withdraw(report);
     }
@@ -189,7 +189,7 @@ final class Episode implements Persistent {
 
   private void end(double time, Report report) {
     publish(time, report);
-    fault = new Fault();
+    fault = new AlarmRun();
   }
 
   @Override

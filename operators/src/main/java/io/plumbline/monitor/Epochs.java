@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes the epochs, and remembers the last one. */
 final class Epochs implements Persistent {
   private double lastTime = Double.NaN;
-  private Geodetic lastPlace = Fault.NOWHERE;
+  private Geodetic lastPlace = AlarmRun.NOWHERE;
 
   double lastTime() {
     return lastTime;

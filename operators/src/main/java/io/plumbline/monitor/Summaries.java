@@ -14,20 +14,20 @@ final class Summaries {
   private Summaries() {}
 
   /** {@code end} is NaN for an incident that is still open. */
-  static String of(Fault fault, double end) {
+  static String of(AlarmRun fault, double end) {
     String start = Utc.timeOfDay(fault.start) + " UTC";
     String when =
         Double.isNaN(end)
             ? "from " + start + " on"
             : "for " + duration(end - fault.start) + " from " + start;
     String advice =
-        fault.ending == Fault.Ending.RESET
+        fault.ending == AlarmRun.Ending.RESET
             ? "the track was then reset to the fixes, so confirm the vehicle's position another way"
             : advice(fault);
     return what(fault) + " " + when + "; " + advice + ".";
   }
 
-  private static String what(Fault fault) {
+  private static String what(AlarmRun fault) {
     boolean scanner = isScanner(fault);
     String name =
         scanner && !fault.subject.isEmpty() ? "The scanner " + fault.subject : name(fault.sensor);
@@ -70,7 +70,7 @@ final class Summaries {
     };
   }
 
-  private static String advice(Fault fault) {
+  private static String advice(AlarmRun fault) {
     if (fault.sensor == Sensor.UNKNOWN) {
       String listed =
           fault.candidates.isEmpty()
@@ -117,7 +117,7 @@ final class Summaries {
   }
 
   /** Whether it is one of the 2D scanners'. */
-  private static boolean isScanner(Fault fault) {
+  private static boolean isScanner(AlarmRun fault) {
     return fault.sensor == Sensor.LIDAR
         && (fault.isCredited(Detector.GMM_SEQUENTIAL)
             || (fault.symptom == Symptom.DROPOUT && !fault.subject.isEmpty()));

@@ -37,7 +37,7 @@ final class Reckoner implements Persistent {
   private static final Vec3 ALIGNED_SD_RAD = new Vec3(0.1, 0.1, 0.2);
 
   final Track track;
-  final Odometer odometer;
+  final OdometrySum odometer;
   private final HeadingFit heading = new HeadingFit();
   private final Axes imuAxes;
 
@@ -61,7 +61,7 @@ final class Reckoner implements Persistent {
   Reckoner(Settings settings) {
     boolean ground = settings.get(MonitorSettings.KIND) == MonitorSettings.VehicleKind.GROUND;
     track = new Track(ground, settings.get(MonitorSettings.GNSS_LEVER_ARM));
-    odometer = new Odometer(track);
+    odometer = new OdometrySum(track);
     imuAxes = settings.get(MonitorSettings.IMU_AXES);
   }
 
@@ -107,7 +107,7 @@ final class Reckoner implements Persistent {
   }
 
   private boolean isSteered() {
-    return odometer.source() == Odometer.Source.LIDAR && reachedTime - steeredTime < SPARSE_S;
+    return odometer.source() == OdometrySum.Source.LIDAR && reachedTime - steeredTime < SPARSE_S;
   }
 
   void advanceTo(double time) {
@@ -147,7 +147,7 @@ final class Reckoner implements Persistent {
       track.coast(dt);
     }
     heading.reckon(odometer.roll(reachedTime, dt, midway, axes));
-    if (odometer.source() == Odometer.Source.NONE && track.ground) {
+    if (odometer.source() == OdometrySum.Source.NONE && track.ground) {
       heading.reckon(midway.apply(Vec3.UNIT_X).times(track.ukf.vector(VELOCITY).norm() * dt));
     }
     if (track.ground && odometer.isStanding() && rate.norm() < QUIET_RADPS) {
@@ -165,7 +165,7 @@ final class Reckoner implements Persistent {
 
   /** Whether odometry carries the track. */
   boolean isMeasured() {
-    return odometer.source() != Odometer.Source.NONE && !isBenched();
+    return odometer.source() != OdometrySum.Source.NONE && !isBenched();
   }
 
   private boolean isBenched() {

@@ -64,13 +64,13 @@ public final class SetupSettings {
   public static final Setting<Clock> GNSS_CLOCK =
       clock("gnss", "The clock that stamps the fixes and pseudoranges, as for imu.clock.");
 
-  public static final Setting<Clock> SPEED_CLOCK =
+  static final Setting<Clock> SPEED_CLOCK =
       clock("speed", "The clock that stamps the wheel speed, as for imu.clock.");
 
   public static final Setting<Clock> LIDAR_CLOCK =
       clock("lidar", "The clock that stamps scans, poles and odometry, as for imu.clock.");
 
-  public static final Setting<Clock> RADAR_CLOCK =
+  static final Setting<Clock> RADAR_CLOCK =
       clock("radar", "The clock that stamps the radar, as for imu.clock.");
 
   /** In metres above the ellipsoid; NaN for a sea level whose height is not given. */

@@ -47,7 +47,7 @@ public final class Blame extends Monitored {
   }
 
   /** From a time to KSFD's first alarm after it; infinite if there was none. */
-  public double alarmS(double from) {
+  double alarmS(double from) {
     return checks.stream()
         .filter(c -> c.getAlarm() && c.getTime() >= from)
         .mapToDouble(c -> c.getTime() - from)
@@ -56,7 +56,7 @@ public final class Blame extends Monitored {
   }
 
   /** From a time to when an incident came to name this sensor; infinite if none does. */
-  public double namedS(String sensor, double from) {
+  double namedS(String sensor, double from) {
     return incidents.values().stream()
         .filter(incident -> incident.getSensor().equals(sensor))
         .mapToDouble(incident -> namedTimes.getOrDefault(incident.getNumber(), Double.NaN) - from)

@@ -1,6 +1,7 @@
 package io.plumbline.evaluation;
 
 import io.plumbline.simulate.Scenario;
+import io.plumbline.words.Label;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,6 +9,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -44,7 +46,14 @@ final class Evaluation implements Callable<Integer> {
     RANGES,
     RAIM,
     SETUP,
-    PLACES
+    PLACES;
+
+    boolean needsRecordings() {
+      return switch (this) {
+        case CITY, HEALTHY, STEPS, BOUNDS, KITTI, ODOMETRY, LABELS, BIASES, RANGES, SETUP -> true;
+        default -> false;
+      };
+    }
   }
 
   @Parameters(
@@ -94,17 +103,15 @@ final class Evaluation implements Callable<Integer> {
     boolean drives =
         Stream.of(Section.CITY, Section.HEALTHY, Section.STEPS, Section.BOUNDS)
             .anyMatch(this::wants);
-    if (drives
-        || wants(Section.KITTI)
-        || wants(Section.ODOMETRY)
-        || wants(Section.LABELS)
-        || wants(Section.RANGES)
-        || wants(Section.SETUP)
-        || wants(Section.BIASES)) {
+    if (Stream.of(Section.values()).filter(Section::needsRecordings).anyMatch(this::wants)) {
       String data = System.getenv("PLUMBLINE_DATA");
       if (data == null || !Files.isDirectory(Path.of(data, "drives"))) {
         System.err.println(
-            "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: ndt index smoothing fleet faults multipath poles lidar examples yards gmm raim places");
+            "Set PLUMBLINE_DATA to the folder that holds drives/, or ask only for: "
+                + Stream.of(Section.values())
+                    .filter(section -> !section.needsRecordings())
+                    .map(Label::of)
+                    .collect(Collectors.joining(" ")));
         return CommandLine.ExitCode.USAGE;
       }
       if (drives) {

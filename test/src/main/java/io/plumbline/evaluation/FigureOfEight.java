@@ -19,7 +19,7 @@ import java.util.Random;
  */
 public record FigureOfEight(boolean aerial, long seed) {
   public static final double START = SimulatedDrive.START_TIME;
-  public static final double FAULT_TIME = START + 30;
+  static final double FAULT_TIME = START + 30;
 
   private static final double G = 9.81;
   private static final double STEP_S = 1e-3;

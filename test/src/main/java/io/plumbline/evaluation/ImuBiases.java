@@ -62,18 +62,18 @@ final class ImuBiases {
   }
 
   /** Runs the minutes around a bias. */
-  Blame run(Sensor target, double size, double onset) {
+  Blame run(Sensor sensor, double size, double onset) {
     List<Sample> around =
         drive.samples().stream()
             .filter(s -> s.time() > onset - LEAD_S && s.time() < onset + FAULT_S)
             .toList();
     return Blame.of(
-        around, drive.settings(), List.of(Fault.of(target, Fault.Kind.STEP, onset, FAULT_S, size)));
+        around, drive.settings(), List.of(Fault.of(sensor, Fault.Kind.STEP, onset, FAULT_S, size)));
   }
 
   /** The seconds of driving until an incident names the sensor; infinite if none does. */
-  double pinnedS(Sensor target, double size, double onset) {
-    double namedS = run(target, size, onset).namedS(target.label(), onset);
+  double pinnedS(Sensor sensor, double size, double onset) {
+    double namedS = run(sensor, size, onset).namedS(sensor.label(), onset);
     return Double.isInfinite(namedS)
         ? namedS
         : (double) drivingTimes.stream().filter(t -> t >= onset && t < onset + namedS).count();
@@ -99,7 +99,7 @@ final class ImuBiases {
     return table;
   }
 
-  private String cell(Sensor target, List<Double> sizes, int count) {
+  private String cell(Sensor sensor, List<Double> sizes, int count) {
     List<Double> onsets = onsets(count);
     return sizes.stream()
         .map(
@@ -109,7 +109,7 @@ final class ImuBiases {
                     + IntStream.range(0, count)
                         .filter(
                             i ->
-                                pinnedS(target, i % 2 == 0 ? size : -size, onsets.get(i))
+                                pinnedS(sensor, i % 2 == 0 ? size : -size, onsets.get(i))
                                     <= WITHIN_S)
                         .count())
         .collect(Collectors.joining(", "));

@@ -35,11 +35,11 @@ public record KittiCopies(
     return new KittiCopies(recorded.drive, true, recorded.keepsScan, recorded.offsetEnuM);
   }
 
-  public KittiCopies evenScans() {
+  KittiCopies evenScans() {
     return new KittiCopies(drive, rebuilt, frame -> frame % 2 == 0, offsetEnuM);
   }
 
-  public KittiCopies oddScans() {
+  KittiCopies oddScans() {
     return new KittiCopies(drive, rebuilt, frame -> frame % 2 == 1, offsetEnuM);
   }
 

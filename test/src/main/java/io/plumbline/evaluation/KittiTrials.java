@@ -29,8 +29,6 @@ record KittiTrials(Score healthy, Score unaltered, List<Case> steps, List<Case> 
   static final double RAMP_MPS = 0.5;
   static final double RAMP_WITHIN_S = 2 / RAMP_MPS;
 
-  private static final double GOLDEN_ANGLE_DEG = 137.5;
-
   /** A fault that lasts to the end, from some seconds after the first fix. */
   record Case(double atS, double directionDeg, Score score) {
     /** To the first flagged fix; infinite if there is none. */
@@ -61,7 +59,7 @@ record KittiTrials(Score healthy, Score unaltered, List<Case> steps, List<Case> 
       List<Onset> onsets = new ArrayList<>();
       for (double atS : onsetsS) {
         for (int i = 0; i < directions; i++) {
-          onsets.add(new Onset(atS, onsets.size() * GOLDEN_ANGLE_DEG % 360));
+          onsets.add(new Onset(atS, Steps.directionDeg(onsets.size())));
         }
       }
       write(trial, "healthy", base, Double.NaN);

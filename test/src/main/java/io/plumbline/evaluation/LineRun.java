@@ -16,17 +16,17 @@ import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 
 /** What one monitor wrote about a simulated drive with 2D scanners, without the job around it. */
-public final class LineRun extends Monitored {
+final class LineRun extends Monitored {
   private final SimulatedDrive drive;
 
   /** With {@code more} settings over the drive's own. */
-  public LineRun(SimulatedDrive drive, Iterable<Sample> samples, Map<String, String> more) {
+  LineRun(SimulatedDrive drive, Iterable<Sample> samples, Map<String, String> more) {
     this.drive = drive;
     monitor(drive.settings().with(more), samples);
   }
 
   /** As the command score has it. */
-  public Map<String, LineScore> score() {
+  Map<String, LineScore> score() {
     return score(Check::getAlarm);
   }
 
@@ -52,7 +52,7 @@ public final class LineRun extends Monitored {
   }
 
   /** Whether each fault has an incident on its scanner, and there is no other. */
-  public boolean blamesRightly() {
+  boolean blamesRightly() {
     BiPredicate<Fault, Incident> fits =
         (fault, incident) ->
             incident.getSubject().equals(fault.subject())
@@ -65,7 +65,7 @@ public final class LineRun extends Monitored {
   }
 
   /** Each epoch's error, in east, north and up. */
-  public List<Vec3> errorsM() {
+  List<Vec3> errorsM() {
     DoubleFunction<Truth> truth = drive.truth();
     return epochs.stream().map(epoch -> errorM(epoch, truth)).toList();
   }

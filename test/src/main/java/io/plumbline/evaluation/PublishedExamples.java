@@ -23,20 +23,20 @@ enum PublishedExamples {
 
   private final String title;
   private final boolean aerial;
-  private final Sensor target;
+  private final Sensor sensor;
   private final Fault.Kind kind;
   private final double size;
 
-  PublishedExamples(String title, boolean aerial, Sensor target, Fault.Kind kind, double size) {
+  PublishedExamples(String title, boolean aerial, Sensor sensor, Fault.Kind kind, double size) {
     this.title = title;
     this.aerial = aerial;
-    this.target = target;
+    this.sensor = sensor;
     this.kind = kind;
     this.size = size;
   }
 
   String sensor() {
-    return target.label();
+    return sensor.label();
   }
 
   Blame run(String differentiator, long seed) {
@@ -44,7 +44,7 @@ enum PublishedExamples {
     return Blame.of(
         drive.samples(),
         drive.settings(differentiator),
-        List.of(Fault.of(target, kind, FigureOfEight.FAULT_TIME, 31, size)));
+        List.of(Fault.of(sensor, kind, FigureOfEight.FAULT_TIME, 31, size)));
   }
 
   static Markdown table(int seeds) {

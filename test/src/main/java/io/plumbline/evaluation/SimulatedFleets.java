@@ -21,17 +21,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Simulated fleets: healthy ones for false incidents, and faulty ones for each kind of fault. */
 record SimulatedFleets(long seed) {
   private static final List<Scenario> GNSS_FAULTS =
       List.of(Scenario.STEP, Scenario.RAMP, Scenario.NOISE, Scenario.DROPOUT, Scenario.STUCK);
 
-  List<SimulatedDrive> fleet(Scenario scenario, int vehicles, int seconds) {
-    return IntStream.rangeClosed(1, vehicles)
-        .mapToObj(n -> scenario.drive(seed, n, seconds))
-        .toList();
+  private List<SimulatedDrive> fleet(Scenario scenario, int vehicles, int seconds) {
+    return scenario.fleet(seed, vehicles, seconds);
   }
 
   /** The 100 healthy vehicle-hours. */

@@ -96,13 +96,18 @@ record Steps(List<Step> all) {
         for (int i = 0; i < onsetsPerDrive; i++) {
           double atS = firstS + (lastS - firstS) * i / (onsetsPerDrive - 1);
           Path folder = trial.drives().resolve(variant.drive() + "-" + i);
-          onsets.add(new Onset(variant, atS, onsets.size() * GOLDEN_ANGLE_DEG % 360, folder));
+          onsets.add(new Onset(variant, atS, directionDeg(onsets.size()), folder));
         }
       }
       onsets.parallelStream().forEach(onset -> inject(healthy.folder(onset.variant()), onset));
       trial.run("full");
       return new Steps(onsets.parallelStream().map(onset -> score(trial, onset)).toList());
     }
+  }
+
+  /** However many faults there are, their directions are spread evenly. */
+  static double directionDeg(int number) {
+    return number * GOLDEN_ANGLE_DEG % 360;
   }
 
   List<Step> failures() {

@@ -3,14 +3,9 @@ package io.plumbline.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plumbline.sink.Database;
+import io.plumbline.testing.Contents;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 
 /** The tables in an output folder, with each row as its exact values between bars. */
 @SuppressWarnings("AnnotateFormatMethod") // The annotation is not among our dependencies.
@@ -19,21 +14,7 @@ record Tables(Path folder) {
       List.of("drives", "epochs", "checks", "incidents", "findings", "coverage");
 
   List<String> query(String query, Object... parts) {
-    List<String> lines = new ArrayList<>();
-    try (Connection db = Database.in(folder).read();
-        Statement sql = db.createStatement();
-        ResultSet rows = sql.executeQuery(query.formatted(parts))) {
-      while (rows.next()) {
-        StringJoiner line = new StringJoiner("|");
-        for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
-          line.add(String.valueOf(rows.getObject(i)));
-        }
-        lines.add(line.toString());
-      }
-    } catch (SQLException e) {
-      throw new AssertionError(e);
-    }
-    return lines;
+    return Contents.query(Database.in(folder), query.formatted(parts));
   }
 
   double number(String query, Object... parts) {

@@ -2,18 +2,12 @@ package io.plumbline.dashboard.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.plumbline.source.csv.IsoTime;
 import java.math.BigDecimal;
 import java.net.URLDecoder;
-import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.temporal.ChronoField;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -22,20 +16,6 @@ import org.jspecify.annotations.Nullable;
 public final class Parameters {
   private static final int MAX_LENGTH = 1000;
   private static final double MAX_TIME_S = 1e11;
-
-  private static final DateTimeFormatter ISO_8601 =
-      new DateTimeFormatterBuilder()
-          .append(DateTimeFormatter.ISO_LOCAL_DATE)
-          .appendPattern("['T'HH:mm[:ss]")
-          .optionalStart()
-          .appendFraction(ChronoField.NANO_OF_SECOND, 1, 9, true)
-          .optionalEnd()
-          .appendPattern("[XXX]")
-          .optionalEnd()
-          .parseDefaulting(ChronoField.HOUR_OF_DAY, 0)
-          .toFormatter(Locale.ROOT)
-          .withResolverStyle(DateTimeFormatter.ISO_LOCAL_DATE.getResolverStyle())
-          .withZone(ZoneOffset.UTC);
 
   private final Map<String, String> values = new LinkedHashMap<>();
   private final Set<String> known = new LinkedHashSet<>();
@@ -117,11 +97,11 @@ public final class Parameters {
       seconds =
           text.matches("-?[0-9.]+([eE][0-9]{1,2})?")
               ? new BigDecimal(text).doubleValue()
-              : ISO_8601.parse(text, Instant::from).toEpochMilli() / 1e3;
-    } catch (NumberFormatException | DateTimeException | ArithmeticException e) {
+              : IsoTime.parseTyped(text);
+    } catch (NumberFormatException e) {
       throw Refusal.badParameter(name, expected);
     }
-    if (Math.abs(seconds) >= MAX_TIME_S) {
+    if (!(Math.abs(seconds) < MAX_TIME_S)) {
       throw Refusal.badParameter(name, expected);
     }
     return seconds;

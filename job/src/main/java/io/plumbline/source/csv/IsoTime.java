@@ -31,6 +31,16 @@ public final class IsoTime {
     }
   }
 
+  /**
+   * As {@link #parse}, for a time that a person types: the seconds, or the whole time of day, may
+   * be left out.
+   */
+  public static double parseTyped(String text) {
+    return parse(
+        text.replaceFirst("^(\\d{4}-\\d\\d-\\d\\d)$", "$1T00:00")
+            .replaceFirst("^(.{10}[T ]\\d\\d:\\d\\d)(?!:)", "$1:00"));
+  }
+
   private static DateTimeFormatter format(String pattern) {
     return new DateTimeFormatterBuilder()
         .parseCaseInsensitive()

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class FaultTest {
-  private final Fault fault = new Fault();
+class AlarmRunTest {
+  private final AlarmRun fault = new AlarmRun();
 
   @ParameterizedTest
   @CsvSource({
@@ -38,7 +38,7 @@ class FaultTest {
     fault.candidates.addAll(List.of(Sensor.GYRO_Z, Sensor.MAG));
     alarm(Detector.KSFD, Symptom.MISMATCH);
     alarm(Detector.GMM, Symptom.MISMATCH);
-    Fault restored = new Fault();
+    AlarmRun restored = new AlarmRun();
     Fields.restore(restored, Fields.save(fault));
 
     assertThat(restored.toRow(0, 1).getDetectors()).isEqualTo("gmm,ksfd");
@@ -47,6 +47,6 @@ class FaultTest {
 
   private void alarm(Detector detector, Symptom symptom) {
     Outcome outcome = new Outcome(detector, Sensor.UNKNOWN, "", 2, 1);
-    fault.add(0, Verdict.fault(outcome, false, symptom, 1, 0), Fault.NOWHERE);
+    fault.add(0, Verdict.fault(outcome, false, symptom, 1, 0), AlarmRun.NOWHERE);
   }
 }

@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** All that is known so far about one run of alarms. */
-final class Fault implements Persistent {
+final class AlarmRun implements Persistent {
   static final Geodetic NOWHERE = new Geodetic(Double.NaN, Double.NaN, Double.NaN);
 
   /** What the monitor did about a fault that it could not see out. */

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Turns are those of the <i>dead-reckoned axes</i>, which the gyros carry along with no
  * correction.
  */
-final class Odometer implements Persistent {
+final class OdometrySum implements Persistent {
   /** What the sum is of. */
   enum Source {
     LIDAR,
@@ -73,7 +73,7 @@ final class Odometer implements Persistent {
   /** The speed of the last step that was taken; NaN if there is no odometry. */
   private double speedMps = Double.NaN;
 
-  Odometer(Track track) {
+  OdometrySum(Track track) {
     this.track = track;
   }
 
@@ -220,7 +220,7 @@ final class Odometer implements Persistent {
     double doubt = track.sd(VELOCITY) / velocity.norm();
     if (isStanding()) {
       Covariance still = Covariance.diagonal(Vec3.all(varianceM2));
-      return new Step(sensor, Vec3.ZERO, still, Odometer::movedM);
+      return new Step(sensor, Vec3.ZERO, still, OdometrySum::movedM);
     }
     if (!(doubt < 0.5)) {
       return null;
