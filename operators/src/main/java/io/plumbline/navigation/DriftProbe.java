@@ -167,9 +167,9 @@ public final class DriftProbe implements Persistent {
    * Takes an innovation. In its columns, {@code signatures} holds h drag, and is left with the
    * signature g.
    */
-  void update(Measurement m, double time, double[] signatures, double sd, double normalised) {
-    double gx = (effectOn(m, 0, time) - signatures[column]) / sd;
-    double gy = (effectOn(m, 1, time) - signatures[column + 1]) / sd;
+  void update(Measurement m, double time, double[] signatures, double perSd, double normalised) {
+    double gx = (effectOn(m, 0, time) - signatures[column]) * perSd;
+    double gy = (effectOn(m, 1, time) - signatures[column + 1]) * perSd;
     signatures[column] = gx;
     signatures[column + 1] = gy;
     all.add(gx, gy, normalised);

@@ -73,8 +73,9 @@ public final class DriftProbes implements Persistent {
     }
     // drag += u g', for all probes at once
     double[] signatures = pulls.leftTimes(m.jacobian);
+    double perSd = 1 / sd;
     for (DriftProbe probe : probes) {
-      probe.update(m, time, signatures, sd, normalised);
+      probe.update(m, time, signatures, perSd, normalised);
     }
     pulls.add(u, signatures);
   }

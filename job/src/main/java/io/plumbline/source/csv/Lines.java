@@ -122,9 +122,7 @@ final class Lines implements Closeable {
       }
       afterReturn = false;
       int from = next;
-      while (next < filled && block[next] != '\n' && block[next] != '\r') {
-        next++;
-      }
+      next = lineEnd(from);
       append(from, next - from);
       if (next < filled) {
         afterReturn = block[next++] == '\r';
@@ -132,6 +130,16 @@ final class Lines implements Closeable {
       }
     }
     return length > 0;
+  }
+
+  private int lineEnd(int from) {
+    for (int at = from; at < filled; at++) {
+      char c = block[at];
+      if (c <= '\r' && (c == '\n' || c == '\r')) {
+        return at;
+      }
+    }
+    return filled;
   }
 
   private boolean fill() throws IOException {
