@@ -23,10 +23,13 @@ import java.util.stream.Stream;
  * Moves single scans bodily by 0.5 to 3 m in any direction, so that they fit at a wrong pose.
  *
  * @param alarmed those whose match was found wrong
- * @param unjudged those that fitted nowhere, or were moved along directions that were free and so not used
+ * @param unjudged those that fitted nowhere, and so were excluded with no alarm
+ * @param free those that were used, but not along the directions in which they had been moved
  * @param healthyAlarmed of the scans that were left alone
  */
-record Misregistrations(int forced, int alarmed, int unjudged, int healthy, int healthyAlarmed) {
+record Misregistrations(
+    int forced, int alarmed, int unjudged, int free, int healthy, int healthyAlarmed) {
+
   private static final double LEAST_M = 0.5;
   private static final double MOST_M = 3;
   private static final double WARM_UP_S = 6;
@@ -58,17 +61,28 @@ record Misregistrations(int forced, int alarmed, int unjudged, int healthy, int 
       }
     }
     Monitored monitored = new ScannedDrive(drive.settings(), samples).run(Map.of());
-    List<Set<Double>> free = Stream.of("along-track", "cross-track", "vertical").map(way -> monitored.checks("ndt", "lidar", way).stream().map(Check::getTime).collect(Collectors.toSet())).toList();
-    Misregistrations sum = new Misregistrations(0, 0, 0, 0, 0);
+    List<Set<Double>> free =
+        Stream.of("along-track", "cross-track", "vertical")
+            .map(
+                way ->
+                    monitored.checks("ndt", "lidar", way).stream()
+                        .map(Check::getTime)
+                        .collect(Collectors.toSet()))
+            .toList();
+    Misregistrations sum = new Misregistrations(0, 0, 0, 0, 0, 0);
     for (Check check : monitored.checks("ndt", "lidar", "")) {
       Vec3 byM = moved.get(check.getTime());
       int alarm = check.getAlarm() && check.getExcluded() ? 1 : 0;
       if (byM != null) {
-        double[] heldM = IntStream.range(0, 3).mapToDouble(axis -> free.get(axis).contains(check.getTime()) ? 0 : byM.get(axis)).toArray();
-boolean harmless = check.getExcluded() || Vec3.of(heldM, 0).norm() < LEAST_M;
-        sum = sum.plus(new Misregistrations(1, alarm, harmless ? 1 - alarm : 0, 0, 0));
+        double[] heldM =
+            IntStream.range(0, 3)
+                .mapToDouble(axis -> free.get(axis).contains(check.getTime()) ? 0 : byM.get(axis))
+                .toArray();
+        int unjudged = check.getExcluded() ? 1 - alarm : 0;
+        int harmless = !check.getExcluded() && Vec3.of(heldM, 0).norm() < LEAST_M ? 1 : 0;
+        sum = sum.plus(new Misregistrations(1, alarm, unjudged, harmless, 0, 0));
       } else if (check.getTime() > start) {
-        sum = sum.plus(new Misregistrations(0, 0, 0, 1, alarm));
+        sum = sum.plus(new Misregistrations(0, 0, 0, 0, 1, alarm));
       }
     }
     return sum;
@@ -79,6 +93,7 @@ boolean harmless = check.getExcluded() || Vec3.of(heldM, 0).norm() < LEAST_M;
         forced + o.forced,
         alarmed + o.alarmed,
         unjudged + o.unjudged,
+        free + o.free,
         healthy + o.healthy,
         healthyAlarmed + o.healthyAlarmed);
   }
@@ -95,25 +110,32 @@ boolean harmless = check.getExcluded() || Vec3.of(heldM, 0).norm() < LEAST_M;
             "Drives",
             "Forced",
             "Excluded by alarm",
-            "Not judged, and not used",
-            "Kept out",
+            "Excluded as not judged",
+            "Excluded in all",
+            "Others, moved along a free direction",
             "Healthy scans with an alarm");
-    addRow(table, "KITTI", IntStream.range(0, seeds).mapToObj(i -> in(kitti, firstSeed + i)));
+    List<Misregistrations> rows = new ArrayList<>();
+    rows.add(
+        addRow(table, "KITTI", IntStream.range(0, seeds).mapToObj(i -> in(kitti, firstSeed + i))));
     for (Scenario scene : ScanMatchTrials.SCENES) {
-      addRow(
-          table,
-          "`" + scene.label() + "`",
-          IntStream.range(0, seeds)
-              .mapToObj(
-                  i ->
-                      in(
-                          ScannedDrive.of(scene.drive(firstSeed + i, 1, scene.defaultSeconds())),
-                          firstSeed + i)));
+      rows.add(
+          addRow(
+              table,
+              "`" + scene.label() + "`",
+              IntStream.range(0, seeds)
+                  .mapToObj(
+                      i ->
+                          in(
+                              ScannedDrive.of(
+                                  scene.drive(firstSeed + i, 1, scene.defaultSeconds())),
+                              firstSeed + i))));
     }
+    addRow(table, "All", rows.stream());
     return table.toString();
   }
 
-  private static void addRow(Markdown table, String title, Stream<Misregistrations> runs) {
+  private static Misregistrations addRow(
+      Markdown table, String title, Stream<Misregistrations> runs) {
     Misregistrations all = runs.reduce(Misregistrations::plus).orElseThrow();
     table.row(
         title,
@@ -121,6 +143,8 @@ boolean harmless = check.getExcluded() || Vec3.of(heldM, 0).norm() < LEAST_M;
         all.alarmed,
         all.unjudged,
         String.format(Locale.ROOT, "%.1f %%", 100 * all.excludedShare()),
+        all.free,
         all.healthyAlarmed + " of " + all.healthy);
+    return all;
   }
 }
