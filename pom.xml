@@ -104,9 +104,19 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-XX:+UseParallelGC --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
+            <!-- Test classes share no port and no folder, so two JVMs take them in turn. -->
+            <forkCount>2</forkCount>
+            <!-- Each test takes other branches, so the JIT would compile the same large methods again
+                 and again. It inlines less and speculates on nothing here. -->
+            <argLine>
+              -XX:+UseParallelGC
+              -XX:+IgnoreUnrecognizedVMOptions
+              -XX:FreqInlineSize=100 -XX:InlineSmallCode=600 -XX:MaxInlineLevel=6
+              -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0
+              --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED
+            </argLine>
             <systemPropertyVariables>
-              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+              <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
             </systemPropertyVariables>
           </configuration>
         </plugin>

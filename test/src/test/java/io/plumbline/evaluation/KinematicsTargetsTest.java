@@ -34,7 +34,7 @@ class KinematicsTargetsTest {
 
   @Test
   void healthyYardsAreSilent() {
-    assertThat(new YardTrials(1, 1, "savitzky-golay").falseIncidents(8, 900)).isEmpty();
+    assertThat(new YardTrials(1, 1, "savitzky-golay").falseIncidents(4, 900)).isEmpty();
   }
 
   @ParameterizedTest

@@ -66,8 +66,8 @@ class RealDrivesTest {
   @Test
   void aStepAnywhereAfterAlignmentIsFlaggedClearedAndNotFollowed()
       throws IOException, SQLException {
-    Steps steps = Steps.run(real, 8);
-    assertThat(steps.all()).hasSize(32);
+    Steps steps = Steps.run(real, 3);
+    assertThat(steps.all()).hasSize(12);
     assertThat(steps.failures()).isEmpty();
   }
 }

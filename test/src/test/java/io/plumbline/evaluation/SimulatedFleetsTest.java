@@ -22,16 +22,15 @@ import org.junit.jupiter.api.Test;
 class SimulatedFleetsTest {
   private final SimulatedFleets fleets = new SimulatedFleets(1);
 
-  /** Feeds the monitor directly, since the same hours take minutes through files and tables. */
+  /** The first ten of the hundred that test/evaluate runs, fed to the monitor directly. */
   @Test
-  void aHundredHealthyHoursRaiseAtMostOneIncidentAndKeepWithinTheirBounds() {
-    List<Tally> tallies = fleets.healthyFleet().parallelStream().map(Tally::new).toList();
+  void tenHealthyHoursRaiseNoIncidentAndKeepWithinTheirBounds() {
+    List<Tally> tallies = fleets.healthyFleet().stream().limit(10).map(Tally::new).toList();
 
-    assertThat(tallies.stream().flatMap(tally -> tally.stories.values().stream()))
-        .hasSizeLessThanOrEqualTo(1);
+    assertThat(tallies.stream().flatMap(tally -> tally.stories.values().stream())).isEmpty();
     // Silence must come from judging the fixes, not from declining to.
     assertThat(tallies)
-        .hasSize(100)
+        .hasSize(10)
         .allSatisfy(
             tally ->
                 assertThat(tally.judged)
