@@ -3,6 +3,7 @@ package io.plumbline.detect;
 import io.plumbline.geo.Vec3;
 import io.plumbline.navigation.Filter;
 import io.plumbline.navigation.Innovation;
+import io.plumbline.navigation.Measurement;
 import io.plumbline.navigation.VelocityAid;
 import io.plumbline.sample.Fix;
 import io.plumbline.settings.MonitorSettings;
@@ -39,14 +40,18 @@ public final class VelocityJudge implements Persistent {
     double dt = Math.max(fix.time() - lastTime, 1e-3);
     lastTime = fix.time();
     Vec3 variance = new Vec3(horizontal.value(), horizontal.value(), vertical.value());
-    Innovation innovation = filter.innovation(aid.observe(filter.state(), fix, variance));
+    Measurement[] axes = aid.observe(filter.state(), fix, variance);
+    Innovation innovation = filter.innovation(axes);
     double statistic = innovation.widened(1, ALARM_FLOOR_M2PS2).chiSquared();
     boolean excluded = statistic > threshold || positionsDrift;
     if (!excluded) {
       double discount =
           Math.max(1, CORRELATION_S / dt)
               * Math.max(1, Math.pow(innovation.chiSquared() / OUTLIER, 2));
-      filter.fuse(aid.observe(filter.state(), fix, variance.times(discount)));
+      for (int i = 0; i < axes.length; i++) {
+        axes[i] = axes[i].loosened(variance.get(i) * (discount - 1));
+      }
+      filter.fuse(axes);
     }
     if (!excluded && !positionsFaulty && filter.state().isInertial()) {
       Vec3 size = innovation.normalised().squared();

@@ -26,8 +26,10 @@ final class Metric implements Persistent {
   private final boolean paper;
   private final Cutoff cutoff;
 
-  /** The newest first. */
-  private double[] blocks = new double[BLOCKS * WIDTH];
+  /**
+   * The newest first. These windows are much of a vehicle's state, so they are in single precision.
+   */
+  private float[] blocks = new float[BLOCKS * WIDTH];
 
   /** Null from any change of the blocks or the cutoff until it is next asked for. */
   private @Nullable Window window;
@@ -56,27 +58,31 @@ final class Metric implements Persistent {
       learn(BLOCKS - 1);
     }
     System.arraycopy(blocks, 0, blocks, WIDTH, blocks.length - WIDTH);
-    Arrays.fill(blocks, 0, WIDTH, Double.NaN);
+    Arrays.fill(blocks, 0, WIDTH, Float.NaN);
     manoeuvreHeld *= MANOEUVRE_FADE;
     window = null;
   }
 
   /**
-   * Fills the newest block, unless a figure is NaN.
+   * Fills the newest block with finite figures.
    *
    * @param noise the variance that the samples' scatter should leave in the residual
    * @param manoeuvre the square of what is being compared
    * @param slack the variance of what was estimated to form it
    */
   void put(double residual, double noise, double manoeuvre, double slack) {
-    if (Double.isFinite(residual + noise + manoeuvre + slack)) {
-      manoeuvreHeld = Math.max(manoeuvreHeld, manoeuvre);
-      blocks[0] = residual;
-      blocks[1] = noise;
-      blocks[2] = manoeuvreHeld;
-      blocks[3] = slack;
-      window = null;
-    }
+    manoeuvreHeld = Math.max(manoeuvreHeld, manoeuvre);
+    blocks[0] = single(residual);
+    blocks[1] = single(noise);
+    blocks[2] = single(manoeuvreHeld);
+    blocks[3] = single(slack);
+    window = null;
+  }
+
+  /** An absurd reading must stay finite, to be judged. */
+  private static float single(double value) {
+    float rounded = (float) value;
+    return Float.isInfinite(rounded) ? Math.copySign(Float.MAX_VALUE, rounded) : rounded;
   }
 
   /** Until it is warm, it learns from each block at once and gives no verdict. */
@@ -91,7 +97,7 @@ final class Metric implements Persistent {
   }
 
   void forget() {
-    Arrays.fill(blocks, Double.NaN);
+    Arrays.fill(blocks, Float.NaN);
     window = null;
   }
 
@@ -104,7 +110,7 @@ final class Metric implements Persistent {
   }
 
   boolean has(int age) {
-    return !Double.isNaN(blocks[age * WIDTH]);
+    return !Float.isNaN(blocks[age * WIDTH]);
   }
 
   double residual(int age) {
@@ -202,7 +208,7 @@ final class Metric implements Persistent {
   @Override
   public void persist(Fields fields) {
     fields.part("cutoff", cutoff);
-    blocks = fields.numbers("blocks", blocks);
+    blocks = fields.floats("blocks", blocks);
     window = null;
     double[] v =
         fields.numbers(

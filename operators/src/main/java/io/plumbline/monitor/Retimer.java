@@ -35,9 +35,15 @@ final class Retimer implements Persistent {
             : 0;
   }
 
-  void add(Sample sample) {
-    (sample instanceof ImuSample ? imu : others).add(sample);
+  /** Takes a sample, unless it has nothing to wait for: then it returns false, and keeps none. */
+  boolean holds(Sample sample) {
     latestTime = sample.time();
+    boolean ofImu = sample instanceof ImuSample;
+    if (waitS(ofImu) == 0 && imu.size() + others.size() == 0) {
+      return false;
+    }
+    (ofImu ? imu : others).add(sample);
+    return true;
   }
 
   /** The sample's time on the fixes' clock. */
@@ -55,9 +61,13 @@ final class Retimer implements Persistent {
     if (first == null) {
       return null;
     }
-    double waitS = Math.max(0, imuFirst ? -imuLateS : imuLateS);
-    boolean due = first.time() + waitS <= latestTime || imu.size() + others.size() > MOST_SAMPLES;
+    boolean due =
+        first.time() + waitS(imuFirst) <= latestTime || imu.size() + others.size() > MOST_SAMPLES;
     return due || draining ? (imuFirst ? imu : others).poll() : null;
+  }
+
+  private double waitS(boolean ofImu) {
+    return Math.max(0, ofImu ? -imuLateS : imuLateS);
   }
 
   @Override

@@ -39,8 +39,11 @@ public final class SegmentMonitor implements Persistent {
    * the order is IMU, wheel speed, scan, fix. Its rows may come up to a second of samples later.
    */
   public void accept(Sample sample, LandmarkMap map, Rows rows) {
-    segment.retimer.add(sample);
-    release(false, map, rows);
+    if (segment.retimer.holds(sample)) {
+      release(false, map, rows);
+    } else {
+      take(sample, map, rows);
+    }
     // On its own stamps: a failing IMU would lead the learned clock offset astray.
     Opinion opinion = intakes.kinematics().take(sample);
     if (opinion != null) {

@@ -7,26 +7,28 @@ import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
 import io.plumbline.state.Fields;
 import io.plumbline.state.Persistent;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /** Samples as they were stamped, which come out in the order of their corrected times. */
 final class Backlog implements Persistent {
-  private static final int IMU_WIDTH = 7;
-
-  private final Deque<ImuSample> imu = new ArrayDeque<>();
-  private final Deque<SpeedSample> wheels = new ArrayDeque<>();
+  private final Readings imu = new Readings(7);
+  private final Readings wheels = new Readings(2);
   private final SampleQueue others = new SampleQueue();
 
   void add(Sample sample) {
     if (sample instanceof ImuSample reading) {
-      imu.add(reading);
+      Vec3 f = reading.forceMps2();
+      Vec3 w = reading.rateRadps();
+      imu.add(reading.time(), f.x(), f.y(), f.z(), w.x(), w.y(), w.z());
     } else if (sample instanceof SpeedSample speed) {
-      wheels.add(speed);
+      wheels.add(speed.time(), speed.speedMps());
     } else {
       others.add(sample);
     }
+  }
+
+  boolean isEmpty() {
+    return imu.isEmpty() && wheels.isEmpty() && others.size() == 0;
   }
 
   int size() {
@@ -37,40 +39,27 @@ final class Backlog implements Persistent {
   @Nullable Sample poll(Setup setup, double time) {
     Sample other = others.peek();
     double never = Double.POSITIVE_INFINITY;
-    double imuTime = imu.isEmpty() ? never : imu.getFirst().time() - setup.imuLateS();
-    double wheelTime = wheels.isEmpty() ? never : wheels.getFirst().time() - setup.wheelLateS();
+    double imuTime = imu.firstTime() - setup.imuLateS();
+    double wheelTime = wheels.firstTime() - setup.wheelLateS();
     double first = Math.min(Math.min(imuTime, wheelTime), other == null ? never : other.time());
-    if (first > time) {
+    if (first > time || first == never) {
       return null;
     }
-    return first == imuTime ? imu.poll() : first == wheelTime ? wheels.poll() : others.poll();
+    if (first == imuTime) {
+      double[] reading = imu.poll();
+      return new ImuSample(reading[0], Vec3.of(reading, 1), Vec3.of(reading, 4));
+    }
+    if (first == wheelTime) {
+      double[] reading = wheels.poll();
+      return new SpeedSample(reading[0], reading[1]);
+    }
+    return others.poll();
   }
 
-  /** The fast streams are saved as plain arrays, since a minute of them may be waiting. */
   @Override
   public void persist(Fields fields) {
-    double[] readings = new double[IMU_WIDTH * imu.size()];
-    int at = 0;
-    for (ImuSample sample : imu) {
-      readings[at] = sample.time();
-      System.arraycopy(sample.forceMps2().toArray(), 0, readings, at + 1, 3);
-      System.arraycopy(sample.rateRadps().toArray(), 0, readings, at + 4, 3);
-      at += IMU_WIDTH;
-    }
-    readings = fields.numbers("imu", readings);
-    for (; at < readings.length; at += IMU_WIDTH) {
-      imu.add(new ImuSample(readings[at], Vec3.of(readings, at + 1), Vec3.of(readings, at + 4)));
-    }
-    double[] speeds = new double[2 * wheels.size()];
-    at = 0;
-    for (SpeedSample sample : wheels) {
-      speeds[at++] = sample.time();
-      speeds[at++] = sample.speedMps();
-    }
-    speeds = fields.numbers("wheels", speeds);
-    for (; at < speeds.length; at += 2) {
-      wheels.add(new SpeedSample(speeds[at], speeds[at + 1]));
-    }
+    fields.part("imu", imu);
+    fields.part("wheels", wheels);
     fields.part("others", others);
   }
 }

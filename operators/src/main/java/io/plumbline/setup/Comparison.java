@@ -1,8 +1,8 @@
 package io.plumbline.setup;
 
 import io.plumbline.setup.Lineup.Fit;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -194,10 +194,17 @@ final class Comparison {
   }
 
   private static Fit best(List<Fit> fits, Predicate<Fit> among) {
-    return fits.stream()
-        .filter(among)
-        .min(Comparator.comparingDouble(Comparison::weight))
-        .orElseThrow();
+    Fit best = null;
+    double least = Double.NaN;
+    for (Fit fit : fits) {
+      // The weight is the cheaper test, and few fits pass it.
+      double weight = weight(fit);
+      if ((best == null || Double.compare(weight, least) < 0) && among.test(fit)) {
+        best = fit;
+        least = weight;
+      }
+    }
+    return Objects.requireNonNull(best);
   }
 
   /** A far lag leaves little overlap, in which anything may fit; so little counts against it. */

@@ -92,7 +92,7 @@ public final class SetupGate implements Persistent {
       inquire(inquiry, sample, out);
     }
     boolean retimed = setup.imuLateS() != 0 || setup.wheelLateS() != 0;
-    if (!hold.isOn() && !retimed && backlog.size() == 0) {
+    if (!hold.isOn() && !retimed && backlog.isEmpty()) {
       pass(sample, out);
       return;
     }
@@ -271,7 +271,7 @@ public final class SetupGate implements Persistent {
   @Override
   public void persist(Fields fields) {
     setup = setup.carried(fields);
-    fields.optional("backlog", backlog.size() > 0 ? backlog : null, () -> backlog);
+    fields.optional("backlog", backlog.isEmpty() ? null : backlog, () -> backlog);
     fields.part("pace", pace);
     if (!fields.flag("inquiring", inquiry != null)) {
       inquiry = null;

@@ -14,20 +14,20 @@ import java.util.Arrays;
 final class Trace implements Persistent {
   static final double STEP_S = 0.2;
 
-  // Each group of channels is followed by the weight that divides its sums.
+  // The IMU's channels are sums, which its weight divides. The others are NaN where unknown.
   private static final int FORCE = 0;
   private static final int RATE = 3;
   private static final int IMU_WEIGHT = 6;
   private static final int VELOCITY = 7;
-  private static final int FIX_WEIGHT = 9;
-  private static final int WHEEL = 10;
-  private static final int WHEEL_WEIGHT = 11;
-  private static final int WIDTH = 12;
+  private static final int WHEEL = 9;
+  private static final int WIDTH = 10;
 
   /** Readings further apart than this say nothing of the motion between them. */
   private static final double MOST_GAP_S = 2.5;
 
-  private double[] cells = new double[0];
+  /** In single precision, since minutes of them are a third of a new drive's state. */
+  private float[] cells = new float[0];
+
   private int steps;
   private double startTime = Double.NaN;
 
@@ -63,7 +63,7 @@ final class Trace implements Persistent {
   void add(SpeedSample speed) {
     reach(speed.time());
     Vec3 next = new Vec3(speed.speedMps(), 0, 0);
-    join(WHEEL, WHEEL_WEIGHT, wheelTime, wheelMps, speed.time(), next);
+    join(WHEEL, 1, wheelTime, wheelMps, speed.time(), next);
     wheelTime = speed.time();
     wheelMps = next;
   }
@@ -108,54 +108,54 @@ final class Trace implements Persistent {
 
   /** East for axis 0, north for 1. */
   Series velocity(int axis) {
-    return channel(VELOCITY + axis, FIX_WEIGHT);
+    return channel(VELOCITY + axis);
   }
 
   Series wheelSpeed() {
-    return channel(WHEEL, WHEEL_WEIGHT);
+    return channel(WHEEL);
   }
 
   private Vec3[] vectors(int channel, Axes axes, double factor) {
     Vec3[] vectors = new Vec3[steps];
     for (int k = 0; k < steps; k++) {
-      Vec3 sum = Vec3.of(cells, WIDTH * k + channel);
+      int at = WIDTH * k + channel;
+      Vec3 sum = new Vec3(cells[at], cells[at + 1], cells[at + 2]);
       vectors[k] = axes.toVehicle(sum).times(factor / cells[WIDTH * k + IMU_WEIGHT]);
     }
     return vectors;
   }
 
-  private Series channel(int channel, int weight) {
-    return Series.of(steps, step -> cells[WIDTH * step + channel] / cells[WIDTH * step + weight]);
+  private Series channel(int channel) {
+    return Series.of(steps, step -> cells[WIDTH * step + channel]);
   }
 
   private void addVelocity(double time, Vec3 next) {
-    join(VELOCITY, FIX_WEIGHT, velocityTime, velocityEnuMps, time, next);
+    join(VELOCITY, 2, velocityTime, velocityEnuMps, time, next);
     velocityTime = time;
     velocityEnuMps = next;
   }
 
   /** Fills the steps between two readings along a straight line. */
-  private void join(int channel, int weight, double fromTime, Vec3 from, double toTime, Vec3 to) {
+  private void join(int channel, int axes, double fromTime, Vec3 from, double toTime, Vec3 to) {
     if (!(toTime - fromTime <= MOST_GAP_S && toTime > fromTime)) {
       return;
     }
     int first = (int) Math.max(0, Math.ceil((fromTime - startTime) / STEP_S));
     for (int step = first; step < steps && startTime + step * STEP_S <= toTime; step++) {
       Vec3 value = from.toward(to, (startTime + step * STEP_S - fromTime) / (toTime - fromTime));
-      for (int c = channel; c < weight; c++) {
-        cells[WIDTH * step + c] = value.get(c - channel);
+      for (int axis = 0; axis < axes; axis++) {
+        cells[WIDTH * step + channel + axis] = (float) value.get(axis);
       }
-      cells[WIDTH * step + weight] = 1;
     }
   }
 
   private void share(int step, double weight, ImuSample imu) {
     int at = WIDTH * step;
     for (int axis = 0; axis < 3; axis++) {
-      cells[at + FORCE + axis] += weight * imu.forceMps2().get(axis);
-      cells[at + RATE + axis] += weight * imu.rateRadps().get(axis);
+      cells[at + FORCE + axis] += (float) (weight * imu.forceMps2().get(axis));
+      cells[at + RATE + axis] += (float) (weight * imu.rateRadps().get(axis));
     }
-    cells[at + IMU_WEIGHT] += weight;
+    cells[at + IMU_WEIGHT] += (float) weight;
   }
 
   /** Makes room for a time, and returns its place in steps. */
@@ -166,14 +166,18 @@ final class Trace implements Persistent {
     double at = Math.max(0, (time - startTime) / STEP_S);
     steps = Math.max(steps, (int) at + 2);
     if (WIDTH * steps > cells.length) {
+      int known = cells.length;
       cells = Arrays.copyOf(cells, WIDTH * (steps + 16));
+      for (int cell = known; cell < cells.length; cell += WIDTH) {
+        Arrays.fill(cells, cell + VELOCITY, cell + WIDTH, Float.NaN);
+      }
     }
     return at;
   }
 
   @Override
   public void persist(Fields fields) {
-    cells = fields.numbers("cells", cells);
+    cells = fields.floats("cells", cells);
     steps = fields.integer("steps", steps);
     startTime = fields.number("start-time", startTime);
     fixTime = fields.number("fix-time", fixTime);

@@ -7,6 +7,7 @@ import io.plumbline.geo.Pose;
 import io.plumbline.geo.Rotation;
 import io.plumbline.geo.Vec3;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -91,6 +92,24 @@ public final class Fields {
     double[] restored = new double[saved.length(at) / Double.BYTES];
     for (int i = 0; i < restored.length; i++) {
       restored[i] = saved.bytes.getDouble(at + Double.BYTES * i);
+    }
+    return restored;
+  }
+
+  /** As {@link #numbers}, for long windows of what needs no more than seven digits. */
+  public float[] floats(String name, float[] values) {
+    if (saver != null) {
+      ByteBuffer packed = ByteBuffer.allocate(Float.BYTES * values.length);
+      packed.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(values);
+      saver.bytes(name, Saved.BYTES, packed);
+    }
+    int at = find(name, Saved.BYTES);
+    if (saved == null || at == Saved.ABSENT) {
+      return values;
+    }
+    float[] restored = new float[saved.length(at) / Float.BYTES];
+    for (int i = 0; i < restored.length; i++) {
+      restored[i] = saved.bytes.getFloat(at + Float.BYTES * i);
     }
     return restored;
   }
