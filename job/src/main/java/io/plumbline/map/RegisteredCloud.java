@@ -116,7 +116,7 @@ public final class RegisteredCloud {
   private long lay(DriveFolder drive, Geodetic origin, Voxels voxels) {
     Map<Double, Carrier> waiting =
         new HashMap<>(poses.getOrDefault(key(drive.vehicle(), drive.drive()), new TreeMap<>()));
-    int all = waiting.size();
+    long all = waiting.size();
     Settings settings = drive.inForce();
     try (Recording.Reader reader = drive.open()) {
       for (Packet packet = reader.next();

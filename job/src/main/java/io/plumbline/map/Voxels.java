@@ -62,8 +62,7 @@ final class Voxels {
   }
 
   private void add(long count, long xMm, long yMm, long zMm) {
-    long key =
-        (index(xMm, count) << (2 * BITS)) | (index(yMm, count) << BITS) | index(zMm, count);
+    long key = (index(xMm, count) << (2 * BITS)) | (index(yMm, count) << BITS) | index(zMm, count);
     if (2 * size == slots.length) {
       grow();
     }
@@ -87,7 +86,7 @@ final class Voxels {
 
   private int slot(long key) {
     int mask = slots.length - 1;
-    int slot = (int) (key * 0x9E3779B97F4A7C15L >>> Long.numberOfLeadingZeros(mask));
+    int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(mask));
     while (slots[slot] != 0 && cubes[STRIDE * (slots[slot] - 1)] != key) {
       slot = (slot + 1) & mask;
     }

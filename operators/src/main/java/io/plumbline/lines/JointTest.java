@@ -28,7 +28,7 @@ final class JointTest {
    * under.
    */
   List<Outcome> test(
-      String suspect, List<Residual> all, PoseError prior, List<Noise.Process> process) {
+      String suspect, List<Residual> all, PoseError prior, List<Noise.ProcessTerm> process) {
     if (all.isEmpty()) {
       return List.of(
           outcome(Detector.GMM, suspect, Double.NaN, Double.NaN),
@@ -57,7 +57,7 @@ final class JointTest {
    * which is a sum of many terms and so near Gaussian, the rest. Those shares give t its variance.
    */
   private SquaresTail tail(
-      List<Residual> all, PoseError prior, PoseError after, List<Noise.Process> process) {
+      List<Residual> all, PoseError prior, PoseError after, List<Noise.ProcessTerm> process) {
     SquaresTail tail = new SquaresTail(all.size());
     for (Noise.Quantity quantity : List.of(noise.range, noise.bearing)) {
       double[] shares =
@@ -74,7 +74,7 @@ final class JointTest {
           Math.sqrt(Arrays.stream(shares).map(share -> share * share).average().orElse(0));
       tail.mix(quantity.centred().standardised(), shares.length, typical);
     }
-    for (Noise.Process term : process) {
+    for (Noise.ProcessTerm term : process) {
       double[] shares = new double[3];
       for (int axis = 0; axis < 3; axis++) {
         double before = prior.variance(term.firstState() + axis);

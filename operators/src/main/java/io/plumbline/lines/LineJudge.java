@@ -85,7 +85,7 @@ public final class LineJudge implements Persistent {
   public LineVerdicts judge(LineScan scan, PlaneMap map, Navigator navigator, double imuPeriodS) {
     Filter filter = navigator.filter();
     Map<Scanner, List<Line>> sweeps = sweeps(scan);
-    List<Noise.Process> process =
+    List<Noise.ProcessTerm> process =
         noise.process(Math.min(scan.time() - fusedTime, LONGEST_GAP_S), imuPeriodS);
     Look look = new Look(scan.time(), sweeps, map, navigator, noise, process);
     boolean trackWasWrong = excludes() && CrossChecks.trackIsWrong(fresh(scan.time()), look.prior);

@@ -24,7 +24,7 @@ final class Look {
   private static final double OBSTRUCTED_M = 0.5;
 
   final double time;
-  final List<Noise.Process> process;
+  final List<Noise.ProcessTerm> process;
   final LineAid aid;
   final PoseError prior;
   private final Noise noise;
@@ -41,7 +41,7 @@ final class Look {
       PlaneMap map,
       Navigator navigator,
       Noise noise,
-      List<Noise.Process> process) {
+      List<Noise.ProcessTerm> process) {
     this.time = time;
     this.sweeps = sweeps;
     this.noise = noise;

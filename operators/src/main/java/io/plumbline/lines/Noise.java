@@ -39,7 +39,7 @@ final class Noise {
    * What one sensor's readings since the last scan add to each axis of the pose: its shape and
    * size.
    */
-  record Process(Mixture shape, int firstState, double variance) {}
+  record ProcessTerm(Mixture shape, int firstState, double variance) {}
 
   /** A residual's distribution: this mixture, plus Gaussian noise. */
   record Law(Mixture mixture, double extraVariance, double floor) {
@@ -85,7 +85,7 @@ final class Noise {
    * The part of H P H' that is not Gaussian: the terms in v of (34), for {@code sinceS} of
    * readings.
    */
-  List<Process> process(double sinceS, double periodS) {
+  List<ProcessTerm> process(double sinceS, double periodS) {
     if (accelMps2 == null && gyroRadps == null) {
       return List.of();
     }
@@ -95,25 +95,26 @@ final class Noise {
       accelSum = accelMps2 == null ? accelSum : accelMps2.sumOf(n).standardised();
       gyroSum = gyroRadps == null ? gyroSum : gyroRadps.sumOf(n).standardised();
     }
-    List<Process> terms = new ArrayList<>();
+    List<ProcessTerm> terms = new ArrayList<>();
     if (accelMps2 != null) {
       // The reading j steps back moves the position by j dt^2, and the sum of j^2 is n^3 / 3.
       terms.add(
-          new Process(accelSum, 0, accelMps2.variance() * Math.pow(periodS, 4) * n * n * n / 3));
+          new ProcessTerm(
+              accelSum, 0, accelMps2.variance() * Math.pow(periodS, 4) * n * n * n / 3));
     }
     if (gyroRadps != null) {
-      terms.add(new Process(gyroSum, 3, gyroRadps.variance() * periodS * periodS * n));
+      terms.add(new ProcessTerm(gyroSum, 3, gyroRadps.variance() * periodS * periodS * n));
     }
     return terms;
   }
 
   /** The mixture (48) of what {@code known} leaves unexplained of a residual. */
-  Law law(Residual r, PoseError known, PoseError prior, List<Process> process) {
+  Law law(Residual r, PoseError known, PoseError prior, List<ProcessTerm> process) {
     Quantity quantity = of(r);
     double poseVariance = known.variance(r.row());
     double kept = poseVariance / Math.max(poseVariance, prior.variance(r.row()));
     Mixture mixture = quantity.centred();
-    for (Process term : process) {
+    for (ProcessTerm term : process) {
       Vec3 gain = Vec3.of(r.row(), term.firstState());
       double variance = Math.min(poseVariance, kept * kept * gain.dot(gain) * term.variance());
       if (variance > TRIFLE * r.variance()) {

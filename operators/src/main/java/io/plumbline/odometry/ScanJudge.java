@@ -48,6 +48,8 @@ public final class ScanJudge implements Persistent {
   private static final double TELLING_S = 1;
 
   /**
+   * What a scan showed.
+   *
    * @param mountingRad the yaw by which the declared mounting has just been found wrong; or zero
    * @param confirmsHeading whether the scans have been going where the filter's heading says
    */

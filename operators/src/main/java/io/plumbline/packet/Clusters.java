@@ -82,7 +82,8 @@ final class Clusters {
   }
 
   private static int cell(float[] xyzt, int n) {
-    return (int) (xyzt[4 * n] / CELL_M + HALF + 0.5) * SIDE
-        + (int) (xyzt[4 * n + 1] / CELL_M + HALF + 0.5);
+    int row = (int) (xyzt[4 * n] / CELL_M + HALF + 0.5);
+    int column = (int) (xyzt[4 * n + 1] / CELL_M + HALF + 0.5);
+    return row * SIDE + column;
   }
 }

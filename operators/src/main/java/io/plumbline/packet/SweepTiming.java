@@ -15,10 +15,10 @@ import java.util.function.ToDoubleFunction;
  * @param time the middle of the sweep, as far as it is known
  * @param afterS from a place, as {@link Points} has it, to how long after that time it was seen;
  *     NaN if that is not known
- * @param pointS the same for a point, by its number: 0 if nothing is known of the sweep, and NaN
+ * @param ofPointS the same for a point, by its number: 0 if nothing is known of the sweep, and NaN
  *     for a point that may be from either end of it
  */
-record SweepTiming(double time, ToDoubleFunction<Vec3> afterS, IntToDoubleFunction pointS) {
+record SweepTiming(double time, ToDoubleFunction<Vec3> afterS, IntToDoubleFunction ofPointS) {
   /**
    * Within this share of a turn from where the sweep begins, it may as well have been ending: a
    * scanner's lasers point up to about 10 degrees to either side of its head.

@@ -11,7 +11,7 @@ final class Thinning {
 
   private static final double ARMS_LENGTH_M = 1;
   private static final double VOXEL_M = 0.45;
-private static final int FEW_POINTS = 800;
+  private static final int FEW_POINTS = 800;
 
   /** Points of one voxel that are further apart in time are from the two ends of the sweep. */
   private static final double SAME_PASS_S = 0.02;
@@ -32,11 +32,12 @@ private static final int FEW_POINTS = 800;
     ThinCloud cloud = thinning.thin(voxelM);
     while (cloud == null) {
       voxelM *= 1.3;
-      cloud = thinning.thin(voxelM); }
-// A yard or a hall fills too few voxels to give its walls a shape.
-boolean cramped = cloud.size() < FEW_POINTS && thinning.returns > 4 * FEW_POINTS;
-ThinCloud finer = cramped ? thinning.thin(VOXEL_M / 3) : null;
-return finer == null ? cloud : finer;
+      cloud = thinning.thin(voxelM);
+    }
+    // A yard or a hall fills too few voxels to give its walls a shape.
+    boolean cramped = cloud.size() < FEW_POINTS && thinning.returns > 4 * FEW_POINTS;
+    ThinCloud finer = cramped ? thinning.thin(VOXEL_M / 3) : null;
+    return finer == null ? cloud : finer;
   }
 
   /** Null if voxels of this size are too many. */
@@ -57,9 +58,9 @@ return finer == null ? cloud : finer;
           return null;
         }
         if (counts[voxel] == 0) {
-          xyzt[4 * voxel + 3] = (float) timing.pointS().applyAsDouble(n);
+          xyzt[4 * voxel + 3] = (float) timing.ofPointS().applyAsDouble(n);
         } else if (ownTimes
-            && Math.abs(timing.pointS().applyAsDouble(n) - xyzt[4 * voxel + 3]) > SAME_PASS_S) {
+            && Math.abs(timing.ofPointS().applyAsDouble(n) - xyzt[4 * voxel + 3]) > SAME_PASS_S) {
           continue;
         }
         counts[voxel]++;

@@ -34,6 +34,6 @@ public final class TimedPoints {
    * How long after {@link #time} a point was seen; NaN if it may be from either end of the sweep.
    */
   public double afterS(int n) {
-    return timing.pointS().applyAsDouble(n);
+    return timing.ofPointS().applyAsDouble(n);
   }
 }

@@ -21,6 +21,7 @@ final class Pairs {
   private static final int WIDTH = 8;
 
   /** The score, its gradient, and its Hessian by Gauss and Newton, negated; in metres. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Score(double value, double[] gradient, DMatrixRMaj information) {}
 
   /** Takes one row's effect on a shift and on a turn, and how well it fits, from 0 to 1. */

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -58,7 +59,7 @@ final class PostgresBinaries {
     }
     for (Path folder : folders) {
       if (Stream.of("initdb", "pg_ctl").map(folder::resolve).allMatch(Files::isExecutable)) {
-        Path real = folder.resolve("pg_ctl").toRealPath().getParent();
+        Path real = Objects.requireNonNull(folder.resolve("pg_ctl").toRealPath().getParent());
         // A package of clients alone may have those two, but no server.
         if (Files.isExecutable(real.resolve("postgres")) && (!forNobody || isOpenToAll(real))) {
           return Optional.of(real);

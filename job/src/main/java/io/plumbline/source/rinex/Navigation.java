@@ -3,7 +3,7 @@ package io.plumbline.source.rinex;
 import static io.plumbline.source.rinex.RinexFile.headerLine;
 
 import io.plumbline.sample.Satellite;
-import io.plumbline.source.rinex.RinexFile.Record;
+import io.plumbline.source.rinex.RinexFile.Entry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,7 +53,7 @@ final class Navigation {
   }
 
   /** Adds a file. {@code damaged} takes each record that cannot be read. */
-  void read(Path path, Consumer<Record> damaged) throws IOException {
+  void read(Path path, Consumer<Entry> damaged) throws IOException {
     try (RinexFile file = new RinexFile(path)) {
       boolean version2 = file.isVersion2();
       List<String> ionosphere = ionosphere(file);
@@ -64,9 +64,9 @@ final class Navigation {
           beta = header.getKlobucharBeta();
         }
       } catch (RuntimeException e) {
-        damaged.accept(new Record(1, ionosphere));
+        damaged.accept(new Entry(1, ionosphere));
       }
-      for (Record record = next(file); record != null; record = next(file)) {
+      for (Entry record = next(file); record != null; record = next(file)) {
         if (++records > MAX_RECORDS) {
           throw new IOException("the navigation files have more than the limit of 100,000 records");
         }
@@ -79,11 +79,11 @@ final class Navigation {
     }
   }
 
-  private static @Nullable Record next(RinexFile file) throws IOException {
+  private static @Nullable Entry next(RinexFile file) throws IOException {
     return file.next(line -> !line.isBlank() && !line.startsWith("   "));
   }
 
-  private void add(Record record, boolean version2) throws IOException {
+  private void add(Entry record, boolean version2) throws IOException {
     if (record.text().isBlank()) {
       return;
     }

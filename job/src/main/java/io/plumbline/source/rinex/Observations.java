@@ -4,7 +4,7 @@ import static io.plumbline.source.rinex.RinexFile.headerLine;
 
 import io.plumbline.geo.TimeScale;
 import io.plumbline.sample.Satellite;
-import io.plumbline.source.rinex.RinexFile.Record;
+import io.plumbline.source.rinex.RinexFile.Entry;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -97,7 +97,7 @@ final class Observations {
         + headerLine("", "END OF HEADER");
   }
 
-  @Nullable Record next() throws IOException {
+  @Nullable Entry next() throws IOException {
     return file.next(this::startsEpoch);
   }
 
@@ -110,7 +110,7 @@ final class Observations {
    *
    * @throws RuntimeException of several kinds, if it is damaged
    */
-  List<Observation> parse(Record record) {
+  List<Observation> parse(Entry record) {
     if (record.text().isBlank()) {
       return List.of();
     }

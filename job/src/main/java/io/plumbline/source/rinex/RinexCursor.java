@@ -15,7 +15,7 @@ import io.plumbline.source.InputException;
 import io.plumbline.source.log.Log;
 import io.plumbline.source.log.Text;
 import io.plumbline.source.rinex.Observations.Observation;
-import io.plumbline.source.rinex.RinexFile.Record;
+import io.plumbline.source.rinex.RinexFile.Entry;
 import io.plumbline.source.store.Locations;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -75,7 +75,7 @@ final class RinexCursor implements Log.Cursor {
           file = new RinexFile(Locations.path(source));
           observations = new Observations(file);
         }
-        Record record = observations.next();
+        Entry record = observations.next();
         ended = record == null;
         if (record != null) {
           take(record, observations);
@@ -89,7 +89,7 @@ final class RinexCursor implements Log.Cursor {
     return ready.poll();
   }
 
-  private void take(Record record, Observations reader) {
+  private void take(Entry record, Observations reader) {
     List<Row> rows;
     try {
       rows = rows(reader.parse(record), record);
@@ -102,7 +102,7 @@ final class RinexCursor implements Log.Cursor {
     }
   }
 
-  private List<Row> rows(List<Observation> epoch, Record record) {
+  private List<Row> rows(List<Observation> epoch, Entry record) {
     List<Range> ranges = epoch.stream().map(this::range).filter(Objects::nonNull).toList();
     if (ranges.isEmpty()) {
       return List.of();
@@ -152,9 +152,13 @@ final class RinexCursor implements Log.Cursor {
     }
     double ageHours = Math.abs(seen.stamp() - ephemeris.toe) / 3600;
     if (ageHours > signal.freshHours + 0.01) {
-      String why = "has a stale ephemeris: the nearest is %.1f h away, and the limit is %d h";
-      leaveOut(
-          seen, "stale-ephemeris", String.format(Locale.ROOT, why, ageHours, signal.freshHours));
+      String why =
+          String.format(
+              Locale.ROOT,
+              "has a stale ephemeris: the nearest is %.1f h away, and the limit is %d h",
+              ageHours,
+              signal.freshHours);
+      leaveOut(seen, "stale-ephemeris", why);
       return null;
     }
     if (!ephemeris.healthy) {
@@ -181,7 +185,7 @@ final class RinexCursor implements Log.Cursor {
     }
   }
 
-  private void unreadable(String in, Record record, String what) {
+  private void unreadable(String in, Entry record, String what) {
     String reason =
         "this %s, of %s, is damaged or cut short"
             .formatted(what, Text.count(record.lines().size(), "line"));

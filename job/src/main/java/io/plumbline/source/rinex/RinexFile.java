@@ -20,7 +20,7 @@ final class RinexFile implements Closeable {
   private static final int MAX_LINES = 4096;
 
   /** Consecutive lines, and the number of the first. */
-  record Record(long line, List<String> lines) {
+  record Entry(long line, List<String> lines) {
     String first() {
       return lines.get(0);
     }
@@ -80,7 +80,7 @@ final class RinexFile implements Closeable {
   }
 
   /** The next line, and those after it up to one that starts a record. Null at the end. */
-  @Nullable Record next(Predicate<String> startsRecord) throws IOException {
+  @Nullable Entry next(Predicate<String> startsRecord) throws IOException {
     long first = number;
     List<String> lines = new ArrayList<>();
     while (ahead != null
@@ -89,7 +89,7 @@ final class RinexFile implements Closeable {
       lines.add(ahead);
       advance();
     }
-    return lines.isEmpty() ? null : new Record(first, lines);
+    return lines.isEmpty() ? null : new Entry(first, lines);
   }
 
   boolean hasEnded() {
