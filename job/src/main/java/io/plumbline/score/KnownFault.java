@@ -25,10 +25,10 @@ public record KnownFault(
     return sensor.equals("gnss") || sensor.equals("satellite");
   }
 
-  /** An incident that lists satellites must list this one. One that lists none covers them all. */
+  /** An incident that lists satellites or scanners must list this one. No list covers them all. */
   boolean isNamedBy(DriveRows.Incident incident) {
     boolean listed =
-        !sensor.equals("satellite")
+        !(sensor.equals("satellite") || sensor.equals("lidar"))
             || subject.isEmpty()
             || incident.subject().isEmpty()
             || Arrays.asList(incident.subject().split(",", -1)).contains(subject);

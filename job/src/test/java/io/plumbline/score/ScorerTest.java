@@ -266,6 +266,16 @@ class ScorerTest {
     assertThat(score().detectS().max()).isEqualTo(13);
   }
 
+  @Test
+  void anIncidentOfAnotherScannerDoesNotNameTheFaultyOne() {
+    faults.add(new KnownFault(20, 30, "lidar", "front", "step", "0.1"));
+    incidents.add(new Incident(21, 30, "lidar", "rear", "jump"));
+    assertThat(score().rightSensor()).isEqualTo(new Share(0, 1));
+
+    incidents.set(0, new Incident(21, 30, "lidar", "front", "jump"));
+    assertThat(score().rightSensor()).isEqualTo(new Share(1, 1));
+  }
+
   private void fault(double start, double end, String sensor) {
     faults.add(new KnownFault(start, end, sensor, "", "step", "15"));
   }
