@@ -36,8 +36,12 @@ class ScanMatchTargetsTest {
 
     assertThat(KittiOdometry.flaggedAtM(healthy, 5, 1)).isBetween(0.0, 4.0);
     assertThat(KittiOdometry.flaggedAtM(healthy, 9, 4)).isBetween(0.0, 4.0);
-    Misregistrations forced = Misregistrations.in(healthy, 1);
-    assertThat(forced.forced()).isGreaterThan(10);
+    Misregistrations forced =
+        Misregistrations.in(healthy, 1)
+            .plus(Misregistrations.in(healthy, 2))
+            .plus(Misregistrations.in(healthy, 3));
+    assertThat(forced.forced()).isGreaterThan(30);
+    assertThat(forced.alarmed() + forced.unjudged() + forced.free()).isEqualTo(forced.forced());
     assertThat(forced.excludedShare()).isGreaterThanOrEqualTo(0.95);
     assertThat(forced.healthyAlarmed()).isZero();
   }

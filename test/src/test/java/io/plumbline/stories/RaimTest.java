@@ -207,7 +207,7 @@ class RaimTest {
   void aDriveWithNoPseudorangesHoldsNothingOfIt() {
     SegmentMonitor monitor = new SegmentMonitor(FOUR.settings(), 0);
 
-    assertThat(Fields.save(monitor).part("raim").part("watch")).isNull();
+    assertThat(Fields.save(monitor).part("intakes").part("ranges")).isNull();
     assertThat(raim(FOUR.without(Pseudoranges.class).run(), c -> true)).isEmpty();
   }
 
