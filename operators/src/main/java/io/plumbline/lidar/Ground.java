@@ -16,7 +16,9 @@ final class Ground {
 
   private final float[] lowest = new float[SIDE * SIDE];
   private final float[] heights = new float[SIDE * SIDE];
-  private final float[] around = new float[(2 * AROUND + 1) * (2 * AROUND + 1)];
+
+  /** The lowest of the cells around, in order: as many as the quantile can reach. */
+  private final float[] few = new float[(int) (QUANTILE * (2 * AROUND + 1) * (2 * AROUND + 1)) + 1];
 
   Ground(Cloud cloud) {
     Arrays.fill(lowest, Float.POSITIVE_INFINITY);
@@ -41,17 +43,26 @@ final class Ground {
   }
 
   private float lowQuantile(int cell) {
+    Arrays.fill(few, Float.POSITIVE_INFINITY);
     int count = 0;
     for (int row = -AROUND; row <= AROUND; row++) {
       for (int column = -AROUND; column <= AROUND; column++) {
         float z = lowest[cell + row * SIDE + column];
-        if (Float.isFinite(z)) {
-          around[count++] = z;
+        count += Float.isFinite(z) ? 1 : 0;
+        if (z < few[few.length - 1]) {
+          insert(z);
         }
       }
     }
-    Arrays.sort(around, 0, count);
-    return around[(int) (QUANTILE * count)];
+    return few[(int) (QUANTILE * count)];
+  }
+
+  private void insert(float z) {
+    int at = few.length - 1;
+    for (; at > 0 && few[at - 1] > z; at--) {
+      few[at] = few[at - 1];
+    }
+    few[at] = z;
   }
 
   private static int cell(double x, double y) {

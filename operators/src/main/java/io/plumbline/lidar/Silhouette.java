@@ -26,12 +26,18 @@ final class Silhouette {
   /** Wider than the step between the columns of a coarse scanner, 0.35 to 0.4 degrees. */
   private static final double GAP_RAD = 0.0075;
 
+  /** More than the rounding of a point changes its elevation by. */
+  private static final double ROUNDING_SLOPE = 0.001;
+
   private static final double MIN_GAP_M = 0.09;
   private static final double CEILING_ERROR_RAD = 0.015;
 
   // From one ray to the next, a wall that is seen aslant recedes by up to this share of its range.
   private static final double OBLIQUE_STEP = 0.02;
   private static final double GLANCING_STEP = 0.05;
+
+  /** A ray that misses the stem ends before it, or just, near or far behind it. */
+  private static final int ZONES = 4;
 
   /** Where the next ray beyond a stem's edge ended. */
   private enum Beside {
@@ -54,26 +60,35 @@ final class Silhouette {
   private final long[] justBehind = new long[ROWS];
   private final long[] nearBehind = new long[ROWS];
   private final long[] behind = new long[ROWS];
-  private final int[] counts = new int[ROWS * COLUMNS];
-  private final int[] depthsMm = new int[ROWS * COLUMNS];
-  private final int[] leftsMm = new int[ROWS * COLUMNS];
+
+  /** For each row that has returns at the stem, three sums a column: of 1, depth and left in mm. */
+  private final int[][] sums = new int[ROWS][];
+
   private int inspected;
 
   Silhouette(Cloud cloud, double x, double y, double groundZ) {
+    this(cloud, x, y, groundZ, /* everyPoint= */ false);
+  }
+
+  /** Trying {@code everyPoint} is the plain way, for a cloud with none behind the scanner. */
+  Silhouette(Cloud cloud, double x, double y, double groundZ, boolean everyPoint) {
     this.groundZ = groundZ;
     rangeM = Math.max(Math.hypot(x, y), HALF_WIDTH_M);
     ceilingM = cloud.topSlope * rangeM - groundZ;
     towardX = x / rangeM;
     towardY = y / rangeM;
     gap = (int) Math.ceil(Math.max(MIN_GAP_M, GAP_RAD * rangeM) / COLUMN_M);
-    Vec3 right = place(0, -HALF_WIDTH_M, 0);
-    Vec3 left = place(0, HALF_WIDTH_M, 0);
-    int end = (Cloud.sector(left.x(), left.y()) + 1) % Cloud.SECTORS;
-    for (int s = Cloud.sector(right.x(), right.y()); s != end; s = (s + 1) % Cloud.SECTORS) {
-      for (int i = cloud.sectorStart[s]; i < cloud.sectorStart[s + 1]; i++) {
-        draw(cloud.x[i], cloud.y[i], cloud.z[i]);
-      }
-      inspected += cloud.sectorStart[s + 1] - cloud.sectorStart[s];
+    long[] misses = new long[ZONES * ROWS];
+    if (everyPoint) {
+      draw(cloud, 0, cloud.size(), misses);
+    } else {
+      drawInView(cloud, misses);
+    }
+    for (int row = 0; row < ROWS; row++) {
+      before[row] = misses[ZONES * row];
+      justBehind[row] = misses[ZONES * row + 1];
+      nearBehind[row] = misses[ZONES * row + 2];
+      behind[row] = nearBehind[row] | misses[ZONES * row + 3];
     }
   }
 
@@ -138,43 +153,77 @@ final class Silhouette {
     return span(column - gap / 2, column + gap / 2);
   }
 
-  private void draw(double x, double y, double z) {
-    double alongM = x * towardX + y * towardY;
-    double scale = rangeM / alongM;
-    double leftM = (y * towardX - x * towardY) * scale;
-    double rows = (z * scale - groundZ - BOTTOM_M) / ROW_M;
-    if (!(rows >= 0 && rows < ROWS && Math.abs(leftM) < HALF_WIDTH_M)) {
-      return;
-    }
-    int row = (int) rows;
-    int column = Math.min((int) ((leftM + HALF_WIDTH_M) / COLUMN_M), COLUMNS - 1);
-    double depthM = alongM - rangeM;
-    if (depthM < -DEPTH_M) {
-      before[row] |= 1L << column;
-    } else if (depthM <= DEPTH_M) {
-      at[row] |= 1L << column;
-      counts[row * COLUMNS + column]++;
-      depthsMm[row * COLUMNS + column] += (int) Math.rint(1000 * depthM);
-      leftsMm[row * COLUMNS + column] += (int) Math.rint(1000 * leftM);
-    } else if (depthM < DEPTH_M + OBLIQUE_STEP * rangeM) {
-      justBehind[row] |= 1L << column;
-    } else {
-      behind[row] |= 1L << column;
-      if (depthM < DEPTH_M + GLANCING_STEP * rangeM) {
-        nearBehind[row] |= 1L << column;
+  /** Draws the points of the bands and sectors whose rays can cross the picture. */
+  private void drawInView(Cloud cloud, long[] misses) {
+    Vec3 right = place(0, -HALF_WIDTH_M, 0);
+    Vec3 left = place(0, HALF_WIDTH_M, 0);
+    int first = Cloud.sector(right.x(), right.y());
+    int last = Cloud.sector(left.x(), left.y());
+    // A ray is level with the picture's bottom or top somewhere between its middle and its side.
+    double sideM = Math.hypot(rangeM, HALF_WIDTH_M);
+    double bottomZ = groundZ + BOTTOM_M;
+    double topZ = bottomZ + ROWS * ROW_M;
+    int lowest = Cloud.band(Math.min(bottomZ / rangeM, bottomZ / sideM) - ROUNDING_SLOPE);
+    int highest = Cloud.band(Math.max(topZ / rangeM, topZ / sideM) + ROUNDING_SLOPE);
+    for (int band = lowest; band <= highest; band++) {
+      if (first <= last) {
+        draw(cloud, cloud.start(band, first), cloud.start(band, last + 1), misses);
+      } else {
+        draw(cloud, cloud.start(band, first), cloud.start(band, Cloud.SECTORS), misses);
+        draw(cloud, cloud.start(band, 0), cloud.start(band, last + 1), misses);
       }
     }
+  }
+
+  private void draw(Cloud cloud, int from, int to, long[] misses) {
+    double obliqueM = DEPTH_M + OBLIQUE_STEP * rangeM;
+    double glancingM = DEPTH_M + GLANCING_STEP * rangeM;
+    for (int i = from; i < to; i++) {
+      double x = cloud.x[i];
+      double y = cloud.y[i];
+      double alongM = x * towardX + y * towardY;
+      double scale = rangeM / alongM;
+      double leftM = (y * towardX - x * towardY) * scale;
+      double rows = (cloud.z[i] * scale - groundZ - BOTTOM_M) / ROW_M;
+      if (rows >= 0 && rows < ROWS && Math.abs(leftM) < HALF_WIDTH_M) {
+        int row = (int) rows;
+        int column = Math.min((int) ((leftM + HALF_WIDTH_M) * (1 / COLUMN_M)), COLUMNS - 1);
+        double depthM = alongM - rangeM;
+        if (Math.abs(depthM) <= DEPTH_M) {
+          hit(row, column, depthM, leftM);
+        } else {
+          int zone = past(depthM, 0) + past(depthM, obliqueM) + past(depthM, glancingM);
+          misses[ZONES * row + zone] |= 1L << column;
+        }
+      }
+    }
+    inspected += to - from;
+  }
+
+  /** 1 or 0, from a sign bit: a branch on depth is mispredicted too often. */
+  private static int past(double depthM, double limitM) {
+    return (int) (Double.doubleToRawLongBits(limitM - depthM) >>> 63);
+  }
+
+  private void hit(int row, int column, double depthM, double leftM) {
+    if (at[row] == 0) {
+      sums[row] = new int[3 * COLUMNS];
+    }
+    at[row] |= 1L << column;
+    sums[row][3 * column]++;
+    sums[row][3 * column + 1] += (int) Math.rint(1000 * depthM);
+    sums[row][3 * column + 2] += (int) Math.rint(1000 * leftM);
   }
 
   private Cut cut(int row, int first, int last) {
     int points = 0;
     double depthMm = 0;
-    for (int cell = row * COLUMNS + first; cell <= row * COLUMNS + last; cell++) {
-      points += counts[cell];
-      depthMm += depthsMm[cell];
+    for (int column = first; column <= last; column++) {
+      points += sums[row][3 * column];
+      depthMm += sums[row][3 * column + 1];
     }
-    double rightM = left(row * COLUMNS + first);
-    double leftM = left(row * COLUMNS + last);
+    double rightM = left(row, first);
+    double leftM = left(row, last);
     long around = span(first - gap - 8, last + gap + 8) & ~span(first, last);
     return new Cut(
         height(row),
@@ -207,8 +256,8 @@ final class Silhouette {
     return ((row >>> column) & 1) != 0;
   }
 
-  private double left(int cell) {
-    return leftsMm[cell] / 1000.0 / counts[cell];
+  private double left(int row, int column) {
+    return sums[row][3 * column + 2] / 1000.0 / sums[row][3 * column];
   }
 
   /** The last column of a run of returns that has no gap, going one way from {@code from}. */

@@ -63,8 +63,27 @@ final class Slices {
         }
       }
     }
-    Arrays.sort(keys, 0, count);
-    return Arrays.copyOf(keys, count);
+    return sorted(Arrays.copyOf(keys, count));
+  }
+
+  /** By column, then by row, then by slice. Counting is quicker than comparing. */
+  static int[] sorted(int[] keys) {
+    int[] sorted = keys;
+    for (int shift = 0; shift < 3 * BITS; shift += BITS) {
+      int[] next = new int[SIDE + 1];
+      for (int key : sorted) {
+        next[((key >> shift) & (SIDE - 1)) + 1]++;
+      }
+      for (int digit = 1; digit < SIDE; digit++) {
+        next[digit] += next[digit - 1];
+      }
+      int[] into = new int[keys.length];
+      for (int key : sorted) {
+        into[next[(key >> shift) & (SIDE - 1)]++] = key;
+      }
+      sorted = into;
+    }
+    return sorted;
   }
 
   /** Moves all that touches the queue's first cell from the slice to the queue; gives its size. */
