@@ -176,15 +176,19 @@ final class Silhouette {
   }
 
   private void draw(Cloud cloud, int from, int to, long[] misses) {
+    // The JIT would read these again for each point.
+    float[] xs = cloud.x;
+    float[] ys = cloud.y;
+    float[] zs = cloud.z;
     double obliqueM = DEPTH_M + OBLIQUE_STEP * rangeM;
     double glancingM = DEPTH_M + GLANCING_STEP * rangeM;
     for (int i = from; i < to; i++) {
-      double x = cloud.x[i];
-      double y = cloud.y[i];
+      double x = xs[i];
+      double y = ys[i];
       double alongM = x * towardX + y * towardY;
       double scale = rangeM / alongM;
       double leftM = (y * towardX - x * towardY) * scale;
-      double rows = (cloud.z[i] * scale - groundZ - BOTTOM_M) / ROW_M;
+      double rows = (zs[i] * scale - groundZ - BOTTOM_M) / ROW_M;
       if (rows >= 0 && rows < ROWS && Math.abs(leftM) < HALF_WIDTH_M) {
         int row = (int) rows;
         int column = Math.min((int) ((leftM + HALF_WIDTH_M) * (1 / COLUMN_M)), COLUMNS - 1);
