@@ -21,6 +21,12 @@ record Bench(Path root, Path work, double scale) {
     Cost minus(Cost other) {
       return new Cost(cpuS - other.cpuS, wallS - other.wallS);
     }
+
+    static Cost median(List<Cost> costs) {
+      return new Cost(
+          costs.stream().mapToDouble(Cost::cpuS).sorted().toArray()[costs.size() / 2],
+          costs.stream().mapToDouble(Cost::wallS).sorted().toArray()[costs.size() / 2]);
+    }
   }
 
   /** The unit of times in /proc. */

@@ -12,7 +12,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
 final class Kernels {
   private static final double SCAN_TARGET_MS = 15;
   private static final int WARM_UPS = 3;
-  private static final int ITERATIONS = 3;
+  private static final int ITERATIONS = 10;
 
   private Kernels() {}
 

@@ -12,6 +12,7 @@ import io.plumbline.testing.LocalKafka;
 import io.plumbline.testing.LocalPostgres;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,6 +27,7 @@ final class SampleCost implements AutoCloseable {
   private static final Path DRIVE = Recordings.drive("colorado");
   private static final int FEW = 40;
   private static final int FURTHER = 100;
+  private static final int REPEATS = 3;
 
   /** Monitors so many copies into a folder or a database. */
   private interface Job {
@@ -94,7 +96,7 @@ final class SampleCost implements AutoCloseable {
 
   void cores() throws IOException, InterruptedException {
     Pair two = onTwoCores();
-    Pair one = pair(csvOn(1));
+    Pair one = medianPair(csvOn(1));
     double gain = one.further().wallS() / two.further().wallS();
     report.add(
         "Two cores against one, %d further drives".formatted(many - few),
@@ -114,13 +116,24 @@ final class SampleCost implements AutoCloseable {
 
   private Pair onTwoCores() throws IOException, InterruptedException {
     if (csv == null) {
-      csv = pair(csvOn(2));
+      csv = medianPair(csvOn(2));
     }
     return csv;
   }
 
   private Job csvOn(int cores) {
     return (copies, out) -> bench.plumblineOn(cores, "run", folders(copies), "--out", out);
+  }
+
+  /** For the figures that have a target: a difference of two single runs is unsteady. */
+  private Pair medianPair(Job job) throws IOException, InterruptedException {
+    List<Pair> pairs = new ArrayList<>();
+    while (pairs.size() < bench.scaled(REPEATS)) {
+      pairs.add(pair(job));
+    }
+    return new Pair(
+        Cost.median(pairs.stream().map(Pair::few).toList()),
+        Cost.median(pairs.stream().map(Pair::many).toList()));
   }
 
   private Pair pair(Job job) throws IOException, InterruptedException {

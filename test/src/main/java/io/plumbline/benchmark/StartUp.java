@@ -3,7 +3,6 @@ package io.plumbline.benchmark;
 import io.plumbline.benchmark.Bench.Cost;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 
 /** How long a user waits for the results of a minute's drive. */
@@ -18,8 +17,7 @@ final class StartUp {
     for (int i = 0; i < bench.scaled(RUNS); i++) {
       runs.add(bench.plumbline("run", Recordings.drive("california"), "--out", bench.newFolder()));
     }
-    runs.sort(Comparator.comparingDouble(Cost::wallS));
-    Cost median = runs.get(runs.size() / 2);
+    Cost median = Cost.median(runs);
     report.add(
         "`run` on `california`",
         "%.1f s of wall, %.1f s of CPU".formatted(median.wallS(), median.cpuS()),
