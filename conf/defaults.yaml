@@ -156,6 +156,9 @@ topics:
   scanners: ""
 
 input:
+  # check tests the IMU's units and axes and the clocks against the motion, which can delay an
+  # early alarm. trust takes them as declared, so a mistake is blamed on a sensor.
+  setup: check
   # How many seconds a row may come after a newer one and still be put in its place.
   lateness: 2
   # How many seconds all streams may pause together before a new segment starts.

@@ -15,6 +15,7 @@ import io.plumbline.schema.Finding;
 import io.plumbline.schema.Packet;
 import io.plumbline.schema.Reject;
 import io.plumbline.schema.Replay;
+import io.plumbline.settings.JobSettings;
 import io.plumbline.settings.Layers;
 import io.plumbline.settings.Mistake;
 import io.plumbline.settings.Settings;
@@ -55,7 +56,7 @@ final class DriveInspection implements Aligner.Output, SetupGate.Output {
     own = first.getSettings();
     settings = layers.around(first.getVehicle(), own);
     aligner = new Aligner(settings);
-    gate = new SetupGate(settings);
+    gate = new SetupGate(settings.with(JobSettings.SETUP.key(), "check"));
   }
 
   void accept(Packet read) {

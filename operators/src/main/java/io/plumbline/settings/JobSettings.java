@@ -4,6 +4,12 @@ import java.util.List;
 
 /** The settings of all that surrounds the monitor: names, input and output. */
 public final class JobSettings {
+  /** Whether the declared units, axes and clocks are put to the test. */
+  public enum Declarations {
+    CHECK,
+    TRUST
+  }
+
   /** How many rows the epochs and checks tables keep. */
   public enum Detail {
     WORST,
@@ -27,6 +33,12 @@ public final class JobSettings {
           "",
           "The vehicle's type: a name under types in the --config file, whose settings it takes.",
           JobSettings::name);
+
+  public static final Setting<Declarations> SETUP =
+      Setting.choice(
+          "input.setup",
+          Declarations.CHECK,
+          "check tests the IMU's units and axes and the clocks against the motion, which can delay an early alarm. trust takes them as declared, so a mistake is blamed on a sensor.");
 
   public static final Setting<Double> LATENESS =
       Setting.number(
@@ -69,7 +81,8 @@ public final class JobSettings {
           JobSettings::days);
 
   static final List<Setting<?>> NAMES = List.of(VEHICLE, DRIVE, TYPE);
-  static final List<Setting<?>> ENDS = List.of(LATENESS, MAX_PAUSE, PACKET_SIZE, DETAIL, RETENTION);
+  static final List<Setting<?>> ENDS =
+      List.of(SETUP, LATENESS, MAX_PAUSE, PACKET_SIZE, DETAIL, RETENTION);
 
   private JobSettings() {}
 

@@ -6,6 +6,8 @@ import io.plumbline.sample.ImuSample;
 import io.plumbline.sample.Pseudoranges;
 import io.plumbline.sample.Sample;
 import io.plumbline.sample.SpeedSample;
+import io.plumbline.settings.JobSettings;
+import io.plumbline.settings.JobSettings.Declarations;
 import io.plumbline.settings.Mistake;
 import io.plumbline.settings.MonitorSettings;
 import io.plumbline.settings.Settings;
@@ -39,7 +41,7 @@ public final class SetupGate implements Persistent {
   private final Backlog backlog = new Backlog();
   private final Pace pace = new Pace();
   private Setup setup;
-  private @Nullable Inquiry inquiry = new Inquiry();
+  private @Nullable Inquiry inquiry;
   private Hold hold = new Hold();
 
   /** Null once it has spoken, and where the heights are declared to be above sea level. */
@@ -57,6 +59,7 @@ public final class SetupGate implements Persistent {
     datumM = Double.isNaN(declaredM) ? 0 : declaredM;
     datum = Double.isNaN(declaredM) ? null : new Datum();
     setup = Setup.declared(declared);
+    inquiry = declared.get(JobSettings.SETUP) == Declarations.CHECK ? new Inquiry() : null;
   }
 
   /** The settings for a monitor that starts now. */
@@ -77,7 +80,7 @@ public final class SetupGate implements Persistent {
     return (stream.equals("imu") ? setup.imuLateS() : setup.wheelLateS()) != 0;
   }
 
-  /** Whether the motion has borne the set-up out, as corrected. */
+  /** Whether the motion has borne the set-up out, as corrected, or it is taken on trust. */
   public boolean isSettled() {
     return inquiry == null;
   }

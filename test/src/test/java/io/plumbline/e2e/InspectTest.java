@@ -46,6 +46,8 @@ class InspectTest {
             "axes: The IMU's",
             "time-offset: IMU stamps run 18",
             "GPS time is 18 s");
+    assertThat(Outcome.succeed("inspect", drive, "--set", "input.setup=trust"))
+        .contains("accel-unit: Gravity");
     Files.writeString(drive.resolve("vehicle.yaml"), Outcome.of("inspect", "--yaml", drive).out());
 
     assertThat(Outcome.succeed("inspect", drive))

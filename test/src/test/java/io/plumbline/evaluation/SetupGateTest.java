@@ -54,6 +54,37 @@ class SetupGateTest {
   }
 
   @Test
+  void aTrustedSetUpHoldsNothingBack() {
+    SimulatedDrive drive = Scenario.MIXED.drive(1, 1, 60);
+
+    Gated checked = Gated.of(drive.settings(), drive);
+    Gated trusted = Gated.of(drive.settings().with("input.setup", "trust"), drive);
+
+    assertThat(checked.longestHoldS).isGreaterThan(3);
+    assertThat(trusted.longestHoldS).isZero();
+    assertThat(trusted.passed.equals(checked.passed)).isTrue();
+  }
+
+  @Test
+  void whatWasHeldInASavepointPassesOnceTheSetUpIsTrusted() {
+    SimulatedDrive drive = Scenario.MIXED.drive(1, 1, 60);
+    List<Sample> samples = new ArrayList<>();
+    drive.forEach(samples::add);
+    Gated out = Gated.of(drive.settings(), List.of());
+    SetupGate checking = new SetupGate(drive.settings());
+    int sent = 0;
+    while (sent < out.passed.size() + 100) {
+      checking.accept(samples.get(sent++), out);
+    }
+
+    SetupGate trusting = new SetupGate(drive.settings().with("input.setup", "trust"));
+    Fields.restore(trusting, Fields.save(checking));
+    trusting.accept(samples.get(sent++), out);
+
+    assertThat(out.passed.equals(samples.subList(0, sent))).isTrue();
+  }
+
+  @Test
   void heightsAboveSeaLevelShowAgainstPseudorangesUntilTheyAreDeclared() {
     Geodetic place = new Geodetic(48, 11, 547);
     Geodetic aboveSea = new Geodetic(48, 11, 500);

@@ -72,6 +72,19 @@ class SetupMistakesTest {
   }
 
   @Test
+  void aTrustedSetUpIsConvertedAsDeclaredAndItsMistakesBecomeIncidents() {
+    Logged inDegrees = CAR.imuTimes(1, 180 / Math.PI).set("input.setup", "trust");
+
+    Said declared = inDegrees.set("imu.gyro-unit", "deg/s").run(LIVE);
+    Said undeclared = inDegrees.run(LIVE);
+
+    assertThat(declared.incidents()).isEmpty();
+    assertEndsTrusted(declared);
+    assertThat(undeclared.mistakes()).extracting(Finding::getKind).doesNotContain("gyro-unit");
+    assertThat(undeclared.incidents()).isNotEmpty();
+  }
+
+  @Test
   void theHuskysWheelsShowWhichWayItsImuFaces() {
     Said said = real("files/ros/husky").between(0, 120).run(RECORDED);
     assertThat(only("axes", said).getMessage()).contains("\"imu.axes: right-up-back\"");
