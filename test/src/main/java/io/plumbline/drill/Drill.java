@@ -33,6 +33,9 @@ public final class Drill {
   /** How far a drive's totals may trail its last packet: the allowance, a packet and a row. */
   private static final double TRAIL_S = 8;
 
+  /** The others may be held back while their set-up is in doubt, so blows meet backlogs too. */
+  private static final int PROMPT_VEHICLES = VEHICLES * 9 / 10;
+
   private static final int FIRST_PARALLELISM = 4;
   private static final int SECOND_PARALLELISM = 3;
   private static final List<String> TASK_MANAGER =
@@ -164,7 +167,7 @@ public final class Drill {
         "the tables to reach second " + second,
         () ->
             feeder.isWaiting()
-                && count("drives WHERE duration >= " + (second - TRAIL_S)) == VEHICLES
+                && count("drives WHERE duration >= " + (second - TRAIL_S)) >= PROMPT_VEHICLES
                 && count("rejects WHERE drive = ''") >= garbage.size());
   }
 
