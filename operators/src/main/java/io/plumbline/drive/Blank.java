@@ -36,6 +36,7 @@ public final class Blank {
         return false;
       }
     }
-    return !results.getFirst() && !results.getTotals().getComplete();
+    Drive totals = results.getTotals();
+    return !results.getFirst() && !totals.getComplete() && !totals.getHeld();
   }
 }

@@ -92,6 +92,7 @@ public final class DriveMonitor implements Persistent {
   private void total(Results results, boolean complete) {
     results.setTotals(totals.row(segments.number() + 1, keepsAll ? "full" : "worst", complete));
     results.getTotals().setAlertLimit(settings.get(MonitorSettings.ALERT_LIMIT));
+    results.getTotals().setHeld(gate != null && gate.isHolding());
   }
 
   @Override

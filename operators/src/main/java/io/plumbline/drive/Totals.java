@@ -63,7 +63,8 @@ final class Totals implements Persistent {
         inStateS[3],
         detail,
         complete,
-        null);
+        null,
+        false);
   }
 
   private double durationS() {

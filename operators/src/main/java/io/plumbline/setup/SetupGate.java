@@ -85,6 +85,11 @@ public final class SetupGate implements Persistent {
     return inquiry == null;
   }
 
+  /** Whether samples are being held back, so that the latest rows do not speak for the present. */
+  public boolean isHolding() {
+    return hold.isOn();
+  }
+
   public void accept(Sample sample, Output out) {
     latestStamp = sample.time();
     if (sample instanceof ImuSample) {

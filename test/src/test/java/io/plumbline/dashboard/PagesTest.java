@@ -97,6 +97,15 @@ class PagesTest {
   }
 
   @Test
+  void aVehicleWhoseSamplesAreHeldIsNotCalledHealthyMeanwhile() throws Exception {
+    town.execute("UPDATE drives SET complete = 0, held = 1 WHERE vehicle = 'healthy'");
+    assertThat(site.vehicles("status=unjudged")).contains("healthy");
+
+    town.execute("UPDATE drives SET held = 0");
+    assertThat(site.vehicles("status=clear")).containsExactly("healthy");
+  }
+
+  @Test
   void aVehicleShowsItsEvidence() throws Exception {
     JsonNode page = site.data("vehicle?vehicle=antenna");
     JsonNode evidence = page.get("evidence");

@@ -9,6 +9,7 @@ import static io.plumbline.packet.StreamKind.SPEED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.plumbline.drive.Blank;
 import io.plumbline.geo.Axes;
 import io.plumbline.geo.Geodetic;
 import io.plumbline.geo.Rotation;
@@ -16,6 +17,7 @@ import io.plumbline.geo.TimeScale;
 import io.plumbline.geo.Vec3;
 import io.plumbline.schema.Epoch;
 import io.plumbline.schema.Finding;
+import io.plumbline.schema.Results;
 import io.plumbline.settings.MonitorSettings;
 import io.plumbline.simulate.Scenario;
 import io.plumbline.simulate.SimulatedDrive;
@@ -69,6 +71,16 @@ class SetupMistakesTest {
       assertThat(said.epochs()).noneMatch(epoch -> Boolean.TRUE.equals(epoch.getGnssFault()));
       assertEndsTrusted(said);
     }
+  }
+
+  @Test
+  void aDriveSaysThatItIsHeldWhileItsClockIsInDoubt() {
+    List<Results> said = CAR.stampedLate(IMU, 18).run(LIVE).results();
+    List<Results> held = said.stream().filter(each -> each.getTotals().getHeld()).toList();
+
+    assertThat(held).hasSizeGreaterThan(20).noneMatch(Blank::is);
+    assertThat(said.subList(said.size() - 20, said.size()))
+        .noneMatch(each -> each.getTotals().getHeld());
   }
 
   @Test

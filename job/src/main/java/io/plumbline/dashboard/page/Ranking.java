@@ -78,6 +78,9 @@ final class Ranking {
   private static Map<String, String> doubts(Filter filter, Sql only, Tables tables)
       throws SQLException {
     Map<String, String> doubts = new HashMap<>();
+    for (String vehicle : Silence.held(filter, only, tables)) {
+      doubts.put(vehicle, "Its sensors' units or clocks are in doubt, so its newest samples wait.");
+    }
     for (String vehicle : Silence.vehicles(filter, only, tables)) {
       doubts.put(vehicle, "It has fallen silent, so nothing vouches for its position now.");
     }

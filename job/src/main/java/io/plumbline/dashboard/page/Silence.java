@@ -4,7 +4,7 @@ import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Who a live job has stopped hearing. Their last state must not pass for the present one. */
+/** Who a live job has stopped hearing or judging. Their last state is not the present one. */
 final class Silence {
   /** For rows {@code d} of {@code drives}: nothing has followed the report of its silence. */
   private static final String SILENT =
@@ -16,8 +16,18 @@ final class Silence {
 
   /** Those whose newest drive is silent and has not ended, and so are not known to be parked. */
   static List<String> vehicles(Filter filter, Sql only, Tables tables) throws SQLException {
+    return running(SILENT, filter, only, tables);
+  }
+
+  /** Those whose newest drive is held back until its set-up is clear. */
+  static List<String> held(Filter filter, Sql only, Tables tables) throws SQLException {
+    return running("held = 1", filter, only, tables);
+  }
+
+  private static List<String> running(String condition, Filter filter, Sql only, Tables tables)
+      throws SQLException {
     return tables.texts(
-        Sql.of("SELECT vehicle FROM drives d WHERE complete = 0 AND " + SILENT)
+        Sql.of("SELECT vehicle FROM drives d WHERE complete = 0 AND " + condition)
             .then("AND end_time = (SELECT max(end_time) FROM drives n WHERE n.vehicle = d.vehicle)")
             .then(filter.during("end_time", "end_time"))
             .then(only));

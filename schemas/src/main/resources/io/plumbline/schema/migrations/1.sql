@@ -17,6 +17,7 @@ CREATE TABLE drives (
   detail TEXT NOT NULL,
   complete INTEGER NOT NULL,
   alert_limit REAL,
+  held INTEGER NOT NULL DEFAULT 0,
   PRIMARY KEY (vehicle, drive)
 ) WITHOUT ROWID;
 
