@@ -33,7 +33,7 @@ public final class Drill {
   /** How far a drive's totals may trail its last packet: the allowance, a packet and a row. */
   private static final double TRAIL_S = 8;
 
-  /** The others may be held back while their set-up is in doubt, so blows meet backlogs too. */
+  /** The others must be held back while their set-up is in doubt, so blows meet backlogs too. */
   private static final int PROMPT_VEHICLES = VEHICLES * 9 / 10;
 
   private static final int FIRST_PARALLELISM = 4;
@@ -163,11 +163,13 @@ public final class Drill {
   }
 
   private void awaitTables(double second) {
+    String caughtUp = "drives WHERE duration >= " + (second - TRAIL_S);
     await(
         "the tables to reach second " + second,
         () ->
             feeder.isWaiting()
-                && count("drives WHERE duration >= " + (second - TRAIL_S)) >= PROMPT_VEHICLES
+                && count(caughtUp) >= PROMPT_VEHICLES
+                && count(caughtUp + " OR held = 1") == VEHICLES
                 && count("rejects WHERE drive = ''") >= garbage.size());
   }
 
